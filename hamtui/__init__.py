@@ -1,0 +1,1 @@
+"""Does this graph have a Hamiltonian cycle?"""

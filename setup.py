@@ -1,0 +1,55 @@
+"""Compile the hot modules with mypyc, or leave them interpreted where no C compiler works.
+
+A module asks to be compiled by importing from `librt.vecs` or `mypy_extensions`.
+`HAMTUI_INTERPRETED=1` skips the compiler.
+"""
+
+import os
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+from setuptools import Distribution, Extension, setup
+from setuptools.errors import CCompilerError, ExecError, PlatformError
+
+NATIVE_TYPES = re.compile(r"^from (librt\.vecs|mypy_extensions) import", re.MULTILINE)
+
+
+def compiler_works() -> bool:
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, "probe.c")
+        source.write_text("#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n")
+        build = Distribution({"ext_modules": [Extension("probe", [str(source)])]}).get_command_obj(
+            "build_ext"
+        )
+        build.build_lib = build.build_temp = folder
+        build.ensure_finalized()
+        try:
+            build.run()
+        except (CCompilerError, ExecError, PlatformError, OSError):
+            return False
+    return True
+
+
+def hot_modules(package: str) -> list[str]:
+    files = sorted(Path(package).rglob("*.py"))
+    return [str(file) for file in files if NATIVE_TYPES.search(file.read_text(encoding="utf-8"))]
+
+
+def extensions() -> list[Extension]:
+    if os.environ.get("HAMTUI_INTERPRETED") or not compiler_works():
+        print("hamtui: installing interpreted, about 30 times slower than compiled", file=sys.stderr)
+        return []
+    from mypyc.build import mypycify
+
+    found: list[Extension] = []
+    for package in ("solver", "hamtui"):
+        if files := hot_modules(package):
+            # Packages that only interpreted modules import are absent from the build environment.
+            flags = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+            found += mypycify(flags + files, group_name=f"{package}._native", opt_level="3", debug_level="0")
+    return found
+
+
+setup(ext_modules=extensions())
