@@ -35,7 +35,7 @@ def find_fault(
     closed: bool = True,
     required: Iterable[tuple[int, int]] = (),
 ) -> Fault | None:
-    """None if `walk` lists each of 0..n-1 once along edges, and if `closed`, an edge leads back to its start."""
+    """None if `walk` lists each of 0..n-1 once along edges and, if `closed`, an edge leads back."""
     successor, stray = _follow(n, walk)
     if stray is None and len(walk) < n:
         stray = Fault("unvisited-vertex", len(walk), (min(set(range(n)).difference(walk)),))

@@ -4,7 +4,7 @@ Each vertex chooses one arc out and one arc in, so the chosen arcs are disjoint 
 They are a single cycle just if none of them misses vertex 0. So every chosen arc between other vertices is
 a *link*, and links may form no cycle. To say that, take the vertices out one by one and bridge each gap:
 links u→v and v→w imply a link u→w. A cycle of links shrinks to a pair u→v, v→u, which is forbidden.
-This is the vertex elimination encoding of acyclicity, by Rankooh and Rintanen.
+This is known as the vertex elimination encoding of acyclicity.
 """
 
 from collections import defaultdict
@@ -16,7 +16,7 @@ Arc = tuple[int, int]
 
 
 class Formula:
-    """Variables are numbered on first use. Arcs come last, which makes the SAT solver branch on them first."""
+    """Variables are numbered on first use. Arcs come last, so the SAT solver branches on them first."""
 
     def __init__(self, n: int, arcs: list[Arc], using: Arc | None) -> None:
         self.n = n
@@ -35,7 +35,7 @@ class Formula:
             yield [self.chosen[self.using]]
 
     def choices(self) -> list[list[int]]:
-        """Groups of variables of which exactly one is true: the arcs out of each vertex, and those into it."""
+        """Groups of variables of which exactly one is true: the arcs out of each vertex, and into it."""
         groups: list[list[int]] = [[] for _ in range(2 * self.n)]
         for tail, head in self.arcs:
             groups[tail].append(self.chosen[tail, head])
