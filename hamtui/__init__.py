@@ -1,1 +1,55 @@
-"""Does this graph have a Hamiltonian cycle?"""
+"""Does this graph have a Hamiltonian cycle? Checked answers for networkx graphs.
+
+>>> import hamtui, networkx as nx
+>>> hamtui.is_hamiltonian(nx.dodecahedral_graph())
+True
+>>> hamtui.is_hamiltonian(nx.petersen_graph())
+False
+"""
+
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "InputError",
+    "LimitReached",
+    "Listener",
+    "Reason",
+    "Solution",
+    "Verdict",
+    "hamiltonian_cycle",
+    "hamiltonian_cycles",
+    "hamiltonian_path",
+    "is_hamiltonian",
+    "read",
+    "solve",
+]
+
+if TYPE_CHECKING:
+    from hamtui.api.functions import (
+        Solution,
+        hamiltonian_cycle,
+        hamiltonian_cycles,
+        hamiltonian_path,
+        is_hamiltonian,
+        solve,
+    )
+    from hamtui.api.graphs import read
+    from hamtui.api.listening import Listener, Reason
+    from hamtui.graph import InputError
+    from solver.model import LimitReached, Verdict
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import the API on first use: it needs networkx, which the command mostly does without."""
+        if name not in __all__:
+            raise AttributeError(f"module 'hamtui' has no attribute {name!r}")
+        from hamtui.api import functions, graphs, listening
+
+        home = next(module for module in (functions, graphs, listening) if hasattr(module, name))
+        globals()[name] = getattr(home, name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

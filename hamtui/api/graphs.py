@@ -1,0 +1,89 @@
+"""Between networkx graphs and hamtui's own."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Hashable, Iterable
+from itertools import islice
+from typing import Any, TypeVar
+
+import networkx as nx
+
+from hamtui.answer import Question
+from hamtui.formats import read_graphs
+from hamtui.formats.build import make_graph
+from hamtui.graph import InputError, Loaded
+
+Node = TypeVar("Node", bound=Hashable)
+
+REQUIRED = "required_edges"
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    directed: bool | None = None,
+    index: int | None = None,
+) -> nx.Graph[Any]:
+    """Read a file in any format that the command reads, as a `Graph` or `DiGraph`.
+
+    `format` and `directed` override what the content says. `index`, from 0, picks among the graphs of a file
+    that holds several. Whatever had to be assumed is issued as a `UserWarning`. Fixed edges go into
+    `G.graph["required_edges"]`, which the other functions honour. Raises `InputError` for a missing or bad file.
+
+    >>> import hamtui
+    >>> G = hamtui.read("fixtures/petersen.txt", directed=False)
+    >>> G.number_of_nodes(), G.number_of_edges()
+    (10, 15)
+    """
+    loaded = _pick(os.fspath(path), format, directed, index)
+    for warning in loaded.warnings:
+        warnings.warn(f"{loaded.file}: {warning}", stacklevel=2)
+    graph, labels = loaded.graph, loaded.graph.labels
+    G: nx.Graph[Any] = nx.DiGraph() if graph.directed else nx.Graph()
+    G.add_nodes_from(labels)
+    G.add_edges_from(
+        (labels[tail], labels[head]) for tail, head in zip(graph.tails, graph.heads, strict=True)
+    )
+    if graph.required:
+        G.graph[REQUIRED] = [(labels[tail], labels[head]) for tail, head in graph.required]
+    return G
+
+
+def question_about(
+    G: nx.Graph[Node],
+    required: Iterable[tuple[Node, Node]] = (),
+    path: bool = False,
+    source: Node | None = None,
+    target: Node | None = None,
+) -> Question:
+    """Copy `G` as it is now, raising networkx's errors for arguments that do not fit it."""
+    if not isinstance(G, nx.Graph):
+        raise TypeError(f"expected a networkx graph, not {type(G).__name__}; hamtui.read opens a file")
+    if not G:
+        raise nx.NetworkXPointlessConcept("Hamiltonicity is undefined for the null graph.")
+    for role, node in (("Source", source), ("Target", target)):
+        if node is not None and node not in G:
+            raise nx.NodeNotFound(f"{role} {node!r} is not in G.")
+    number = {node: vertex for vertex, node in enumerate(G)}
+    fixed = []
+    for tail, head, *_ in (*G.graph.get(REQUIRED, ()), *required):
+        if not G.has_edge(tail, head) or number[tail] == number[head]:
+            raise nx.NetworkXError(f"The required edge {(tail, head)!r} is a loop, or is not in G.")
+        fixed.append((number[tail], number[head]))
+    pairs = ((number[tail], number[head]) for tail, head in G.edges())
+    graph = make_graph(list(G), pairs, G.is_directed(), fixed)
+    start, end = (None if node is None else number[node] for node in (source, target))
+    return Question(graph, path or start is not None or end is not None, start, end)
+
+
+def _pick(path: str, format: str | None, directed: bool | None, index: int | None) -> Loaded:
+    graphs = read_graphs(path, format=format, directed=directed)
+    picked = list(islice(graphs, 2) if index is None else islice(graphs, index, index + 1))
+    if not picked:
+        raise InputError(f"{path}: there is no graph with index {index or 0}")
+    if len(picked) > 1:
+        raise InputError(f"{path}: the file holds several graphs; pick one with index=")
+    return picked[0]
