@@ -1,0 +1,66 @@
+"""The table of subcommands. Each is a module with `configure` and `run`, imported only when chosen."""
+
+import argparse
+from importlib import import_module
+from types import ModuleType
+from typing import NoReturn
+
+from hamtui.cli import exits
+from hamtui.text import printable
+
+COMMANDS = {
+    "solve": "decide graphs without the TUI",
+    "filter": "pass on the lines of a graph6 stream that are Hamiltonian, or are not",
+    "verify": "check a cycle or path from anywhere",
+    "generate": "write random and named graphs",
+    "fuzz": "test the solver against the oracle",
+    "completion": "print a script for shell completion",
+}
+
+OVERVIEW = "\n".join(
+    [
+        "Does this graph have a Hamiltonian cycle? On a terminal, `hamtui FILE` opens the",
+        "TUI. Without one, or with an option that only prints, it is `hamtui solve FILE`.",
+        "",
+        "commands (each has --help):",
+        *(f"  {name:<11} {summary}" for name, summary in COMMANDS.items()),
+    ]
+)
+
+EXIT_CODES = """exit codes:
+  0 Hamiltonian   1 not Hamiltonian   2 bad input or usage   3 unknown
+  4 a fault of ours, or the oracle disagrees"""
+
+
+class Parser(argparse.ArgumentParser):
+    def parse(self, arguments: list[str]) -> argparse.Namespace:
+        """Like `parse_args`, but options may stand between files."""
+        parsed, left_over = self.parse_known_args(arguments)
+        return self.parse_intermixed_args(arguments) if left_over else parsed
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(exits.BAD_INPUT, f"{self.prog}: {printable(message)}\nTry '{self.prog} --help'.\n")
+
+
+def choose(argv: list[str]) -> tuple[ModuleType, Parser, list[str]]:
+    """The command that `argv` asks for, its parser, and the arguments left for that."""
+    if argv and argv[0] in COMMANDS:
+        name, arguments = argv[0], argv[1:]
+        parser = Parser(f"hamtui {name}", description=f"{COMMANDS[name][0].upper()}{COMMANDS[name][1:]}.")
+    else:
+        name, arguments = "default", argv
+        parser = Parser(
+            "hamtui",
+            usage="hamtui [options] [FILE]\n       hamtui COMMAND ...",
+            description=OVERVIEW,
+            epilog=EXIT_CODES,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+    return configure(name, parser), parser, arguments
+
+
+def configure(name: str, parser: argparse.ArgumentParser) -> ModuleType:
+    command = import_module(f"hamtui.cli.{name}")
+    parser.allow_abbrev = False  # Or a new option could break a script that shortened an old one.
+    command.configure(parser)
+    return command

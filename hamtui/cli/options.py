@@ -1,0 +1,118 @@
+"""The options that several commands share, each defined once so that it has one meaning."""
+
+import argparse
+import math
+
+from solver.model import ENGINES, Options
+
+Container = argparse._ActionsContainer  # A parser, or a group of its options.
+
+
+def add(parser: Container, *names: str) -> None:
+    """Add the named options. `direction` sets `args.directed`, and `path` sets `path`, `start` and `end`."""
+    for name in names:
+        _OPTIONS[name](parser)
+
+
+def solver_options(args: argparse.Namespace) -> Options:
+    """The solver's options for one core, with defaults for those that the command lacks."""
+    return Options(
+        engine=getattr(args, "engine", "auto"),
+        time_limit=getattr(args, "time_limit", None),
+        seed=getattr(args, "seed", None) or 0,
+        first_stage=getattr(args, "start_stage", 0),
+        disabled_rules=frozenset(getattr(args, "disable_rule", ())),
+    )
+
+
+def positive_int(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"expected a whole number above 0, not {text!r}")
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise argparse.ArgumentTypeError(f"expected a number of seconds above 0, not {text!r}")
+    return value
+
+
+def _json(parser: Container) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON, one object a line")
+
+
+def _engine(parser: Container) -> None:
+    parser.add_argument(
+        "--engine",
+        choices=ENGINES,
+        default="auto",
+        metavar="NAME",
+        help=f"one of {', '.join(ENGINES)}; auto, the default, always ends with an answer",
+    )
+
+
+def _time_limit(parser: Container) -> None:
+    parser.add_argument(
+        "--time-limit", type=seconds, metavar="SECONDS", help="give up on a graph after this long"
+    )
+
+
+def _direction(parser: Container) -> None:
+    group = parser.add_mutually_exclusive_group()
+    group.add_argument("--directed", action="store_const", const=True, help="take edges as one-way arcs")
+    group.add_argument(
+        "--undirected", dest="directed", action="store_const", const=False, help="take edges as two-way"
+    )
+
+
+def _format(parser: Container) -> None:
+    from hamtui.formats import FORMATS
+
+    parser.add_argument(
+        "--format",
+        choices=FORMATS,
+        metavar="NAME",
+        help=f"one of {', '.join(FORMATS)}; by default the content tells",
+    )
+
+
+def _seed(parser: Container) -> None:
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="seed of every random choice")
+
+
+def _jobs(parser: Container) -> None:
+    parser.add_argument(
+        "--jobs",
+        type=positive_int,
+        metavar="N",
+        help="processes to use; by default all cores for many graphs",
+    )
+
+
+def _cluster(parser: Container) -> None:
+    parser.add_argument("--cluster", metavar="ADDRESS", help="run on the Dask scheduler at this address")
+
+
+def _path(parser: Container) -> None:
+    parser.add_argument("--path", action="store_true", help="a Hamiltonian path instead of a cycle")
+    parser.add_argument(
+        "--from", dest="start", metavar="LABEL", help="the path's first vertex; implies --path"
+    )
+    parser.add_argument("--to", dest="end", metavar="LABEL", help="the path's last vertex; implies --path")
+
+
+_OPTIONS = {
+    "json": _json,
+    "engine": _engine,
+    "time-limit": _time_limit,
+    "direction": _direction,
+    "format": _format,
+    "seed": _seed,
+    "jobs": _jobs,
+    "cluster": _cluster,
+    "path": _path,
+}

@@ -1,0 +1,150 @@
+"""`hamtui solve`: decide one graph here, or many on all cores or a cluster."""
+
+import argparse
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from dataclasses import replace
+from functools import partial
+from itertools import chain, islice
+
+import solver
+from hamtui.batch import Died, run_tasks
+from hamtui.batch.progress import Bar, progress_bar
+from hamtui.cli import console, exits, inputs, options, outputs
+from hamtui.cli.examine import Finding, examine, undecided
+from hamtui.cli.inputs import Unreadable
+from hamtui.cli.request import Goal, Request
+from hamtui.graph import InputError, Loaded
+from solver.catalog import RULES
+from solver.model import PAPER_STAGES, Instance, Options
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    reading = parser.add_argument_group("input")
+    reading.add_argument(
+        "files", nargs="*", metavar="FILE", help="graph files or folders; - is standard input"
+    )
+    options.add(reading, "format", "direction")
+
+    asking = parser.add_argument_group("question")
+    options.add(asking, "path")
+    asking.add_argument("--all", action="store_true", help="list every distinct cycle")
+    asking.add_argument("--count", action="store_true", help="count the distinct cycles")
+    asking.add_argument(
+        "--max-cycles", type=options.positive_int, metavar="N", help="list, or count, no more than N"
+    )
+
+    solving = parser.add_argument_group("solving")
+    options.add(solving, "engine", "time-limit", "seed", "jobs", "cluster")
+    solving.add_argument("--check", action="store_true", help="ask the independent SAT oracle too")
+    solving.add_argument(
+        "--start-stage",
+        type=int,
+        choices=range(len(PAPER_STAGES)),
+        default=0,
+        metavar="N",
+        help="skip the paper's stages before this one",
+    )
+    solving.add_argument(
+        "--disable-rule",
+        action="append",
+        choices=list(RULES),
+        default=[],
+        metavar="RULE",
+        help=f"switch a rule off, and repeat for more: {', '.join(RULES)}",
+    )
+
+    writing = parser.add_argument_group("output")
+    options.add(writing, "json")
+    writing.add_argument("--explain", action="store_true", help="say why each arc was ruled out for good")
+    writing.add_argument("--stats", action="store_true", help="show what each stage and rule did and cost")
+    writing.add_argument("--tour", metavar="FILE", help="write the cycle as a TSPLIB tour")
+    writing.add_argument(
+        "--draw", metavar="FILE", help="draw the graph and cycle in a .dot, .gv or .svg file"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    if not args.files and not console.input_is_piped():
+        raise InputError("name a graph file, or - for standard input; --help says more")
+    if args.cluster is not None and (args.tour or args.draw):
+        raise InputError("--tour and --draw write on this machine, so they do not go with --cluster")
+    files = inputs.expand(args.files or ["-"])
+    outputs.check_targets(args.tour, args.draw, [file for file in files if isinstance(file, str)])
+    graphs = inputs.load(files, args.format, args.directed)
+    first = list(islice(graphs, 2))
+    alone = len(first) < 2
+    if not alone and (args.tour or args.draw):
+        raise InputError(_why_not_one_graph(first))
+    request = _request(args, alone)
+    # A list of cycles may never end, so it is shown as it grows rather than sent back whole by a worker.
+    if args.cluster is None and (alone or (request.list_all and not args.json and (args.jobs or 1) == 1)):
+        return _report((examine(request, task, console.show) for task in chain(first, graphs)), None)
+    results = run_tasks(
+        partial(examine, request), chain(first, graphs), jobs=args.jobs, cluster=args.cluster, salvage=True
+    )
+    return _report((_finding(request, result) for result in results), len(files))
+
+
+def checked_options(args: argparse.Namespace, alone: bool) -> Options:
+    """The solver's options, once it has accepted them. Only a graph that is alone races engines."""
+    chosen = replace(options.solver_options(args), jobs=min(args.jobs or 1, 2) if alone else 1)
+    try:
+        solver.solve(Instance(1, (), (), False), chosen)
+    except ValueError as error:
+        raise InputError(str(error)) from error
+    return chosen
+
+
+def _request(args: argparse.Namespace, alone: bool) -> Request:
+    list_all = args.all or (args.max_cycles is not None and not args.count)
+    return Request(
+        goal=Goal.of(args),
+        options=checked_options(args, alone and args.cluster is None),
+        json=args.json,
+        check=args.check,
+        explain=args.explain,
+        stats=args.stats,
+        count=args.count or list_all,
+        list_all=list_all,
+        max_cycles=args.max_cycles,
+        tour=args.tour,
+        draw=args.draw,
+    )
+
+
+def _why_not_one_graph(first: list[Loaded | Unreadable]) -> str:
+    unreadable = (task.message for task in first if isinstance(task, Unreadable))
+    return next(unreadable, "--tour and --draw take one graph, and the input holds several")
+
+
+def _finding(request: Request, result: Finding | Died) -> Finding:
+    if not isinstance(result, Died):
+        return result
+    if isinstance(result.task, Unreadable):
+        return examine(request, result.task)
+    return undecided(request, result.task, result.message, exits.FAULT)
+
+
+def _report(findings: Iterable[Finding], files: int | None) -> int:
+    """Write each finding as it comes, under a progress bar if `files` says how many there are to go through."""
+    highest = exits.OK
+    # The graphs of a single file cannot be counted beforehand.
+    total = files if files and files > 1 else None
+    with progress_bar("files" if total else "graphs", total) if files else nullcontext(Bar()) as bar:
+        for finding in _without_repeated_notes(findings):
+            for note in finding.notes:
+                console.note(note)
+            if finding.text:
+                console.show(finding.text)
+            highest = max(highest, finding.code)
+            bar.advance(1 if finding.opens_file or not total else 0)
+    return highest
+
+
+def _without_repeated_notes(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """The graphs of one file tend to share their warnings."""
+    previous: tuple[str, ...] = ()
+    for finding in findings:
+        yield finding._replace(notes=()) if finding.notes == previous != () else finding
+        previous = finding.notes

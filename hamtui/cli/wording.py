@@ -1,0 +1,103 @@
+"""The record of a solved graph, as text for people."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from hamtui.text import printable
+
+Record = dict[str, Any]
+PATH_VERDICTS = {
+    "hamiltonian": "hamiltonian path",
+    "non-hamiltonian": "no hamiltonian path",
+    "unknown": "unknown",
+}
+
+
+def title(file: str, index: int) -> str:
+    """Graphs after a file's first carry their index."""
+    return f"{file}[{index}]" if index else file
+
+
+def verdict_lines(record: Record) -> str:
+    verdict = PATH_VERDICTS[record["verdict"]] if "path" in record else record["verdict"]
+    vertices = counted(record["vertices"], "vertex", "vertices")
+    edges = counted(record["edges"], *(("arc", "arcs") if record["directed"] else ("edge", "edges")))
+    direction = "directed" if record["directed"] else "undirected"
+    lines = [
+        f"{printable(title(record['file'], record['index']))}: {verdict}",
+        f"  graph: {vertices}, {edges}, {direction}, {record['format']}",
+        f"  reason: {printable(record['reason'])}",
+    ]
+    if record["stage"] is not None:
+        lines.append(f"  stage: {record['stage']}, after {_duration(record['seconds'])}")
+    return "\n".join(lines)
+
+
+def walk_line(record: Record) -> str:
+    noun = _noun(record)
+    return f"  {noun}: {' '.join(map(_word, record[noun]))}"
+
+
+def deduction_lines(record: Record) -> str:
+    lines = [f"    [{item['stage']}, {item['rule']}] {item['sentence']}" for item in record["deductions"]]
+    return "\n".join([f"  deductions: {len(lines) or 'none'}", *lines])
+
+
+def stats_lines(record: Record) -> str:
+    stages = [
+        (
+            turn["stage"],
+            turn["outcome"],
+            turn["removed"],
+            turn["choices"],
+            _duration(turn["seconds"]),
+            turn["note"],
+        )
+        for turn in record["stats"]["stages"]
+    ]
+    rules = [
+        (rule, did["removed"], did["refuted"], did["work"]) for rule, did in record["stats"]["rules"].items()
+    ]
+    lines = [
+        "  stats:",
+        *_table(("stage", "outcome", "removed", "choices", "time", "note"), stages, "<<>>><"),
+    ]
+    if rules:
+        lines += ["", *_table(("rule", "removed", "refuted", "work"), rules, "<>>>")]
+    return "\n".join(lines)
+
+
+def oracle_line(record: Record) -> str:
+    if record["oracle"] == "unknown":
+        return "  oracle: out of budget"
+    return f"  oracle: {'says ' + record['oracle'] if record['check'] == 'undecided' else record['check']}"
+
+
+def count_line(record: Record) -> str:
+    return f"  {_noun(record)}s: {'' if record['complete'] else 'at least '}{record['count']}"
+
+
+def counted(number: int, one: str, many: str) -> str:
+    return f"{number} {one if number == 1 else many}"
+
+
+def _noun(record: Record) -> str:
+    return "path" if "path" in record else "cycle"
+
+
+def _word(label: object) -> str:
+    """A label, quoted if it would not read as one word."""
+    if isinstance(label, int):
+        return str(label)
+    text = printable(label)
+    return text if text and " " not in text and '"' not in text else '"' + text.replace('"', '""') + '"'
+
+
+def _duration(seconds: float) -> str:
+    return f"{seconds * 1000:.1f} ms" if seconds < 1 else f"{seconds:.2f} s"
+
+
+def _table(header: Sequence[str], rows: Sequence[Sequence[object]], aligns: str) -> list[str]:
+    cells = [header, *([str(cell) for cell in row] for row in rows)]
+    layouts = [f"{align}{max(len(row[k]) for row in cells)}" for k, align in enumerate(aligns)]
+    return [("    " + "  ".join(map(format, row, layouts))).rstrip() for row in cells]
