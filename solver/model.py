@@ -40,14 +40,14 @@ class Why(NamedTuple):
 
     `rule` is a rule's id, or names another cause such as `time-limit`. `group` and `others` are the vertices
     behind it: for the counting rules, those that make the demand and the set they demand.
-    `backward` says that the rule ran on the reversed graph. `count` is a figure that the sentence needs.
+    `backward` says that the rule ran on the reversed graph. `figure` is a number that the sentence needs.
     """
 
     rule: str
     group: tuple[int, ...] = ()
     others: tuple[int, ...] = ()
     backward: bool = False
-    count: int = 0
+    figure: int = 0
 
 
 @dataclass(slots=True)

@@ -1,0 +1,43 @@
+# `make run`, `make test`. Each installs into .venv and rebuilds what is stale.
+PYTHON ?= python3
+GRAPH ?= fixtures/dodecahedron.txt
+BIN := .venv/bin
+# The modules that setup.py compiles, and those whose types they are compiled against.
+HOT := $(shell find solver -name '*.py') $(shell grep -rlE '^from (librt\.vecs|mypy_extensions) import' hamtui --include='*.py')
+
+.PHONY: run test lint bench install clean
+
+run: .venv/built
+	@$(BIN)/hamtui "$(GRAPH)" || [ $$? -eq 1 ] || [ $$? -eq 3 ]
+
+test: .venv/built .venv/extra-test
+	$(BIN)/python -m pytest -n auto $(ARGS)
+
+lint: .venv/built .venv/extra-test .venv/extra-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+install: .venv/built
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --upgrade pip
+
+# An editable install leaves compiled modules beside the sources, and a stale one would shadow its source.
+.venv/built: pyproject.toml setup.py $(HOT) | $(BIN)/python
+	@echo "Installing and compiling hamtui; this takes a minute or two."
+	find hamtui solver -name '*.so' -delete
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+# Only the extra's packages: installing ".[extra]" would compile everything again.
+.venv/extra-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$*'], sep='\n')" > $@.txt
+	$(BIN)/python -m pip install --quiet --requirement $@.txt
+	touch $@
+
+clean:
+	rm -rf .venv build dist *.egg-info
+	find hamtui solver -name '*.so' -delete

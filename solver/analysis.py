@@ -1,0 +1,55 @@
+"""Running rules to a fixpoint."""
+
+from typing import final
+
+from mypy_extensions import i64
+
+from solver.rules.connectivity import Connectivity
+from solver.rules.degree import Degrees
+from solver.rules.forced import ForcedArcs
+from solver.rules.hall_set import HallSets
+from solver.rules.rule import Rule
+from solver.rules.twins import Twins
+from solver.store import ArcStore
+
+
+@final
+class Analysis:
+    """Rules over one store, cheapest first. After each removal the cheapest rule has its turn again."""
+
+    def __init__(self, store: ArcStore, rules: list[Rule]) -> None:
+        self.store = store
+        self.rules = rules
+
+    def extended(self, more: list[Rule]) -> "Analysis":
+        return Analysis(self.store, self.rules + more)
+
+    def settle(self) -> bool:
+        """Apply the rules until none finds anything. False if one refutes."""
+        store = self.store
+        index: i64 = 0
+        while index < len(self.rules) and not store.refuted:
+            removed = store.trail.size
+            self.rules[index].apply()
+            index = index + 1 if store.trail.size == removed else 0
+        return not store.refuted
+
+    def undo_to(self, depth: i64) -> None:
+        """Take back the assumptions above `depth`."""
+        if depth < self.store.depth:
+            self.store.undo_to(depth)
+            for rule in self.rules:
+                rule.undone()
+
+
+def basic_analysis(store: ArcStore) -> Analysis:
+    """The paper's basic rules. A store has one such analysis, which its other analyses extend."""
+    rules: list[Rule] = [
+        Degrees(store),
+        ForcedArcs(store),
+        HallSets(store, store.out),
+        HallSets(store, store.into),
+        Connectivity(store),
+        Twins(store),
+    ]
+    return Analysis(store, rules)

@@ -1,0 +1,93 @@
+"""Flat integer arrays, which mypyc turns into C arrays."""
+
+from collections.abc import Sequence
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+COMPILED: Final = not __file__.endswith(".py")
+
+
+def filled(size: i64, value: i64) -> vec[i64]:
+    return vec[i64]([value] * size)
+
+
+def identity(size: i64) -> vec[i64]:
+    items = filled(size, 0)
+    for index in range(size):
+        items[index] = index
+    return items
+
+
+def packed(items: Sequence[int]) -> vec[i64]:
+    return vec[i64](iter(items))
+
+
+@final
+class Stack:
+    """A growing array that keeps its memory when it shrinks."""
+
+    def __init__(self) -> None:
+        self.items = vec[i64]()
+        self.size: i64 = 0
+
+    def push(self, item: i64) -> None:
+        if self.size == len(self.items):
+            self.items = append(self.items, item)
+        else:
+            self.items[self.size] = item
+        self.size += 1
+
+    def pop(self) -> i64:
+        self.size -= 1
+        return self.items[self.size]
+
+    def top(self) -> i64:
+        return self.items[self.size - 1]
+
+    def clear(self) -> None:
+        self.size = 0
+
+    def as_vec(self) -> vec[i64]:
+        return self.items[: self.size]
+
+    def as_tuple(self) -> tuple[int, ...]:
+        return tuple(self.as_vec())
+
+
+@final
+class VertexSet:
+    """A set over 0..n-1 that is emptied in constant time. It lists its members in `items[:size]`."""
+
+    def __init__(self, n: i64) -> None:
+        self.items = filled(n, 0)
+        self.size: i64 = 0
+        self._stamps = filled(n, 0)
+        self._stamp: i64 = 1
+
+    def has(self, vertex: i64) -> bool:
+        return self._stamps[vertex] == self._stamp
+
+    def add(self, vertex: i64) -> None:
+        if self._stamps[vertex] != self._stamp:
+            self._stamps[vertex] = self._stamp
+            self.items[self.size] = vertex
+            self.size += 1
+
+    def add_all(self) -> None:
+        for vertex in range(len(self.items)):
+            self.add(vertex)
+
+    def pop(self) -> i64:
+        self.size -= 1
+        vertex = self.items[self.size]
+        self._stamps[vertex] = 0
+        return vertex
+
+    def clear(self) -> None:
+        self.size = 0
+        self._stamp += 1
+
+    def as_tuple(self) -> tuple[int, ...]:
+        return tuple(self.items[: self.size])

@@ -1,0 +1,106 @@
+"""Every rule, with its place in the paper and the sentences that explain it.
+
+A sentence is a template over a `Why`: {group} and {others} are its vertices joined by "and", {either} is
+`others` joined by "or", {first} and {last} are the ends of `group`, {count} is its figure, and {arc} is the
+arc removed. {go} is "go to", or "be reached from" on the reversed graph.
+"""
+
+from typing import NamedTuple
+
+
+class RuleInfo(NamedTuple):
+    id: str
+    section: str
+    name: str
+    removes: str = ""
+    refutes: str = ""
+
+
+_TABLE = (
+    RuleInfo(
+        "hall-set",
+        "4.1",
+        "unique neighbours",
+        removes="{group} can only {go} {either}, so {arc} is out",
+        refutes="{group} can only {go} {either}, which is too few to go round",
+    ),
+    RuleInfo(
+        "reverse-arc",
+        "5",
+        "single edge",
+        removes="{first}→{last} is forced, so the way back, {arc}, is out",
+    ),
+    RuleInfo(
+        "forced-path",
+        "5.1",
+        "path that must be in the cycle",
+        removes="a forced path of {count} vertices leads from {first} to {last}, and {arc} would close it early",
+    ),
+    RuleInfo(
+        "forced-cycle",
+        "6.1",
+        "cycle that is not Hamiltonian",
+        refutes="forced arcs close a cycle of only {count} vertices through {group}",
+    ),
+    RuleInfo(
+        "twins",
+        "6.2",
+        "vertices with more than one neighbour",
+        refutes="{group} have no neighbours but {others}, so a cycle through them closes before it meets the rest",
+    ),
+    RuleInfo(
+        "dead-end",
+        "7",
+        "closed alleys",
+        removes="from {first} forced arcs lead back to {last} after only {count} vertices, so {arc} is a dead end",
+    ),
+    RuleInfo(
+        "connectivity",
+        "8",
+        "graph is disconnected",
+        refutes="no path leads from {first} to {last}",
+    ),
+    RuleInfo(
+        "low-degree",
+        "9.1",
+        "too low degree",
+        refutes="{group} has fewer than two neighbours left",
+    ),
+    RuleInfo(
+        "overloaded-vertex",
+        "9.2",
+        "too many similar edges",
+        refutes="{group} have two neighbours each, and all three need their edge to {others}",
+    ),
+    RuleInfo(
+        "saturated-vertex",
+        "9.3",
+        "remove edges",
+        removes="{group} have two neighbours each, and both need their edge to {others}, so {arc} is out",
+    ),
+    RuleInfo("closure", "12", "Bondy–Chvátal closure"),
+)
+
+RULES = {rule.id: rule for rule in _TABLE}
+
+# What else can remove an arc or end a run. These cannot be switched off.
+_CAUSES = (
+    RuleInfo("assumption", "", "assumption", removes="with {first}→{last} assumed, {arc} is out"),
+    RuleInfo("exclusion", "", "assumption", removes="{arc} is assumed to be out"),
+    RuleInfo(
+        "search",
+        "13",
+        "search",
+        removes="every way to go on from {arc} failed, so it is out",
+        refutes="the search tried every choice, and none leads to a cycle",
+    ),
+    RuleInfo("too-small", "", "too small", refutes="the graph has too few vertices or edges for a cycle"),
+)
+
+CAUSES = {cause.id: cause for cause in _TABLE + _CAUSES}
+IDS = tuple(CAUSES)
+
+
+def number(rule: str) -> int:
+    """The index by which compiled code knows a rule."""
+    return IDS.index(rule)

@@ -1,0 +1,54 @@
+"""Sentences for people, from the solver's justifications."""
+
+from collections.abc import Callable
+
+from solver.catalog import CAUSES
+from solver.model import Why
+
+_MOST_NAMED = 8
+
+_OUTCOMES = {
+    "closure": "the closure is complete (Bondy–Chvátal), and taking out its {count} added edges again left a cycle",
+    "found-forced": "the rules left only one way round",
+    "found-search": "the search found a cycle after {count} choices",
+    "time-limit": "the time limit ran out",
+    "gave-up": "the chosen engine is incomplete, and it ended without an answer",
+}
+
+
+def removal(tail: int, head: int, why: Why, name: Callable[[int], str]) -> str:
+    """Why an arc went."""
+    return _fill(CAUSES[why.rule].removes, why, name, arc=f"{name(tail)}→{name(head)}")
+
+
+def reason(why: Why, name: Callable[[int], str]) -> str:
+    """Why a run, or one branch of it, ended as it did."""
+    return _fill(_OUTCOMES.get(why.rule) or CAUSES[why.rule].refutes, why, name)
+
+
+def _fill(template: str, why: Why, name: Callable[[int], str], arc: str = "") -> str:
+    if not why.others:
+        template = template.replace("can only {go} {either}", "cannot {go} any vertex").partition(", which")[
+            0
+        ]
+    if why.figure == 1:
+        template = template.replace("{count} choices", "1 choice").replace(
+            "{count} added edges", "added edge"
+        )
+    return template.format(
+        group=_listed(why.group, "and", name),
+        others=_listed(why.others, "and", name),
+        either=_listed(why.others, "or", name),
+        first=name(why.group[0]) if why.group else "",
+        last=name(why.group[-1]) if why.group else "",
+        go="be reached from" if why.backward else "go to",
+        count=f"{why.figure:,}",
+        arc=arc,
+    )
+
+
+def _listed(vertices: tuple[int, ...], word: str, name: Callable[[int], str]) -> str:
+    names = [name(vertex) for vertex in sorted(vertices)[:_MOST_NAMED]]
+    if len(vertices) > _MOST_NAMED:
+        names[-1] = f"{len(vertices) - _MOST_NAMED + 1:,} more"
+    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
