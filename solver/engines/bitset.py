@@ -1,0 +1,145 @@
+"""Depth-first search for small graphs, with each vertex's neighbours in one machine word.
+
+The search grows one path. Its whole state is the path's last vertex and the set still unvisited, so there is
+next to nothing to set up or undo, which is what counts on a stream of millions of graphs. It looks only at
+the neighbours of the last vertex, since they alone have lost a way in or out. Being exponential, it runs within
+a budget of steps.
+"""
+
+from collections.abc import Sequence
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+MAX_VERTICES: Final = 62  # No set reaches the sign bit, so compiled and interpreted arithmetic agree.
+NO: Final = 0
+YES: Final = 1
+UNDECIDED: Final = 2
+
+
+def lowest(members: i64) -> i64:
+    """The least member of a set that is not empty."""
+    return i64(int((members ^ (members - 1)) >> 1).bit_length())
+
+
+def several(members: i64) -> bool:
+    return members & (members - 1) != 0
+
+
+@final
+class BitsetSearch:
+    """One object serves graph after graph: `reset`, add the arcs or edges, `run`, and read `path`."""
+
+    def __init__(self) -> None:
+        self.n: i64 = 0
+        self.directed = False
+        self.steps: i64 = 0
+        self.out = vec[i64]([0] * MAX_VERTICES)
+        self.into = vec[i64]([0] * MAX_VERTICES)  # Kept for digraphs only.
+        self.near = vec[i64]([0] * MAX_VERTICES)
+        self.path = vec[i64]([0] * MAX_VERTICES)
+        self.untried = vec[i64]([0] * MAX_VERTICES)
+
+    def reset(self, n: i64, directed: bool) -> None:
+        self.n = n
+        self.directed = directed
+        for vertex in range(n):
+            self.out[vertex] = 0
+            self.into[vertex] = 0
+
+    def add(self, tail: i64, head: i64) -> None:
+        if tail != head:
+            self.out[tail] |= 1 << head
+            if self.directed:
+                self.into[head] |= 1 << tail
+            else:
+                self.out[head] |= 1 << tail
+
+    def run(self, budget: i64) -> i64:
+        """YES, NO, or UNDECIDED after `budget` steps."""
+        start = self.choose_start()
+        return NO if start < 0 else self.search(start, budget)
+
+    def choose_start(self) -> i64:
+        """Fill `near`. Give a vertex with few neighbours, or -1 if some vertex has too few for a cycle."""
+        start: i64 = 0
+        for vertex in range(self.n):
+            near = self.out[vertex] | self.into[vertex]
+            self.near[vertex] = near
+            if self.directed and (self.out[vertex] == 0 or self.into[vertex] == 0):
+                return -1
+            if not several(near & (near - 1)):
+                if not several(near) and not (self.directed and self.n == 2):
+                    return -1
+                start = vertex
+        return start
+
+    def search(self, start: i64, budget: i64) -> i64:
+        """`closers` may end the path, and `untried[k]` may yet follow `path[k]`."""
+        path, untried = self.path, self.untried
+        home: i64 = 1 << start
+        unvisited: i64 = ((1 << self.n) - 1) ^ home
+        closers = self.into[start] if self.directed else self.out[start]
+        choices = self.out[start]
+        depth: i64 = 0
+        path[0] = start
+        for step in range(budget):
+            while choices == 0:
+                if depth == 0:
+                    self.steps += step
+                    return NO
+                last = path[depth]
+                unvisited |= 1 << last
+                depth -= 1
+                choices = untried[depth]
+                if depth == 0 and not self.directed:
+                    # No cycle starts with this edge, so none ends with it.
+                    closers &= ~(1 << last)
+                    self.near[last] &= ~home
+            untried[depth] = choices & (choices - 1)
+            last = lowest(choices)
+            depth += 1
+            path[depth] = last
+            unvisited ^= 1 << last
+            if closers & unvisited:
+                choices = self.next_vertices(last, unvisited, home)
+            elif unvisited == 0 and closers >> last & 1:
+                self.steps += step
+                return YES
+            else:
+                choices = 0
+        self.steps += budget
+        return UNDECIDED
+
+    def next_vertices(self, last: i64, unvisited: i64, home: i64) -> i64:
+        """Where the path may go from `last`. A vertex that could not be passed through later must come now."""
+        urgent: i64 = 0
+        others = self.near[last] & unvisited
+        while others:
+            other = lowest(others)
+            others &= others - 1
+            urgent |= i64(not several(self.near[other] & (unvisited | home))) << other
+            if self.directed:
+                if self.out[other] & (unvisited | home) == 0:
+                    return 0
+                urgent |= i64(self.into[other] & unvisited == 0) << other
+        if urgent == 0:
+            return self.out[last] & unvisited
+        return 0 if several(urgent) else self.out[last] & urgent
+
+
+def decide(
+    n: int, tails: Sequence[int], heads: Sequence[int], directed: bool, budget: int
+) -> tuple[bool | None, list[int] | None]:
+    """The verdict and a cycle. No verdict if the graph is too large or needs more than `budget` steps."""
+    if n > MAX_VERTICES:
+        return None, None
+    search = BitsetSearch()
+    search.reset(n, directed)
+    for tail, head in zip(tails, heads, strict=True):
+        search.add(tail, head)
+    outcome = search.run(budget)
+    if outcome == YES:
+        return True, [search.path[position] for position in range(n)]
+    return (False if outcome == NO else None), None
