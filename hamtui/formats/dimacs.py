@@ -1,0 +1,100 @@
+"""DIMACS (`p edge n m`, then `e u v`, or `a u v` for arcs) and PACE (`p tw n m`, then `u v`)."""
+
+import re
+from collections.abc import Iterator
+
+from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, quoted, whole_number
+from hamtui.formats.native import distinct
+from hamtui.formats.table import Table, numbering
+from hamtui.graph import Graph
+
+_IGNORED = {"c", "n", "v", "d", "x", "eof", "end"}  # Comments, and values or places of vertices.
+_KEYS = {"e": "e", "edge": "e", "a": "a", "arc": "a", "p": "p"}
+
+
+def read(text: str) -> Iterator[Draft]:
+    table = Table.of(text)
+    keys = table.column(0)
+    kinds = {key: _kind(table.text(key)) for key in distinct(keys)}
+    by_row = "".join(map(kinds.__getitem__, keys))
+    problems = [found.start() for found in re.finditer("p", by_row)]
+    if not problems:
+        raise FormatError("a DIMACS file needs a problem line, such as 'p edge 10 15'")
+    if early := re.search("[ea]", by_row[: problems[0]]):
+        row = early.start()
+        if re.fullmatch(r"\w+ \d+ \d+.*", " ".join(table.texts(row))):
+            raise FormatError("an edge comes before the problem line", table.lines[row])
+    for start, end in zip(problems, [*problems[1:], len(table)], strict=True):
+        draft = _graph(table[start:end], by_row[start:end])
+        if title := re.search("[^c]", by_row[: problems[0]]):
+            draft.notes.insert(
+                0, f"line {table.lines[title.start()]} was taken for a title: {table.shown(title.start())}"
+            )
+        yield draft
+
+
+def _kind(key: str) -> str:
+    """One letter: e, a or p as in DIMACS, 1 for a bare edge, c for a line to skip, and ? for the unknown."""
+    key = key.lower()
+    if key.isdigit():
+        return "1"
+    if key in _IGNORED or key.startswith(("#", "%", "//")) or re.match(r"c(\W|omment)", key):
+        return "c"
+    return _KEYS.get(key, "?")
+
+
+def _graph(table: Table, kinds: str) -> Draft:
+    problem, n, m = _problem_line(table)
+    bare = "1" in kinds and "e" not in kinds and "a" not in kinds
+    if odd := re.search("[?]" if bare else "[?1]", kinds):
+        row = odd.start()
+        raise FormatError(
+            f"{table.shown(row)} is not an edge ('e 1 2'), an arc or a comment", table.lines[row]
+        )
+    first = len(kinds) - len(kinds.lstrip("pc"))
+    edges = table[first:]
+    if "c" in (kinds := kinds[first:]):
+        edges, kinds = edges.where(map("c".__ne__, kinds)), kinds.replace("c", "")
+    if bare and edges.widths.count(2) != len(edges):
+        _check_pairs(edges)
+    draft = Draft("pace" if bare else "dimacs", Direction.UNDIRECTED)
+    column = 0 if bare else 1
+    used = distinct(edges.column(column) + edges.column(column + 1))
+    draft.labels = labels = numbering(n, 0 in used, n in used, draft.notes)
+    draft.tails, draft.heads = edges.vertices(column, labels), edges.vertices(column + 1, labels)
+    draft.declared_edges = m
+    if "a" in kinds:
+        draft.mix_in([found.start() for found in re.finditer("e", kinds)])
+    elif problem in ("sp", "arc", "arcs", "digraph", "directed", "max", "min"):
+        draft.direction = Direction.DIRECTED
+    return draft
+
+
+def _problem_line(table: Table) -> tuple[str, int, int | None]:
+    line = table.lines[0]
+    words = re.split(r" (?:#|%|//)", " ".join(table.texts(0)))[0].split()[1:]
+    problem = words.pop(0).lower() if words and words[0][0].isalpha() else ""
+    if problem in ("cnf", "wcnf", "sat", "hs", "ocr"):
+        raise FormatError(f"the problem type {quoted(problem)} is not a plain graph", line)
+    if not words:
+        raise FormatError("the problem line needs a vertex count, as in 'p edge 10 15'", line)
+    n = check_vertices(whole_number(words[0], "the vertex count", line), line)
+    return problem, n, whole_number(words[1], "the edge count", line) if words[1:] else None
+
+
+def _check_pairs(edges: Table) -> None:
+    """A bare edge may have a weight or a comment after it, but longer rows are something else."""
+    for index, row in enumerate(edges.rows()):
+        if len(row) > 3 and min(row[:4]) >= 0:
+            raise FormatError(f"an edge has two vertices, not {edges.shown(index)}", edges.lines[index])
+
+
+def write(graph: Graph, format: str) -> Iterator[str]:
+    if format == "pace":
+        problem, key = "directed" if graph.directed else "tw", ""
+    else:
+        problem, key = ("sp", "a ") if graph.directed else ("edge", "e ")
+    weight = " 1" if problem == "sp" else ""
+    yield f"p {problem} {graph.vertices} {graph.edges}"
+    for tail, head in zip(graph.tails, graph.heads, strict=True):
+        yield f"{key}{tail + 1} {head + 1}{weight}"

@@ -1,0 +1,133 @@
+"""What a reader hands back: a graph as its file lists it, or the cause of a refusal."""
+
+import re
+from array import array
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import Enum, auto
+from typing import TypeAlias
+
+from hamtui.graph import MAX_ARCS, MAX_VERTICES, InputError
+from hamtui.text import printable
+
+Ints: TypeAlias = "array[int]"
+MAX_LISTED = 2 * MAX_ARCS + MAX_VERTICES  # Repeats and loops are dropped only once a graph is read.
+
+
+class FormatError(Exception):
+    """A cause, and its line if it has one. `blamed_on` adds the file's name."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause if line is None else f"line {line}: {cause}")
+
+
+@contextmanager
+def blamed_on(name: str) -> Iterator[None]:
+    """Turn whatever stops the reading of a file into an `InputError` that names it."""
+    try:
+        yield
+    except FormatError as error:
+        cause = str(error)
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+    except MemoryError:
+        cause = "too large for the memory available"
+    except RecursionError:
+        cause = "nested too deeply"
+    else:
+        return
+    raise InputError(printable(f"{name}: {cause}"))
+
+
+class Direction(Enum):
+    """What the file says of direction, or what its kind suggests where it says nothing."""
+
+    DIRECTED = auto()
+    UNDIRECTED = auto()
+    UNORDERED = auto()  # Undirected, and stored so that neither end of an edge comes first.
+    PROBABLY_EDGES = auto()
+    PROBABLY_ARCS = auto()
+
+    @staticmethod
+    def stated(directed: bool | None, otherwise: "Direction") -> "Direction":
+        if directed is None:
+            return otherwise
+        return Direction.DIRECTED if directed else Direction.UNDIRECTED
+
+
+class Draft:
+    """A graph with its loops and repeats still in, and its direction not yet settled."""
+
+    def __init__(self, format: str, direction: Direction, labels: Sequence[Hashable] = ()) -> None:
+        self.format = format
+        self.direction = direction
+        self.labels = labels
+        self.tails = array("i")
+        self.heads = array("i")
+        self.required: list[tuple[int, int]] = []
+        self.declared_edges: int | None = None
+        self.notes: list[str] = []
+
+    def add(self, tail: int, heads: Iterable[int]) -> None:
+        """List an edge from `tail` to each of `heads`."""
+        self.heads.extend(heads)
+        check_listed(len(self.heads))
+        self.tails.extend([tail] * (len(self.heads) - len(self.tails)))
+
+    def mix_in(self, two_way: Sequence[int]) -> None:
+        """Make the graph directed. The edges at the positions `two_way` were undirected, so add their reverses."""
+        self.direction = Direction.DIRECTED
+        if two_way:
+            reverse_tails = [self.heads[position] for position in two_way]
+            self.heads.extend([self.tails[position] for position in two_way])
+            self.tails.extend(reverse_tails)
+            self.notes.append(
+                f"arcs are mixed with {counted(len(two_way), 'undirected edge')}, each read as two arcs"
+            )
+
+
+def check_vertices(count: int, line: int | None = None) -> int:
+    if count > MAX_VERTICES:
+        raise FormatError(f"{count:,} vertices are more than the limit of {MAX_VERTICES:,}", line)
+    return count
+
+
+def check_listed(count: int) -> None:
+    if count > MAX_LISTED:
+        raise too_many_arcs()
+
+
+def too_many_arcs() -> FormatError:
+    return FormatError(f"more arcs than the limit of {MAX_ARCS:,} (an undirected edge is two arcs)")
+
+
+def whole_number(word: str, what: str, line: int | None) -> int:
+    if not (word.isascii() and word.isdigit()):
+        raise FormatError(f"{what} must be a whole number, not {quoted(word)}", line)
+    if len(word) > 30:
+        raise FormatError(f"{what} has {len(word):,} digits, which is past every limit", line)
+    return int(word)
+
+
+def typed_labels(names: Sequence[str]) -> Sequence[Hashable]:
+    """The names as ints if every one is an integer as Python would write it."""
+    if all(map(re.compile(r"0|-?[1-9][0-9]{0,99}").fullmatch, names)):
+        return list(map(int, names))
+    return names
+
+
+def quoted(value: object) -> str:
+    text = str(value).strip()
+    return f"'{text}'" if len(text) <= 40 else f"'{text[:40]}...'"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"1 {noun}" if count == 1 else f"{count:,} {plural or noun + 's'}"
+
+
+def line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+def breathe() -> None:
+    """Compiled loops call this, because entering an interpreted function is what lets Ctrl-C through."""

@@ -1,0 +1,198 @@
+"""The loops that touch every character or every edge of a large file, compiled.
+
+Callers see only `array("i")`. Each loop calls `breathe` now and then, so that Ctrl-C is answered.
+"""
+
+from array import array
+from typing import Final
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+from hamtui.formats.draft import MAX_LISTED, Ints, breathe, too_many_arcs
+
+ROW_BREAK: Final = "\x1e"  # Ends a row but not a line. `source` refuses text that holds it.
+BLANK: Final = -1  # The cell of the empty word.
+_BREATH: Final = 0xFFFF
+
+
+def scan(text: str, separators: str, delimiter: str, line: i64) -> tuple[Ints, Ints, Ints, Ints, list[str]]:
+    """Split `text`, which starts on `line`, into rows of cells. Lines without cells are left out.
+
+    With a `delimiter`, cells are trimmed of `separators` and may be blank; without, runs of `separators` part
+    them. A cell is the number that it spells, or else `~k` for word `k`. Gives the cells, each row's start,
+    width and line, and the words.
+    """
+    parts = vec[i32]([0] * 128)
+    for char in separators:
+        parts[ord(char)] = 1
+    stop: i64 = ord(delimiter) if delimiter else -1
+    words: dict[str, int] = {"": 0}
+    cells, starts, widths, lines = vec[i32](), vec[i32](), vec[i32](), vec[i32]()
+    size: i64 = len(text)
+    first: i64 = -1  # Where the open cell starts, and where its last character other than a separator is.
+    last: i64 = -1
+    row: i64 = 0
+    at: i64 = 0
+    while at <= size:
+        code: i64 = ord(text[at]) if at < size else 10
+        ends_row = code == 10 or code == 30
+        if ends_row or code == stop or (stop < 0 and code < 128 and parts[code] != 0):
+            if first >= 0:
+                cells = append(cells, _cell(text, first, last + 1, words))
+                first = -1
+            elif code == stop or (stop >= 0 and ends_row and len(cells) > row):
+                cells = append(cells, BLANK)
+            if ends_row and len(cells) > row:
+                starts = append(starts, i32(row))
+                widths = append(widths, i32(len(cells) - row))
+                lines = append(lines, i32(line))
+                row = len(cells)
+            if code == 10:
+                line += 1
+        elif code >= 128 or parts[code] == 0:
+            if first < 0:
+                first = at
+            last = at
+        at += 1
+        if at & _BREATH == 0:
+            breathe()
+            if len(starts) > MAX_LISTED:
+                raise too_many_arcs()
+    return _array(cells), _array(starts), _array(widths), _array(lines), list(words)
+
+
+def _cell(text: str, start: i64, end: i64, words: dict[str, int]) -> i32:
+    if end - start == 1 or (end - start <= 9 and ord(text[start]) != 48):
+        value: i64 = 0
+        at = start
+        while at < end:
+            digit: i64 = ord(text[at]) - 48
+            if digit < 0 or digit > 9:
+                break
+            value = value * 10 + digit
+            at += 1
+        if at == end:
+            return i32(value)
+    word = text[start:end]
+    index = words.get(word)
+    if index is None:
+        index = words[word] = len(words)
+    return i32(~index)
+
+
+def pick(cells: Ints, starts: Ints, widths: Ints, column: i64) -> Ints:
+    """One cell of each row, blank where the row is too short."""
+    view = memoryview(cells)
+    low: i64 = starts[0] if starts else 0
+    source = vec[i32](view[low : starts[-1] + widths[-1] if starts else 0])
+    picked, sizes = vec[i32](starts), vec[i32](widths)
+    for row in range(i64(len(picked))):
+        picked[row] = source[i64(picked[row]) - low + column] if i64(sizes[row]) > column else BLANK
+    return _array(picked)
+
+
+def distinct(cells: Ints) -> Ints:
+    """Each value once, in order of first appearance."""
+    values = vec[i32](cells)
+    low, high = _bounds(values)
+    if high - low > 8 * len(values) + 1024:
+        return array("i", dict.fromkeys(cells))
+    seen = _filled(high - low + 1, 0)
+    found = vec[i32]()
+    for at in range(i64(len(values))):
+        if seen[i64(values[at]) - low] == 0:
+            seen[i64(values[at]) - low] = 1
+            found = append(found, values[at])
+        if at & _BREATH == 0:
+            breathe()
+    return _array(found)
+
+
+def positions(cells: Ints, keys: Ints) -> Ints:
+    """Where each cell stands in `keys`, or -1."""
+    values, known = vec[i32](cells), vec[i32](keys)
+    low, high = _bounds(known)
+    if high - low > 8 * (len(values) + len(known)) + 1024:
+        sparse = {key: place for place, key in enumerate(keys)}
+        for at in range(i64(len(values))):
+            values[at] = sparse.get(values[at], -1)
+            if at & _BREATH == 0:
+                breathe()
+        return _array(values)
+    places = _filled(high - low + 1, -1)
+    for at in range(i64(len(known))):
+        places[i64(known[at]) - low] = i32(at)
+    for at in range(i64(len(values))):
+        value = i64(values[at])
+        values[at] = places[value - low] if low <= value <= high else -1
+        if at & _BREATH == 0:
+            breathe()
+    return _array(values)
+
+
+def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, Ints, int, int]:
+    """Drop loops and repeats, keeping the order of the rest.
+
+    Also counts the pairs of vertices that are joined, and those of them that are listed both ways.
+    """
+    source, target = vec[i32](tails), vec[i32](heads)
+    size: i64 = len(source)
+    # Chain the edges by their lower end, so that repeats meet without hashing or sorting.
+    first, following = _filled(n, -1), _filled(size, -1)
+    at = size - 1
+    while at >= 0:
+        low = i64(min(source[at], target[at]))
+        following[at] = first[low]
+        first[low] = i32(at)
+        if at & _BREATH == 0:
+            breathe()
+        at -= 1
+    met = _filled(n, -1)  # By higher end: four times the lower end last met with it, plus the ways seen.
+    pairs: i64 = 0
+    both_ways: i64 = 0
+    for low in range(n):
+        at = i64(first[low])
+        while at >= 0:
+            high = i64(max(source[at], target[at]))
+            way: i64 = 1 if i64(source[at]) == low else 2
+            seen = i64(met[high]) & 3 if i64(met[high]) >> 2 == low else 0
+            met[high] = i32(low << 2 | seen | way)
+            if high == low or seen & way != 0:
+                source[at] = -1
+            elif seen == 0:
+                pairs += 1
+            else:
+                both_ways += 1
+                if not directed:
+                    source[at] = -1
+            if at & _BREATH == 0:
+                breathe()
+            at = i64(following[at])
+    kept: i64 = 0
+    for at in range(size):
+        if source[at] >= 0:
+            source[kept] = source[at]
+            target[kept] = target[at]
+            kept += 1
+    return _array(source[:kept]), _array(target[:kept]), pairs, both_ways
+
+
+def _bounds(values: vec[i32]) -> tuple[i64, i64]:
+    low: i32 = values[0] if len(values) else 0
+    high = low
+    for value in values:
+        low = min(low, value)
+        high = max(high, value)
+    return i64(low), i64(high)
+
+
+def _filled(size: i64, value: int) -> vec[i32]:
+    return vec[i32](array("i", [value]) * size)
+
+
+def _array(values: vec[i32]) -> Ints:
+    result = array("i")
+    if len(values):
+        result.frombytes(memoryview(values).cast("B"))
+    return result

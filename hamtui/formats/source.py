@@ -1,0 +1,177 @@
+"""The one place where input is decompressed and decoded. Readers get text whose lines end in a line feed."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import BinaryIO
+
+from hamtui.formats.draft import FormatError, line_at
+from hamtui.graph import MAX_BYTES
+
+_CHUNK = 2**20
+_KEPT_UNMEASURED = 32 * 2**20  # A file that swells past this is measured before more of it is kept.
+_COMPRESSION = ((rb"\x1f\x8b", "gzip"), (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "bzip2"), (rb"\xfd7zXZ\0", "xz"))
+_FOREIGN = {
+    b"PK\x03\x04": "a zip archive or a spreadsheet: unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document: save it as CSV",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first (gzip, bzip2 and xz are read)",
+    b"%PDF-": "a PDF document, not a graph",
+    b"{\\rtf": "a rich text document: save it as plain text",
+    b">>planar_code": "plantri's planar code: run plantri with -g for graph6",
+}
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BINARY = "\x00\x01\x02\x03\x04\x05\x06\x1c\x1d\x1e\x1f"
+_BLANKS = " \t\n\x0b\x0c"
+
+
+class Source:
+    """An open input. `head` is enough of its text to tell the format; then take `text()` or `lines()`."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self.notes: list[str] = []
+        self._stream = stream
+        self._origin = stream.tell() if stream.seekable() else None
+        self._start = stream.read(_CHUNK)
+        self._compression = next((kind for magic, kind in _COMPRESSION if re.match(magic, self._start)), None)
+        self._rest = _chunks(stream) if len(self._start) == _CHUNK else iter(())
+        if self._compression:
+            if self._origin is None:
+                self._stream, self._origin = io.BytesIO(_joined(chain([self._start], self._rest))), 0
+            self._rest = self._unpacked()
+            self._start = next(self._rest, b"")
+        for magic, kind in _FOREIGN.items():
+            if self._start.startswith(magic):
+                raise FormatError(f"this is {kind}")
+        if self._start[257:263] in (b"ustar\0", b"ustar "):
+            raise FormatError("this is a tar archive: unpack it first")
+        self._encoding = _encoding(self._start)
+        self.head = _tidy(self._start.decode(self._encoding, "replace"))
+        if len(self._start) < _CHUNK and not self.head.strip(_BLANKS):
+            raise FormatError("the file is empty")
+
+    def text(self) -> str:
+        data = _joined(self._measured(chain([self._start], self._rest)))
+        try:
+            text = data.decode(self._encoding)
+        except UnicodeError as error:
+            if self._encoding != "utf-8":
+                raise FormatError(f"the text is not valid {self._encoding}") from error
+            text = self._from_code_page(data)
+        del data
+        return _tidy(text)
+
+    def lines(self) -> Iterator[str]:
+        """Line by line in constant memory, for formats that hold a graph a line and may never end."""
+        decoder = codecs.getincrementaldecoder(self._encoding)("replace")
+        newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
+        pending: list[str] = []
+        for chunk in chain([self._start], self._rest):
+            try:
+                first, *others = newlines.decode(chunk).replace("\ufeff", "").split("\n")
+            except UnicodeError as error:
+                raise FormatError(f"the text is not valid {self._encoding}") from error
+            pending.append(first)
+            _check_size((len(pending) - 1) * _CHUNK)
+            if others:
+                yield "".join(pending)
+                pending = [others.pop()]
+                yield from others
+        yield "".join(pending).rstrip("\x1a")
+
+    def _from_code_page(self, data: bytes) -> str:
+        """One byte is one character here, so distinct labels stay distinct whatever the real code page."""
+        self.notes.append("the text is not UTF-8, so it was read as Windows-1252; labels may look wrong")
+        table = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+        return codecs.charmap_decode(data.removeprefix(codecs.BOM_UTF8), "strict", table)[0]  # type: ignore[arg-type]
+
+    def _measured(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
+        """The same chunks, but input over the limit is refused before it fills the memory."""
+        size = 0
+        for chunk in chunks:
+            yield chunk
+            size += len(chunk)
+            if size == _KEPT_UNMEASURED and self._origin is not None:
+                position = self._stream.tell()
+                if self._compression:
+                    for count, _ in enumerate(self._unpacked()):
+                        _check_size(count * _CHUNK + 1)
+                else:
+                    _check_size(self._stream.seek(0, io.SEEK_END) - self._origin)
+                self._stream.seek(position)
+
+    def _unpacked(self) -> Iterator[bytes]:
+        self._stream.seek(self._origin or 0)
+        unpacker: io.BufferedIOBase
+        damage: type[Exception] = OSError
+        if self._compression == "gzip":
+            import gzip
+            import zlib
+
+            unpacker, damage = gzip.GzipFile(fileobj=self._stream, mode="rb"), zlib.error
+        elif self._compression == "bzip2":
+            import bz2
+
+            unpacker = bz2.BZ2File(self._stream)
+        else:
+            import lzma
+
+            unpacker, damage = lzma.LZMAFile(self._stream), lzma.LZMAError
+        try:
+            yield from _chunks(unpacker)
+        except (OSError, EOFError, damage) as error:
+            raise FormatError(f"the {self._compression} data is damaged or cut short ({error})") from error
+
+
+def _chunks(stream: BinaryIO | io.BufferedIOBase) -> Iterator[bytes]:
+    while chunk := stream.read(_CHUNK):
+        yield chunk
+
+
+def _joined(chunks: Iterator[bytes]) -> bytes:
+    kept = io.BytesIO()
+    for chunk in chunks:
+        _check_size(kept.tell() + len(chunk))
+        kept.write(chunk)
+    return kept.getvalue()
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise FormatError(f"larger than the limit of {MAX_BYTES // 2**20} MiB a graph, after decompression")
+
+
+def _encoding(start: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    sample = start[:4096]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if max(even, odd) > len(sample) // 8 and min(even, odd) * 8 < max(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    if declared := re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]{1,30})", sample):
+        # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+        name = declared[1].decode().lower()
+        if re.match(r"iso-?8859|windows-|cp\d|latin|koi8|shift.jis|euc-|gb[k\d]|big5|mac", name):
+            try:
+                return codecs.lookup(name).name
+            except LookupError:
+                pass
+    return "utf-8"
+
+
+def _tidy(text: str) -> str:
+    text = text.replace("\ufeff", "").rstrip("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    for char in _BINARY:
+        if char in text:
+            cause = f"this is binary data, not text (byte {ord(char):#04x})"
+            raise FormatError(cause, line_at(text, text.index(char)))
+    return text

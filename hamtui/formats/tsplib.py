@@ -1,0 +1,175 @@
+"""TSPLIB's Hamiltonian cycle problems: `EDGE_LIST` or `ADJ_LIST`, with fixed edges."""
+
+import re
+from array import array
+from collections.abc import Iterator
+
+from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, quoted, whole_number
+from hamtui.formats.native import positions
+from hamtui.formats.table import SPACES, Table, numbering, vertex
+from hamtui.graph import Graph
+
+_KEYWORD = re.compile(r"\n[ \t]*([A-Za-z]\w*)[ \t]*[:=]?[ \t]*")
+_FIXED = ("FIXED_EDGES", "FIXED_EDGES_SECTION", "FIXED_EDGE_SECTION")
+_FIELDS = ("NAME", "COMMENT", "TYPE", "DIMENSION", "EDGE_DATA_FORMAT", "EOF")
+_NOT_GRAPHS = {
+    "TSP": "asks for the shortest tour of a complete graph, where every order is a Hamiltonian cycle",
+    "ATSP": "asks for the shortest tour of a complete digraph, where every order is a Hamiltonian cycle",
+    "TOUR": "is a tour, not a graph: check it with 'hamtui verify GRAPH TOUR'",
+}
+
+
+class Part:
+    """A keyword's line, and the text from it to the next keyword."""
+
+    def __init__(self, line: int, text: str) -> None:
+        self.line = line
+        self.text = text
+        self.value = text.partition("\n")[0].strip()
+
+    def numbers(self) -> Table:
+        return Table.of(self.text, SPACES + ",", line=self.line)
+
+
+def parts(text: str) -> Iterator[tuple[str, Part]]:
+    if "#" in text or "%" in text or "//" in text:
+        text = re.sub(r"(?:#|%|//).*", "", text)
+    before, *pieces = _KEYWORD.split("\n" + text)
+    line = before.count("\n") + 1
+    for keyword, body in zip(pieces[::2], pieces[1::2], strict=True):
+        yield keyword.upper(), Part(line, body)
+        line += body.count("\n") + 1
+
+
+def read(text: str) -> Iterator[Draft]:
+    found: dict[str, Part] = {}
+    notes: list[str] = []
+    for keyword, part in parts(text):
+        keyword = _FIXED[0] if keyword in _FIXED else keyword
+        if "EOF" in found and keyword in _FIELDS[:-1]:
+            yield _graph(found, notes)
+            found, notes = {}, []
+        if keyword in found and keyword not in ("NAME", "COMMENT", "EOF"):
+            raise FormatError(f"{keyword} appears twice", part.line)
+        if keyword not in (*_FIELDS, _FIXED[0]) and not keyword.endswith(("_SECTION", "_TYPE", "_FORMAT")):
+            if "EDGE_DATA_SECTION" in found and "EOF" not in found:
+                raise FormatError(
+                    f"{quoted(keyword)} is neither a vertex number nor a TSPLIB keyword", part.line
+                )
+            notes.append(f"line {part.line} was skipped: {quoted(keyword)} is not a TSPLIB keyword")
+            continue
+        found[keyword] = part
+    yield _graph(found, notes)
+
+
+def _graph(found: dict[str, Part], notes: list[str]) -> Draft:
+    kind = _check_type(found)
+    for keyword in ("DIMENSION", "EDGE_DATA_SECTION"):
+        if keyword not in found:
+            raise FormatError(f"a TSPLIB HCP file needs {keyword}, and this has none")
+    for keyword in _FIELDS:
+        if keyword in found and re.search(r"\n[ \t]*\d+[ \t]+\d+[ \t]*$", found[keyword].text, re.MULTILINE):
+            raise FormatError(f"edges follow {keyword}, outside EDGE_DATA_SECTION", found[keyword].line)
+    size = found["DIMENSION"]
+    n = check_vertices(whole_number(size.value, "DIMENSION", size.line), size.line)
+    draft = Draft("tsplib", Direction.UNDIRECTED if kind == "HCP" else Direction.DIRECTED)
+    draft.notes = notes
+    data = found["EDGE_DATA_SECTION"].numbers()
+    draft.labels = labels = numbering(n, 0 in data.cells, n in data.cells, notes)
+    if _lists_neighbours(found.get("EDGE_DATA_FORMAT"), data):
+        _add_rows(draft, data, labels)
+    else:
+        ends = _pairs(data, labels)
+        draft.tails, draft.heads = ends[::2], ends[1::2]
+    if _FIXED[0] in found:
+        _add_fixed(draft, found[_FIXED[0]], labels)
+    return draft
+
+
+def _check_type(found: dict[str, Part]) -> str:
+    if "TYPE" not in found:
+        if "EDGE_DATA_SECTION" not in found and any(
+            keyword.startswith(("EDGE_WEIGHT", "NODE_C")) for keyword in found
+        ):
+            raise FormatError(f"this TSPLIB file has distances but no edges, so it {_NOT_GRAPHS['TSP']}")
+        return "HCP"
+    kind = re.split(r"\W", found["TYPE"].value.upper())[0]
+    if kind not in ("HCP", "DHCP"):
+        why = _NOT_GRAPHS.get(kind, "is not a Hamiltonian cycle problem")
+        raise FormatError(
+            f"a TSPLIB file of TYPE {quoted(kind)} {why}; only TYPE HCP is read", found["TYPE"].line
+        )
+    return kind
+
+
+def _lists_neighbours(layout: Part | None, data: Table) -> bool:
+    if layout is None:
+        return len(data) > 0 and data.widths[0] > 2 and data.texts(0)[-1] == "-1"
+    if layout.value.upper() not in ("EDGE_LIST", "ADJ_LIST"):
+        raise FormatError(
+            f"EDGE_DATA_FORMAT must be EDGE_LIST or ADJ_LIST, not {quoted(layout.value)}", layout.line
+        )
+    return layout.value.upper() == "ADJ_LIST"
+
+
+def _pairs(data: Table, labels: range) -> "array[int]":
+    """The ends of the edges, two by two, up to the closing -1."""
+    cells = data.cells[:]
+    while cells and data.text(cells[-1]) == "-1":
+        cells.pop()
+    ends = positions(cells, array("i", labels))
+    body = data[:-1] if len(cells) < len(data.cells) else data
+    if -1 not in ends and len(ends) % 2 == 0 and body.widths.count(2) == len(body):
+        return ends
+    del ends[:]
+    for index, start in enumerate(data.starts):
+        words = data.texts(index)[: max(0, len(cells) - start)]
+        ends.extend(vertex(word, labels, data.lines[index]) for word in words)
+        if len(words) % 2:
+            raise FormatError(f"an edge is two vertices, not {data.shown(index)}", data.lines[index])
+    return ends
+
+
+def _add_rows(draft: Draft, data: Table, labels: range) -> None:
+    """A row runs to its -1, over several lines if need be. If no row has one, a line is a row."""
+    by_line = "-1" not in data.words or data.cells.index(~data.words.index("-1")) == data.starts[-1]
+    row: list[int] = []
+    for index, line in enumerate(data.lines):
+        for word in data.texts(index) + ["-1"] * (by_line or index == len(data) - 1):
+            if word != "-1":
+                row.append(vertex(word, labels, line))
+            elif row:
+                draft.add(row[0], row[1:])
+                row = []
+        whole_lines = index + 1 < len(data) and index > 0 and data.texts(index - 1)[-1] == "-1"
+        if row and whole_lines and len(row) < data.widths[index - 1] - 1 and data.texts(index + 1) != ["-1"]:
+            draft.notes.append(f"line {line} does not end in -1, so its row runs on into the next line")
+
+
+def _add_fixed(draft: Draft, part: Part, labels: range) -> None:
+    ends = _pairs(part.numbers(), labels)
+    draft.required = list(zip(ends[::2], ends[1::2], strict=True))
+    missing = set(draft.required).difference(zip(draft.tails, draft.heads, strict=True))
+    for tail, head in draft.required:
+        if tail == head:
+            raise FormatError(f"a fixed edge joins vertex {labels[tail]} to itself", part.line)
+    absent = missing
+    if missing and draft.direction is Direction.UNDIRECTED:
+        absent = missing.difference(zip(draft.heads, draft.tails, strict=True))
+    if absent:
+        tail, head = min(absent)
+        draft.notes.append(
+            f"fixed edge {labels[tail]} {labels[head]} is not in EDGE_DATA_SECTION, and was added"
+        )
+    for tail, head in sorted(absent):
+        draft.add(tail, [head])
+
+
+def write(graph: Graph, format: str) -> Iterator[str]:
+    yield from ("NAME : graph", f"TYPE : {'DHCP' if graph.directed else 'HCP'}")
+    yield from (f"DIMENSION : {graph.vertices}", "EDGE_DATA_FORMAT : EDGE_LIST", "EDGE_DATA_SECTION")
+    yield from (f"{tail + 1} {head + 1}" for tail, head in zip(graph.tails, graph.heads, strict=True))
+    if graph.required:
+        yield from ("-1", "FIXED_EDGES_SECTION")
+        yield from (f"{tail + 1} {head + 1}" for tail, head in graph.required)
+    yield from ("-1", "EOF")
