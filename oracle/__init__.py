@@ -9,10 +9,10 @@ from oracle.formula import Formula
 
 __all__ = ["Opinion", "decide"]
 
-DEFAULT_CONFLICTS = 300_000
+DEFAULT_CONFLICTS = 200_000
 MAX_ARCS = 100_000
 MAX_CLAUSES = 2_000_000
-PROPAGATIONS_PER_TURN = 200_000
+SMALL = 40  # Up to this many vertices MiniSat is the quicker back end, and beyond it MapleSAT.
 CLAUSES_PER_TURN = 10_000
 
 
@@ -56,25 +56,21 @@ def decide(
 
 def _satisfy(formula: Formula, conflicts: int | None, deadline: float) -> Opinion:
     """Encode and solve in short turns. Between them we read the clock, and Python sees Ctrl-C."""
-    from pysat.solvers import Minicard
+    from pysat.solvers import Maplesat, Minisat22
 
-    with Minicard() as sat:
+    with Minisat22() if formula.n <= SMALL else Maplesat() as sat:
         clauses = formula.clauses()
         while batch := list(islice(clauses, CLAUSES_PER_TURN)):
             if time.monotonic() > deadline or sat.nof_clauses() > MAX_CLAUSES:
                 return OUT_OF_BUDGET
             sat.append_formula(batch)
-        for group in formula.choices():
-            sat.add_clause(group)
-            sat.add_atmost(group, 1)
         sat.set_phases(list(formula.chosen.values()))
+        turn = min(1000, 100 * MAX_CLAUSES // (sat.nof_clauses() + 1))
         while time.monotonic() <= deadline:
-            if conflicts is not None:
-                left = conflicts - sat.accum_stats()["conflicts"]
-                if left <= 0:
-                    break
-                sat.conf_budget(left)
-            sat.prop_budget(PROPAGATIONS_PER_TURN)
+            left = turn if conflicts is None else conflicts - sat.accum_stats()["conflicts"]
+            if left <= 0:
+                break
+            sat.conf_budget(min(turn, left))
             # Without expect_interrupt, python-sat takes over SIGINT and jumps out of the C++ solver.
             satisfiable = sat.solve_limited(expect_interrupt=True)
             if satisfiable is not None:

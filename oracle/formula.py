@@ -10,7 +10,7 @@ This is known as the vertex elimination encoding of acyclicity.
 from collections import defaultdict
 from collections.abc import Iterator
 from heapq import heappop, heappush
-from itertools import count
+from itertools import combinations, count
 
 Arc = tuple[int, int]
 
@@ -33,14 +33,14 @@ class Formula:
             yield [-self.chosen[arc], self.link[arc]]
         if self.using is not None:
             yield [self.chosen[self.using]]
-
-    def choices(self) -> list[list[int]]:
-        """Groups of variables of which exactly one is true: the arcs out of each vertex, and into it."""
-        groups: list[list[int]] = [[] for _ in range(2 * self.n)]
+        leaving: list[list[int]] = [[] for _ in range(self.n)]
+        entering: list[list[int]] = [[] for _ in range(self.n)]
         for tail, head in self.arcs:
-            groups[tail].append(self.chosen[tail, head])
-            groups[self.n + head].append(self.chosen[tail, head])
-        return groups
+            leaving[tail].append(self.chosen[tail, head])
+            entering[head].append(self.chosen[tail, head])
+        for group in leaving + entering:
+            yield group
+            yield from ([-one, -other] for one, other in combinations(group, 2))
 
     def cycle(self, model: list[int]) -> list[int]:
         successor = {tail: head for (tail, head), chosen in self.chosen.items() if model[chosen - 1] > 0}
