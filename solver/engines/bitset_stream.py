@@ -33,6 +33,7 @@ class Sieve:
         self.wanted: i64 = UNDECIDED if wanted is None else YES if wanted else NO
         self.budget = budget
         self.position: i64 = 0
+        self.line_start: i64 = 0
         self.lines: i64 = 0
         self.hamiltonian: i64 = 0
         self.non_hamiltonian: i64 = 0
@@ -50,26 +51,36 @@ class Sieve:
 
         Gives b"" at the end, and every so much work, since a compiled loop does not see Ctrl-C.
         """
-        data, search = self.data, self.search
+        search = self.search
         search.steps = 0
         while not self.finished() and search.steps < STEPS_PER_TURN:
-            start = self.position
-            self.lines += 1
-            end = self.decode(start)
+            end = self.decode(self.position)
             outcome = UNDECIDED if end < 0 else search.run(self.budget)
             if outcome == UNDECIDED:
-                self.position = data.find(b"\n", start) + 1
-                return data[start : self.position]
+                return self.hand_back()
             if outcome == YES:
                 self.check_cycle()
-                self.hamiltonian += 1
-            else:
-                self.non_hamiltonian += 1
-            if outcome == self.wanted:
-                for position in range(start, end):
-                    self.kept.append(data[position])
-            self.position = end
+            self.move_to(end)
+            self.record(outcome == YES)
         return b""
+
+    def hand_back(self) -> bytes:
+        """Pass the next line undecided. The caller may `record` its verdict."""
+        self.move_to(self.data.index(b"\n", self.position) + 1)
+        return self.data[self.line_start : self.position]
+
+    def move_to(self, next_line: i64) -> None:
+        self.line_start = self.position
+        self.position = next_line
+        self.lines += 1
+
+    def record(self, hamiltonian: bool) -> None:
+        """Count the line just passed, and keep it if it is wanted."""
+        self.hamiltonian += i64(hamiltonian)
+        self.non_hamiltonian += i64(not hamiltonian)
+        if self.wanted == (YES if hamiltonian else NO):
+            for position in range(self.line_start, self.position):
+                self.kept.append(self.data[position])
 
     def check_cycle(self) -> None:
         """Hold the search's cycle against the decoded graph, which the search does not write to."""
@@ -94,10 +105,7 @@ class Sieve:
         if n < 1 or n > MAX_VERTICES:
             return -1
         self.search.reset(n, mark == DIGRAPH6_MARK)
-        if mark == SPARSE6_MARK:
-            end = self.decode_edge_list(start + 1, n)
-        else:
-            end = self.decode_matrix(start + 1, n)
+        end = self.decode_sparse(start + 1, n) if mark == SPARSE6_MARK else self.decode_matrix(start + 1, n)
         if end < 0:
             return -1
         if self.data[end] == RETURN:
@@ -135,7 +143,7 @@ class Sieve:
                     search.add(self.lower[cell], self.higher[cell])
         return end
 
-    def decode_edge_list(self, position: i64, n: i64) -> i64:
+    def decode_sparse(self, position: i64, n: i64) -> i64:
         """sparse6 has records of one bit, which moves on to the next vertex, and a vertex number.
 
         A number above the current vertex moves there, and any other is its neighbour.
