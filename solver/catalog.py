@@ -14,15 +14,41 @@ class RuleInfo(NamedTuple):
     name: str
     removes: str = ""
     refutes: str = ""
+    variants: tuple[str, ...] = ()  # For a rule that removes on several grounds: those of figure 1 and up.
 
+    def removal(self, figure: int) -> str:
+        return self.variants[figure - 1] if self.variants and figure > 0 else self.removes
+
+
+_TIGHT = "{group} can only {go} {either}, so {arc} is out"
+_OVERFULL = "{group} can only {go} {either}, which is too few to go round"
+_FAILS = "with {arc} assumed the basic rules leave no cycle, so it is out"
 
 _TABLE = (
+    RuleInfo("hall-set", "4.1", "unique neighbours", removes=_TIGHT, refutes=_OVERFULL),
+    RuleInfo("hall-union", "4.2.1", "add edges to remove edges", removes=_TIGHT, refutes=_OVERFULL),
+    RuleInfo("hall-greedy", "4.2.2", "combination of added edges", removes=_TIGHT, refutes=_OVERFULL),
+    RuleInfo("closed-set", "4.4", "looped neighbours", refutes="{group} can {go} no other vertex"),
     RuleInfo(
-        "hall-set",
-        "4.1",
-        "unique neighbours",
-        removes="{group} can only {go} {either}, so {arc} is out",
-        refutes="{group} can only {go} {either}, which is too few to go round",
+        "single-exit",
+        "4.4.1",
+        "almost looped neighbours",
+        removes="{group} can {go} no other vertex but {others}, so {arc} is out",
+        variants=("of {group}, only {others} can {go} another vertex, so {arc} is out",),
+    ),
+    RuleInfo(
+        "looped-groups",
+        "4.5",
+        "looped neighbours effect",
+        removes="{group} form {count} groups that must each {go} {either}, so {arc} is out",
+        refutes="{group} form {count} groups that must each {go} {either}, which is too few to go round",
+    ),
+    RuleInfo(
+        "nested-hall",
+        "4.6",
+        "recursion effect",
+        removes="for want of other ways, {group} must between them {go} all of {others}, so {arc} is out",
+        refutes="for want of other ways, {count} of {group} must {go} {either}, which is too few to go round",
     ),
     RuleInfo(
         "reverse-arc",
@@ -78,7 +104,53 @@ _TABLE = (
         "remove edges",
         removes="{group} have two neighbours each, and both need their edge to {others}, so {arc} is out",
     ),
-    RuleInfo("closure", "12", "Bondy–Chvátal closure"),
+    RuleInfo(
+        "probe-pair",
+        "9.4",
+        "edges constantly removed",
+        removes="{first} needs its edge to {last}, and each choice of a second edge fails or rules out {arc}",
+        refutes="{first} needs its edge to {last}, and each choice of a second edge fails",
+        variants=(_FAILS,),
+    ),
+    RuleInfo(
+        "probe-without",
+        "10.1",
+        "remove edge",
+        removes="without {first}→{last} the basic rules leave no cycle, so it is forced and {arc} is out",
+    ),
+    RuleInfo(
+        "probe-with",
+        "10.2",
+        "select edge",
+        removes="whichever vertex {group} is assumed to {go}, the basic rules refute that or rule out {arc}",
+        refutes="whichever vertex {group} is assumed to {go}, the basic rules leave no cycle",
+        variants=(_FAILS,),
+    ),
+    RuleInfo(
+        "probe-both",
+        "10.3",
+        "compare removed edges",
+        removes="both with and without {first}→{last}, the basic rules leave no cycle through {arc}, so it is out",
+        refutes="both with and without {first}→{last}, the basic rules leave no cycle",
+        variants=(_FAILS,),
+    ),
+    RuleInfo(
+        "orient",
+        "11",
+        "connected edges",
+        removes="each direction through {group} fails or rules out {arc}",
+        refutes="both directions through {group} fail",
+        variants=(
+            _FAILS,
+            "a cycle can be walked either way, so let it go {first}→{others}→{last}, and {arc} is out",
+        ),
+    ),
+    RuleInfo(
+        "closure",
+        "12",
+        "Bondy–Chvátal closure",
+        removes="even with the closure's added edges no cycle uses {arc}, so it is out",
+    ),
 )
 
 RULES = {rule.id: rule for rule in _TABLE}
@@ -93,6 +165,12 @@ _CAUSES = (
         "search",
         removes="every way to go on from {arc} failed, so it is out",
         refutes="the search tried every choice, and none leads to a cycle",
+    ),
+    RuleInfo(
+        "closure-refuted",
+        "12",
+        "closure",
+        refutes="even with the closure's {count} added edges there is no cycle",
     ),
     RuleInfo("too-small", "", "too small", refutes="the graph has too few vertices or edges for a cycle"),
 )

@@ -9,6 +9,7 @@ _MOST_NAMED = 8
 
 _OUTCOMES = {
     "closure": "the closure is complete (Bondy–Chvátal), and taking out its {count} added edges again left a cycle",
+    "found-closure": "the closure has a cycle, and taking out its {count} added edges again left one of the graph",
     "found-forced": "the rules left only one way round",
     "found-search": "the search found a cycle after {count} choices",
     "time-limit": "the time limit ran out",
@@ -18,7 +19,7 @@ _OUTCOMES = {
 
 def removal(tail: int, head: int, why: Why, name: Callable[[int], str]) -> str:
     """Why an arc went."""
-    return _fill(CAUSES[why.rule].removes, why, name, arc=f"{name(tail)}→{name(head)}")
+    return _fill(CAUSES[why.rule].removal(why.figure), why, name, arc=f"{name(tail)}→{name(head)}")
 
 
 def reason(why: Why, name: Callable[[int], str]) -> str:

@@ -10,6 +10,7 @@ from mypy_extensions import i64
 from solver import catalog
 from solver.analysis import Analysis
 from solver.arrays import Stack
+from solver.events import Listener
 from solver.model import Why
 from solver.store import NONE, ArcStore
 
@@ -20,17 +21,22 @@ _PROGRESS_REPORTS: Final = 64
 class Order:
     """Where to branch. This one takes a vertex of least out-degree above 1."""
 
+    def __init__(self) -> None:
+        self.first: i64 = 0  # Of equals, it takes the next from this vertex on.
+
     def vertex(self, store: ArcStore, last_arc: i64) -> i64:
         """A vertex with several successors, or NONE. `last_arc` is the newest choice in force, or NONE."""
         degrees = store.out.degree
         best: i64 = NONE
         least = store.n
-        for vertex in range(store.n):
+        vertex = self.first
+        for _ in range(store.n):
             if 1 < degrees[vertex] < least:
                 best = vertex
                 least = degrees[vertex]
                 if least == 2:
                     break
+            vertex = vertex + 1 if vertex + 1 < store.n else 0
         store.charge(SEARCH, store.n // 4 + 1)
         return best
 
@@ -40,9 +46,16 @@ class Search:
     def __init__(self, analysis: Analysis, order: Order, stage: str) -> None:
         self._analysis = analysis
         self._store = analysis.store
-        self._order = order
+        self.order = order
         self._stage = stage
+        self._listener = analysis.store.listener
+        self._total: i64 = 0
         self.choices: i64 = 0
+
+    def report_to(self, listener: Listener | None, total: i64) -> None:
+        """Report progress as the choices of all runs out of `total`, and not run by run."""
+        self._listener = listener
+        self._total = total
 
     def run(self, budget: i64) -> list[int] | None:
         """A cycle found within `budget` choices. With none, the store is left refuted if the tree is exhausted.
@@ -61,7 +74,7 @@ class Search:
         spent: i64 = 0
         while True:
             if self._analysis.settle():
-                vertex = self._order.vertex(store, chosen.top() if chosen.size > 0 else NONE)
+                vertex = self.order.vertex(store, chosen.top() if chosen.size > 0 else NONE)
                 if vertex == NONE:
                     cycle = only_cycle(store)
                     if cycle is not None:
@@ -83,9 +96,11 @@ class Search:
             reject(store, chosen.pop())
 
     def _report(self, spent: i64, budget: i64) -> None:
-        listener = self._store.listener
-        if listener is not None and spent % (budget // _PROGRESS_REPORTS + 1) == 0:
-            listener.progress(self._stage, spent, budget, "choices")
+        if self._total > 0:
+            spent = self.choices
+            budget = self._total
+        if self._listener is not None and spent % (budget // _PROGRESS_REPORTS + 1) == 0:
+            self._listener.progress(self._stage, spent, budget, "choices")
 
 
 def reject(store: ArcStore, arc: i64) -> None:

@@ -126,6 +126,7 @@ class ArcStore:
         self.trail = Stack()  # The removed arcs, oldest first.
         self.depth: i64 = 0
         self._marks = Stack()
+        self.oriented = False  # Once `orient` has run, a cycle may be alive in only one direction.
         self.refuted = False
         self.refutation = Why("search")
         self.because = Why("search")  # While `listening`, a rule sets this before it removes arcs.
@@ -238,6 +239,13 @@ class ArcStore:
         self.refuted = False
         if self.listener is not None:
             self.listener.backtrack(depth)
+
+    def add_stats_of(self, other: "ArcStore") -> None:
+        """Count what the rules did in another store as done here."""
+        for rule in range(len(self._enabled)):
+            self._removed[rule] += other._removed[rule]
+            self._refuted[rule] += other._refuted[rule]
+            self._work[rule] += other._work[rule]
 
     def rule_stats(self) -> dict[str, RuleStats]:
         """The figures of each rule that ran."""

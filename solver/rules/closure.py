@@ -4,6 +4,8 @@ Joining two vertices whose degrees add up to n never changes whether an undirect
 The proof is constructive, so a cycle of the closure can be mended into one of the graph. One end of each new
 edge has degree n/2 or more. Only such vertices get a row of the adjacency matrix, so a sparse graph costs
 linear time and memory.
+
+An edge counts if the input has both its arcs and either is alive: `orient` and the search may have left only one.
 """
 
 from typing import Final, final
@@ -13,6 +15,7 @@ from mypy_extensions import i64, u8
 
 from solver import catalog
 from solver.arrays import Stack, filled, identity, packed
+from solver.model import Instance, Why
 from solver.store import NONE, ArcStore
 
 CLOSURE: Final[i64] = catalog.number("closure")
@@ -20,7 +23,7 @@ CLOSURE: Final[i64] = catalog.number("closure")
 
 @final
 class Closure:
-    """The closure of a store's live two-way edges. The store must not change while this is in use."""
+    """The closure of a store's two-way edges. The store must not change while this is in use."""
 
     def __init__(self, store: ArcStore) -> None:
         self._store = store
@@ -37,6 +40,43 @@ class Closure:
             self._give_row(vertex)
         while self._sweep():
             pass
+
+    def added_edges(self) -> i64:
+        return self.added.size // 2
+
+    def as_store(self) -> ArcStore:
+        """The live arcs, and both arcs of each new edge, with no listener.
+
+        It contains the live graph, so what is on none of its cycles is on none of the graph's. Its cycles can be
+        unwound only if the input is fully undirected: a mend reverses part of the cycle.
+        """
+        store = self._store
+        tails: list[int] = []
+        heads: list[int] = []
+        for arc in range(len(store.tail)):
+            if store.is_alive(arc):
+                tails.append(store.tail[arc])
+                heads.append(store.head[arc])
+            store.charge(CLOSURE, 4)
+        for index in range(self.added.size):
+            tails.append(self.added.items[index])
+            heads.append(self.added.items[index ^ 1])
+            store.charge(CLOSURE, 4)
+        return ArcStore(Instance(store.n, tails, heads, True), store.meter, store.disabled, None)
+
+    def carry_over(self, larger: ArcStore) -> None:
+        """Repeat in the graph what was proved of `as_store()` under no assumption. This ends the closure's use."""
+        store = self._store
+        if larger.refuted:
+            store.refute(CLOSURE, Why("closure-refuted", figure=self.added_edges()))
+            return
+        store.because = Why("closure")
+        for index in range(larger.trail.size):
+            gone = larger.trail.items[index]
+            arc = store.find_arc(larger.tail[gone], larger.head[gone])
+            if arc != NONE:
+                store.remove_arc(arc, CLOSURE)
+            store.charge(CLOSURE, 4)
 
     def complete_cycle(self) -> list[int] | None:
         """A cycle of the graph if the closure passes Dirac's test, which for a closure means it is complete."""
@@ -61,7 +101,16 @@ class Closure:
             elif gap == -1 or gap == n - 1:
                 self._mend(order, position, second)
             self._store.charge(CLOSURE, 1)
-        return list(order)
+        return self._along_live_arcs(list(order))
+
+    def _along_live_arcs(self, cycle: list[int]) -> list[int]:
+        """After `orient` only one direction of the cycle is alive."""
+        store = self._store
+        if store.oriented and any(
+            store.find_arc(cycle[at - 1], cycle[at]) == NONE for at in range(len(cycle))
+        ):
+            cycle.reverse()
+        return cycle
 
     def _mend(self, order: vec[i64], position: vec[i64], start: i64) -> None:
         """The edge into `start` is gone. Close the path start … end again with a pair of crossing edges."""
@@ -112,9 +161,9 @@ class Closure:
             return
         store.charge(CLOSURE, store.n)
         row = vec[u8]([0] * store.n)
-        for index in range(store.out.degree[vertex]):
-            if self._two_way(store.out.arc(vertex, index)):
-                row[store.out.neighbour(vertex, index)] = 1
+        for arc in range(store.out.start[vertex], store.out.start[vertex + 1]):
+            if self._two_way(arc):
+                row[store.head[arc]] = 1
         for index in range(self._heavy.size):
             row[self._heavy.items[index]] = self._rows[index][vertex]
         self._row_of[vertex] = self._heavy.size
@@ -132,7 +181,11 @@ class Closure:
             return self._rows[self._row_of[first]][second] != 0
         if self._row_of[second] != NONE:
             return self._rows[self._row_of[second]][first] != 0
-        return self._two_way(self._store.find_arc(first, second))
+        arc = self._store.find_arc(first, second)
+        if arc == NONE:
+            arc = self._store.find_arc(second, first)
+        return arc != NONE and self._two_way(arc)
 
     def _two_way(self, arc: i64) -> bool:
-        return self._store.is_alive(arc) and self._store.is_alive(self._store.reverse[arc])
+        reverse = self._store.reverse[arc]
+        return reverse != NONE and (self._store.is_alive(arc) or self._store.is_alive(reverse))

@@ -57,6 +57,8 @@ class ForcedArcs(IncrementalRule):
             self._claim(side, arc)
         if not store.refuted:
             self._link(store.tail[arc], store.head[arc])
+        if not store.refuted and store.is_alive(store.reverse[arc]) and store.enabled(REVERSE_ARC):
+            self._remove_closing(store.reverse[arc], REVERSE_ARC, 2)
 
     def _claim(self, side: Side, arc: i64) -> None:
         """Reserve the far end of a forced arc for it."""
@@ -112,10 +114,15 @@ class ForcedArcs(IncrementalRule):
             return
         rule = self._closing_rule(length)
         if rule != NONE:
-            if store.listening:
-                store.because = Why(catalog.IDS[rule], (int(first), int(last)), (), False, length)
-            store.remove_arc(arc, rule)
-            store.charge(rule, 1)
+            self._remove_closing(arc, rule, length)
+
+    def _remove_closing(self, arc: i64, rule: i64, length: i64) -> None:
+        store = self.store
+        if store.listening:
+            ends = (int(store.head[arc]), int(store.tail[arc]))
+            store.because = Why(catalog.IDS[rule], ends, (), False, length)
+        store.remove_arc(arc, rule)
+        store.charge(rule, 1)
 
     def _closing_rule(self, length: i64) -> i64:
         store = self.store

@@ -1,0 +1,38 @@
+"""The rules beyond the basic ones, by the names that the stage table uses."""
+
+from collections.abc import Callable, Iterable
+
+from solver.analysis import Analysis
+from solver.rules.exits import ClosedSet, ExitRule, SingleExit
+from solver.rules.groups import LoopedGroups, NestedHall
+from solver.rules.hall_union import HallGreedy, HallUnion, JoiningRule
+from solver.rules.orient import Orient
+from solver.rules.probes import ProbeBoth, ProbePair, ProbeWith, ProbeWithout
+from solver.rules.rule import Rule
+
+BUILDERS: dict[str, Callable[[Analysis], Rule]] = {
+    "hall-union": lambda basic: HallUnion(basic.store),
+    "hall-greedy": lambda basic: HallGreedy(basic.store),
+    "closed-set": lambda basic: ClosedSet(basic.store),
+    "single-exit": lambda basic: SingleExit(basic.store),
+    "looped-groups": lambda basic: LoopedGroups(basic.store),
+    "nested-hall": lambda basic: NestedHall(basic.store),
+    "probe-pair": ProbePair,
+    "probe-without": ProbeWithout,
+    "probe-with": ProbeWith,
+    "probe-both": ProbeBoth,
+    "orient": Orient,
+}
+
+
+def with_rules(basic: Analysis, names: Iterable[str]) -> Analysis:
+    """The basic rules, followed by those named that are switched on."""
+    rules: list[Rule] = []
+    for name in names:
+        if name not in basic.store.disabled:
+            basic.store.meter.spend(basic.store.n)
+            rules.append(BUILDERS[name](basic))
+    for rule in rules:
+        if isinstance(rule, JoiningRule):
+            rule.exit_rules = [other for other in rules if isinstance(other, ExitRule)]
+    return basic.extended(rules)
