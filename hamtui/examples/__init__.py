@@ -1,0 +1,95 @@
+"""The graphs that the file picker offers.
+
+Those named `paper-*` are worked examples from Paweł Kaftan, "A more efficient way of finding Hamiltonian
+cycle" (arXiv 1405.6347).
+"""
+
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Example(NamedTuple):
+    file: str
+    title: str
+    about: str
+
+    @property
+    def path(self) -> Path:
+        return Path(__file__).with_name(self.file)
+
+
+EXAMPLES = (
+    Example(
+        "dodecahedron.txt",
+        "Dodecahedron",
+        "Hamilton's own puzzle: a round trip through 20 corners. Press n to see all 30 ways.",
+    ),
+    Example(
+        "petersen.txt",
+        "Petersen graph",
+        "The classic graph without a cycle. Replay the search to see each choice fail; p finds a path.",
+    ),
+    Example(
+        "paper-unique-neighbours.txt",
+        "Kaftan §4.1: unique neighbours",
+        "Vertices that share too few successors shut the others out, until no cycle is left.",
+    ),
+    Example(
+        "paper-unions.txt",
+        "Kaftan §4.2: added edges",
+        "The paper's case for counting two successor lists together. It has 6 cycles.",
+    ),
+    Example(
+        "paper-looped-groups.txt",
+        "Kaftan §4.5: looped neighbours",
+        "The paper's case for groups that loop among themselves and need a way out. It has 2 cycles.",
+    ),
+    Example(
+        "paper-closed-alleys.txt",
+        "Kaftan §7: closed alleys",
+        "Forced arcs chain up, and an arc that would close the chain early has to go. It has 4 cycles.",
+    ),
+    Example(
+        "paper-degree-two.txt",
+        "Kaftan §9.3: two neighbours",
+        "A vertex with two neighbours needs both its edges, which rules out others. It has 2 cycles.",
+    ),
+    Example(
+        "paper-probing.txt",
+        "Kaftan §10.1: testing an edge",
+        "The paper's case for taking an arc away to see whether it is needed. It has 6 cycles.",
+    ),
+    Example(
+        "complete-6.txt",
+        "Complete graph K6",
+        "So dense that stage 0 answers from the degrees alone. It has 60 cycles.",
+    ),
+    Example(
+        "grid-6x6.txt",
+        "6×6 grid",
+        "The corners force their edges, and search does the rest. It has 1,072 cycles.",
+    ),
+    Example(
+        "grid-5x5.txt",
+        "5×5 grid",
+        "A cycle alternates between 13 black and 12 white squares, so there is none. Press p for a path.",
+    ),
+    Example(
+        "knight-8x8.txt", "Knight's tour", "A knight visits every square of a chessboard, and comes home."
+    ),
+    Example(
+        "de-bruijn.txt",
+        "De Bruijn digraph",
+        "Each of its 2 cycles spells a ring of eight letters that holds every word of three.",
+    ),
+    Example(
+        "tutte.txt",
+        "Tutte graph",
+        "Planar, cubic and 3-connected, yet without a cycle: it ended Tait's conjecture.",
+    ),
+    Example(
+        "five-vertices.g6",
+        "Ten graphs in one file",
+        "Every 2-connected graph on five vertices; two have no cycle. Move between them with { and }.",
+    ),
+)
