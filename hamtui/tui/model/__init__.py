@@ -1,0 +1,1 @@
+"""What the interface knows about a run. Nothing here imports Textual."""

@@ -1,0 +1,79 @@
+"""Choosing a graph: a built-in example, a file in the tree, or a typed path. A bad file's error shows here."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import ClassVar
+
+from rich.text import Text, TextType
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.screen import Screen
+from textual.widgets import DirectoryTree, Footer, Input, OptionList, Static
+from textual.widgets.option_list import Option
+
+from hamtui.examples import EXAMPLES
+from hamtui.text import printable
+
+
+class Files(DirectoryTree):
+    ICON_NODE, ICON_NODE_EXPANDED, ICON_FILE = "▸ ", "▾ ", "  "
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("backspace", "up_a_folder", "Parent folder")]
+
+    def process_label(self, label: TextType) -> Text:
+        return Text(printable(label))
+
+    def filter_paths(self, paths: Iterable[Path]) -> Iterable[Path]:
+        return [path for path in paths if not path.name.startswith(".")]
+
+    def action_up_a_folder(self) -> None:
+        self.path = Path(self.path).resolve().parent
+
+
+class Picker(Screen[str | None]):
+    """Gives the file to open. `can_return` says that there is a graph to go back to."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss(None)", "Back")]
+
+    def __init__(self, error: str, can_return: bool) -> None:
+        super().__init__()
+        self._error, self._can_return = error, can_return
+
+    def compose(self) -> ComposeResult:
+        yield Static(
+            Text.assemble(("hamtui", "bold"), "  Does this graph have a Hamiltonian cycle?"), id="welcome"
+        )
+        if self._error:
+            yield Static(Text(f"✗ {self._error}"), id="error")
+        with Horizontal():
+            examples = OptionList(*(Option(Text(example.title)) for example in EXAMPLES), id="examples")
+            examples.border_title = "Examples"
+            yield examples
+            files = Files(".")
+            files.border_title = "Files"
+            yield files
+        yield Static(id="about")
+        yield Input(placeholder="or type the path of a file or folder")
+        yield Footer()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "dismiss" or self._can_return
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        self.query_one("#about", Static).update(Text(EXAMPLES[event.option_index].about))
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.dismiss(str(EXAMPLES[event.option_index].path))
+
+    def on_directory_tree_file_selected(self, event: DirectoryTree.FileSelected) -> None:
+        self.dismiss(str(event.path))
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        path = os.path.expanduser(event.value)
+        if os.path.isdir(path):
+            files = self.query_one(Files)
+            files.path = path
+            files.focus()
+        elif path:
+            self.dismiss("./-" if path == "-" else path)

@@ -1,0 +1,63 @@
+"""What stands in for the picture of a large graph: its degrees now and at the start, and a map of its vertices."""
+
+import numpy as np
+from rich.text import Text
+
+from hamtui.tui.model import words
+from hamtui.tui.model.scene import Scene
+from hamtui.tui.widgets.pane import Pane
+
+SHADES = "·░▒▓█"
+MOST_CLASSES = 7
+
+
+class Overview(Pane):
+    def render(self) -> Text:
+        if not self.scene or not self.size.area:
+            return Text()
+        lines = self._histogram(self.scene)
+        if self.size.height - len(lines) >= 4:
+            lines += [Text(), *self._map(self.scene, self.size.height - len(lines) - 3)]
+        return Text("\n", no_wrap=True, overflow="ellipsis").join(lines)
+
+    def _histogram(self, scene: Scene) -> list[Text]:
+        """Vertices by the number of arcs that leave them. Classes widen as the degrees grow."""
+        top = scene.arcs.max_degree
+        bounds = sorted(
+            {0, 1, 2, 3, *np.geomspace(3, max(3, top + 1), MOST_CLASSES - 2).round().astype(int).tolist()}
+        )
+        now, start = (
+            np.histogram(d, [*bounds, top + 4])[0] for d in (scene.moment.out_degrees, scene.arcs.out_degrees)
+        )
+        width = max(3, self.size.width - 26)
+        lines = [self.inked((f"{'arcs out':>9} {'vertices':{width}} {'now':>7} {'start':>7}", "muted"))]
+        for low, high, count, before in zip(bounds, bounds[1:], now.tolist(), start.tolist(), strict=False):
+            if count or before:
+                full, empty = words.bar(count / scene.arcs.vertices, width)
+                name = str(low) if high - low == 1 else f"{low}–{high - 1}"
+                lines.append(
+                    self.inked(
+                        (f"{name:>9} ", "strong"),
+                        (full, "accent"),
+                        (empty, "muted"),
+                        (f" {words.short(count):>7}", "plain"),
+                        (f" {words.short(before):>7}", "muted"),
+                    )
+                )
+        return lines
+
+    def _map(self, scene: Scene, height: int) -> list[Text]:
+        """The vertices in file order, shaded by the share of their spare arcs that has gone."""
+        arcs, width = scene.arcs, self.size.width
+        each = -(-arcs.vertices // (width * height))
+        starts = np.arange(0, arcs.vertices, each)
+        gone = np.add.reduceat(arcs.out_degrees - scene.moment.out_degrees, starts)
+        spare = np.add.reduceat(np.maximum(arcs.out_degrees - 1, 0), starts)
+        levels = np.minimum(np.ceil(3 * gone / np.maximum(spare, 1)), 3).astype(int)
+        levels[gone >= np.maximum(spare, 1)] = 4
+        cells = "".join(SHADES[level] for level in levels.tolist())
+        return [
+            self.inked((f"In file order, {words.counted(each, 'vertex', 'vertices')} a cell", "plain")),
+            self.inked(("· untouched  ░▒▓ arcs gone  █ settled", "muted")),
+            *(self.inked((cells[start : start + width], "accent")) for start in range(0, len(cells), width)),
+        ]

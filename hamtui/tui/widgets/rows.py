@@ -1,0 +1,84 @@
+"""A scrolling list with a cursor that asks only for the rows in view, however many there are."""
+
+from typing import ClassVar
+
+from rich.text import Text
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from hamtui.tui.widgets.pane import Pane
+
+
+class Rows(ScrollView, Pane, can_focus=True):
+    """Subclasses give `row`, and `header` if HEADER_LINES is 1."""
+
+    COMPONENT_CLASSES: ClassVar[set[str]] = Pane.COMPONENT_CLASSES
+    HEADER_LINES = 1
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up,k", "move(-1)", "Up", show=False),
+        Binding("down,j", "move(1)", "Down", show=False),
+        Binding("pageup", "page(-1)", "Page up", show=False),
+        Binding("pagedown", "page(1)", "Page down", show=False),
+        Binding("home", "edge(-1)", "First", show=False),
+        Binding("end", "edge(1)", "Last", show=False),
+    ]
+
+    cursor = 0
+    count = 0
+
+    def header(self, width: int) -> Text:
+        return Text()
+
+    def row(self, index: int, width: int) -> Text:
+        raise NotImplementedError
+
+    def picked(self, x: int | None) -> None:
+        """The user moved the cursor, by a key or with a click in column `x`."""
+
+    @property
+    def page(self) -> int:
+        return max(1, self.size.height - self.HEADER_LINES)
+
+    def set_count(self, count: int) -> None:
+        self.count = count
+        self.cursor = max(0, min(self.cursor, count - 1))
+        self.virtual_size = Size(0, count + self.HEADER_LINES)
+
+    def move_to(self, index: int) -> None:
+        self.cursor = max(0, min(index, self.count - 1))
+        top = max(min(self.scroll_offset.y, self.cursor), self.cursor - self.page + 1)
+        if top != self.scroll_offset.y:
+            self.scroll_to(y=top, animate=False, force=True)
+        self.refresh()
+
+    def action_move(self, rows: int) -> None:
+        if self.count:
+            self.move_to(self.cursor + rows)
+            self.picked(None)
+
+    def action_page(self, pages: int) -> None:
+        self.action_move(pages * self.page)
+
+    def action_edge(self, direction: int) -> None:
+        self.action_move(direction * self.count)
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset and offset.y >= self.HEADER_LINES:
+            index = self.scroll_offset.y + offset.y - self.HEADER_LINES
+            if index < self.count:
+                self.move_to(index)
+                self.picked(offset.x)
+
+    def render_line(self, y: int) -> Strip:
+        width = self.scrollable_content_region.width
+        index = self.scroll_offset.y + y - self.HEADER_LINES
+        if index >= self.count or not self.count:
+            return Strip.blank(width, self.rich_style)
+        text = self.header(width) if y < self.HEADER_LINES else self.row(index, width)
+        text.truncate(width, overflow="ellipsis", pad=True)
+        text.stylize_before(self.rich_style)
+        return Strip(text.render(self.app.console)).adjust_cell_length(width, self.rich_style)
