@@ -4,9 +4,11 @@
 has its own pipe and reports task by task, so a death is pinned on the one task that was running.
 """
 
+import ctypes
 import os
 import signal
 import sys
+import threading
 import traceback
 from collections import deque
 from collections.abc import Iterator
@@ -19,6 +21,9 @@ from hamtui.batch.executor import Died, Done, Function, Job, Raised
 
 PR_SET_PDEATHSIG = 1
 OVERRUN = 4  # A chunk that has taken this many times its share is handed back, for others to help with.
+
+# Or another thread's worker could inherit this one's end of its pipe, and hide its death.
+_FORKING = threading.Lock()
 
 
 class LocalExecutor:
@@ -35,8 +40,9 @@ class LocalExecutor:
 
     def submit(self, chunk: list[Job]) -> None:
         self._pool = [worker for worker in self._pool if worker.jobs or worker.is_alive()]
-        idle = next((worker for worker in self._pool if not worker.jobs), None)
-        (idle or self._fork()).give(chunk)
+        with _FORKING:
+            worker = next((worker for worker in self._pool if not worker.jobs), None) or self._fork()
+        worker.give(chunk)
 
     def collect(self, timeout: float | None) -> list[Done | Job]:
         busy = [worker for worker in self._pool if worker.jobs]
@@ -138,8 +144,6 @@ def _die_with(parent: int) -> None:
     signal.set_wakeup_fd(-1)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if sys.platform == "linux":
-        import ctypes
-
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, int(signal.SIGKILL))
     if os.getppid() != parent:
         os._exit(0)
