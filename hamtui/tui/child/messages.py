@@ -52,6 +52,7 @@ class Opened(NamedTuple):
     source: Source
     question: Question
     working: Graph
+    began: float  # By `time.monotonic`, which all processes share.
 
 
 class Progress(NamedTuple):

@@ -1,5 +1,6 @@
 """The three things a child does: read and solve, list further cycles, and ask the oracle."""
 
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import islice, pairwise
@@ -26,7 +27,7 @@ class Line:
 def solve(line: Line, request: Request) -> None:
     source = request.source or _read(request)
     question = request.goal.question(source.loaded.graph)
-    line.send(Opened(source, question, question.working_graph()))
+    line.send(Opened(source, question, question.working_graph(), time.monotonic()))
     recorder = Recorder(line.send)
     found = answer(question, request.options, recorder)
     recorder.flush()

@@ -22,11 +22,9 @@ CHILD = (sys.executable, "-P", "-m", "hamtui.tui.child")
 
 
 class Job:
-    """Runs `task(line, *arguments)`. `prepare` may rework each message, off the thread that answers keys."""
+    """Runs `task(line, *arguments)`."""
 
-    def __init__(
-        self, task: Callable[..., None], *arguments: object, prepare: Callable[[object], object] | None = None
-    ) -> None:
+    def __init__(self, task: Callable[..., None], *arguments: object) -> None:
         self._guard = Popen(GUARD, stdin=PIPE, stdout=DEVNULL, stderr=DEVNULL, process_group=0)
         self._child = Popen(
             CHILD,
@@ -37,7 +35,7 @@ class Job:
             env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
         )
         self._messages: SimpleQueue[object] = SimpleQueue()
-        Thread(target=self._listen, args=(task, arguments, prepare), daemon=True).start()
+        Thread(target=self._listen, args=(task, arguments), daemon=True).start()
 
     @property
     def pid(self) -> int:
@@ -75,16 +73,13 @@ class Job:
             self._child.stdin.write(data)
             self._child.stdin.flush()
 
-    def _listen(
-        self, task: object, arguments: tuple[object, ...], prepare: Callable[[object], object] | None
-    ) -> None:
+    def _listen(self, task: object, arguments: tuple[object, ...]) -> None:
         assert self._child.stdout
         self._write(pickle.dumps((task, arguments), pickle.HIGHEST_PROTOCOL))
         try:
             with self._child.stdout as reports:
                 while True:
-                    message = pickle.load(reports)
-                    self._messages.put(prepare(message) if prepare else message)
+                    self._messages.put(pickle.load(reports))
         except (EOFError, pickle.UnpicklingError):
             self._messages.put(Died(_obituary(self._child.wait())))
         except Exception as error:

@@ -35,6 +35,13 @@ class Scene:
             return Fate.WALKED
         return self.moment.fate(arc)
 
+    def looks_like(self, other: "Scene | None") -> bool:
+        """Whether the arcs look the same, so that only clocks and bars need drawing again."""
+        return other is not None and self._look() == other._look()
+
+    def _look(self) -> object:
+        return self.moment, self.walk_number, self.story.arc, self.group, self.others
+
     @cached_property
     def _successors(self) -> Ints:
         walk = np.array(self.walks[self.walk_number])

@@ -1,17 +1,18 @@
 """One run on one graph: its children, what they have reported, and the playhead."""
 
 import time
-from dataclasses import dataclass
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from enum import Enum, auto
+from typing import TYPE_CHECKING
 
-from hamtui.answer import Answer, Question
+from hamtui.answer import Answer
 from hamtui.tui.child import tasks
-from hamtui.tui.child.messages import Died, NextWalk, Opened, Opinion, Refused, Request, Solved, Source, Steps
-from hamtui.tui.model.arcs import Arcs
+from hamtui.tui.child.messages import Died, NextWalk, Opened, Opinion, Refused, Request, Solved, Steps
 from hamtui.tui.model.job import Job
-from hamtui.tui.model.playhead import Playhead
-from hamtui.tui.model.recording import Recording
 from solver import Verdict
+
+if TYPE_CHECKING:
+    from hamtui.tui.model.subject import Subject
 
 POLL_SECONDS = 0.02  # The longest that messages may keep a key waiting.
 
@@ -34,16 +35,6 @@ class Errand(Enum):
     FAILED = auto()
 
 
-@dataclass(frozen=True)
-class Subject:
-    """A graph that has been read, with the record of its run."""
-
-    source: Source
-    question: Question
-    recording: Recording
-    playhead: Playhead
-
-
 class Session:
     """Starts at once. `poll` takes in what the children have said since."""
 
@@ -57,9 +48,10 @@ class Session:
         self.listing = self.oracle = Errand.IDLE
         self.opinion: bool | None = None
         self.listing_problem = self.oracle_problem = ""
+        self._indexing: Future[Subject] | None = None
         self._step, self._check = step, check
         self._began = self._ended = self._turn_began = time.monotonic()
-        self._jobs = {"solve": Job(tasks.solve, request, prepare=self._prepare)}
+        self._jobs = {"solve": Job(tasks.solve, request)}
 
     @property
     def busy(self) -> bool:
@@ -91,12 +83,17 @@ class Session:
         """Returns whether there was news."""
         news, deadline = False, time.monotonic() + POLL_SECONDS
         hear = {"solve": self._hear_solver, "list": self._hear_listing, "oracle": self._hear_oracle}
-        for name, job in list(self._jobs.items()):
-            while name in self._jobs and (message := job.receive()) is not None:
-                news = True
-                hear[name](message)
-                if time.monotonic() > deadline:
+        for name, job in reversed(list(self._jobs.items())):  # The solver has most to say, and goes last.
+            while name in self._jobs and time.monotonic() < deadline:
+                if self._indexing:
+                    if not wait([self._indexing], POLL_SECONDS / 4).done:
+                        break
+                    self.subject, self.state, self._indexing = self._indexing.result(), State.SOLVING, None
+                elif (message := job.receive()) is not None:
+                    hear[name](message)
+                else:
                     break
+                news = True
         return news
 
     def find_next_walk(self) -> None:
@@ -127,17 +124,18 @@ class Session:
         for name in list(self._jobs):
             self._jobs.pop(name).close()
 
-    def _prepare(self, message: object) -> object:
-        """Index a graph as it arrives, on the job's thread, since a large one takes a while."""
-        if not isinstance(message, Opened):
-            return message
-        self._began = time.monotonic()
-        recording = Recording(Arcs(message.working))
-        return Subject(message.source, message.question, recording, Playhead(recording, self._step))
+    def _index(self, opened: Opened) -> None:
+        """A large graph takes a while, so this goes to a thread."""
+        from hamtui.tui.model.subject import Subject  # Late, so that the first child need not wait for numpy.
+
+        self._began = opened.began
+        pool = ThreadPoolExecutor(1)
+        self._indexing = pool.submit(Subject, opened, self._step)
+        pool.shutdown(wait=False)
 
     def _hear_solver(self, message: object) -> None:
-        if isinstance(message, Subject):
-            self.subject, self.state = message, State.SOLVING
+        if isinstance(message, Opened):
+            self._index(message)
         elif isinstance(message, Steps):
             assert self.subject
             self.subject.recording.add(message)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from hamtui.text import printable
 from hamtui.tui.child import messages
+from hamtui.tui.child.messages import Progress
 from hamtui.tui.model import words
 from hamtui.tui.model.moment import Fate, Moment, StageView
 from hamtui.tui.model.session import Session, State
@@ -37,7 +38,8 @@ def rule_title(rule: str) -> str:
 def of_position(session: Session, moment: Moment) -> Story:
     """The step that led to this moment."""
     if not moment.position:
-        return Story("The start", "No arc has gone yet. Press . to take a step, or space to play.")
+        text = "No arc has gone yet. Press . to take a step, or space to play."
+        return Story("The start", text, notes=_warnings(session))
     index = moment.position - 1
     step = moment.recording.step(index)
     match step.kind:
@@ -83,7 +85,6 @@ def of_arc(session: Session, moment: Moment, arc: int, fate: Fate) -> Story:
 def of_stage(session: Session, stage: str, view: StageView | None, at_end: bool) -> Story:
     status, note = stage_status(session, stage, view, at_end)
     name = words.stage_name(stage)
-    title = f" ({words.STAGE_TITLES[stage]})" if stage in words.STAGE_TITLES else ""
     facts = []
     if view and view.last and view.last.outcome != Outcome.SKIPPED:
         facts += [
@@ -93,8 +94,8 @@ def of_stage(session: Session, stage: str, view: StageView | None, at_end: bool)
         facts += [words.counted(view.turns, "turn")] if view.turns > 1 else []
     if view and view.progress and view.progress.budget:
         facts.append(f"{view.progress.done:,} of its budget of {view.progress.budget:,} spent")
-    text = " ".join(words.sentence(part[0].upper() + part[1:]) for part in (note, ", ".join(facts)) if part)
-    return Story(f"{name[0].upper()}{name[1:]}{title}: {status}", text)
+    text = " ".join(words.sentence(words.capital(part)) for part in (note, ", ".join(facts)) if part)
+    return Story(f"{words.capital(name)}: {status}", text, rule=words.capital(words.ABOUT.get(stage, "")))
 
 
 def stage_status(session: Session, stage: str, view: StageView | None, at_end: bool) -> tuple[str, str]:
@@ -102,7 +103,7 @@ def stage_status(session: Session, stage: str, view: StageView | None, at_end: b
     if view and view.running:
         if at_end:
             return "cut short", "the run was stopped" if session.state is State.STOPPED else "the run ended"
-        return "running", printable(view.progress.note) if view.progress else ""
+        return "running", progress_note(view.progress) if view.progress else ""
     if view and view.last:
         return str(view.last.outcome), printable(view.last.note)
     engine = session.request.options.engine
@@ -114,6 +115,12 @@ def stage_status(session: Session, stage: str, view: StageView | None, at_end: b
         return "skipped", f"engine is {engine}"
     decided = session.answer and session.answer.verdict != "unknown"
     return "skipped", "not needed" if decided else "not reached"
+
+
+def progress_note(progress: Progress) -> str:
+    """A note of one word is the unit of the count."""
+    note = printable(progress.note)
+    return f"{progress.done:,} {note}" if note.isalpha() else note
 
 
 def _of_removal(moment: Moment, index: int) -> Story:
@@ -145,9 +152,7 @@ def _of_refutation(moment: Moment, index: int) -> Story:
 
 
 def _of_end(session: Session, moment: Moment) -> Story:
-    assert session.subject
-    notes = tuple(f"⚠ {printable(warning)}" for warning in session.subject.source.loaded.warnings)
-    notes += (THINNED,) if moment.recording.thinned else ()
+    notes = _warnings(session) + ((THINNED,) if moment.recording.thinned else ())
     hint = "Press space to replay the run, or pick an arc with the arrow keys."
     if not session.answer:
         return Story("The run did not finish", "Press r to restart it.", "warn", notes=notes)
@@ -155,6 +160,11 @@ def _of_end(session: Session, moment: Moment) -> Story:
     ending = "No verdict after" if session.answer.verdict == "unknown" else "Decided by"
     heading = f"{ending} {words.stage_name(session.answer.stage)}" if session.answer.stage else "No verdict"
     return Story(heading, hint, rule=rule_title(why.rule), notes=notes, why=why)
+
+
+def _warnings(session: Session) -> tuple[str, ...]:
+    warnings = session.subject.source.loaded.warnings if session.subject else ()
+    return tuple(f"⚠ {printable(warning)}" for warning in warnings)
 
 
 def _assuming(moment: Moment, depth: int | None = None) -> tuple[str, ...]:

@@ -13,6 +13,25 @@ STAGE_TITLES = {
     "7": "restart",
     "8": "all",
 }
+ABOUT = {
+    "0": "the Bondy–Chvátal closure, then Dirac's test",
+    "1": "the basic rules, then a short search",
+    "2": "the basic rules on the graph's closure",
+    "3": "unions of lists, closed sets, pair probes",
+    "4": "orienting and probing arcs, then a long search",
+    "5": "looped groups, then a search in the closure",
+    "6": "a search that follows the path it builds",
+    "7": "short searches from many vertices",
+    "8": "the strongest counting rules, then a search",
+    "auto": "the rules, then exact engines; always answers",
+    "paper": "the paper's stages alone; may give up",
+    "bitset": "exhaustive search, for small graphs",
+    "structure": "matchings and cuts that rule a cycle out",
+    "rotation": "rotating and extending a path until it closes",
+    "treewidth": "dynamic programming, for narrow graphs",
+    "sat": "a SAT loop that cuts off subcycles",
+}
+OPENERS = ("the ", "no ", "with ", "from ", "every ", "forced ")
 
 
 def stage_name(stage: str) -> str:
@@ -46,8 +65,13 @@ def listing(items: Sequence[str], total: int) -> str:
     return ", ".join(items) + (f" and {total - len(items):,} more" if total > len(items) else "")
 
 
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def sentence(text: str) -> str:
-    """With a full stop. The first letter stays as it is, since it may belong to a label."""
+    """With a full stop, and with a capital unless the first word may be a label."""
+    text = capital(text) if text.startswith(OPENERS) else text
     return text if text.endswith((".", "?", "!")) else text + "."
 
 

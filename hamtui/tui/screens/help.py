@@ -22,7 +22,7 @@ MARKS = (
     ("(5)", "Out under an assumption: it returns when the search backs up"),
     ("→5", "On the cycle shown"),
     ("◆ ◇", "The vertices behind a step: those with a demand, and what they need"),
-    ("⚠", "Notes on how the file was read; the Why pane has them at the end"),
+    ("⚠", "Notes on how the file was read; the Why pane has them at either end"),
 )
 
 

@@ -17,15 +17,6 @@ from hamtui.tui.screens.viewer import Viewer
 from solver import ENGINES
 
 ANY_PATH = Goal(True, None, None)
-ABOUT_ENGINES = {
-    "auto": "rules, then exact engines; always answers",
-    "paper": "the paper's stages alone; may give up",
-    "bitset": "exhaustive search, for small graphs",
-    "structure": "cuts and matchings; can only say no",
-    "rotation": "rotation and extension; can only say yes",
-    "treewidth": "dynamic programming, for narrow graphs",
-    "sat": "a SAT loop that cuts off subcycles",
-}
 
 
 class MainScreen(Viewer):
@@ -82,7 +73,7 @@ class MainScreen(Viewer):
                 self._rerun(reread=False, options=replace(options, engine=engine))
 
         options = session.request.options
-        engines = {engine: ABOUT_ENGINES.get(engine, "") for engine in ENGINES}
+        engines = {engine: words.ABOUT.get(engine, "") for engine in ENGINES}
         self.app.push_screen(Menu("Engine", "Solve again with:", engines, options.engine), chosen)
 
     def action_direction(self) -> None:

@@ -11,6 +11,7 @@ from hamtui.text import printable
 from hamtui.tui.model import words
 from hamtui.tui.model.scene import Scene
 from hamtui.tui.model.session import Errand, Session, State
+from hamtui.tui.model.story import progress_note
 from hamtui.tui.widgets.pane import Pane
 from solver import Verdict
 
@@ -52,7 +53,7 @@ def headline(session: Session, scene: Scene | None) -> Headline:
 def _activity(scene: Scene) -> str:
     for stage, view in scene.stages.items():
         if view.running:
-            note = f": {printable(view.progress.note)}" if view.progress and view.progress.note else ""
+            note = f": {progress_note(view.progress)}" if view.progress and view.progress.note else ""
             return words.sentence(f"Running {words.stage_name(stage)}{note}") + " Press x to stop."
     return "Solving. Press x to stop."
 

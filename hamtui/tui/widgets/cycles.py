@@ -1,6 +1,5 @@
 """The cycles or paths found so far, in the file's labels."""
 
-from rich.cells import cell_len
 from rich.text import Text
 from textual.message import Message
 
@@ -10,6 +9,7 @@ from hamtui.tui.widgets.rows import Rows
 from solver import Verdict
 
 ARROW = "→"
+INDENT = "   "
 
 
 class Cycles(Rows):
@@ -23,6 +23,7 @@ class Cycles(Rows):
             self.number = number
 
     _per_row = _rows_each = 1
+    _displaced = 0  # The labels that a first row loses to its prefix.
 
     def show(self, scene: Scene | None) -> None:
         before = self.scene
@@ -46,9 +47,12 @@ class Cycles(Rows):
             self.set_count(1 if scene else 0)
             return
         entries = len(scene.walks[0]) + (not scene.session.request.goal.path)
-        room = self.size.width - self.styles.scrollbar_size_vertical - cell_len(self._prefix(scene, 0))
-        self._per_row = max(1, room // (scene.arcs.label_width + len(ARROW)))
-        self._rows_each = -(-entries // self._per_row)
+        room = self.size.width - self.styles.scrollbar_size_vertical - len(INDENT)
+        cells = scene.arcs.label_width + len(ARROW)
+        self._per_row = max(1, room // cells)
+        beside_prefix = max(0, (room + len(INDENT) - len(self._prefix(scene, 0))) // cells)
+        self._displaced = self._per_row - min(self._per_row, beside_prefix)
+        self._rows_each = -(-(entries + self._displaced) // self._per_row)
         self.set_count(len(scene.walks) * self._rows_each)
 
     def action_move(self, rows: int) -> None:
@@ -68,12 +72,11 @@ class Cycles(Rows):
         if not scene or not scene.walks:
             return self.inked((self._nothing(scene) if scene else "", "muted"))
         number, line = divmod(index, self._rows_each)
-        walk, start = scene.walks[number], line * self._per_row
+        walk, start = scene.walks[number], line * self._per_row - self._displaced
         entries = len(walk) + (not scene.session.request.goal.path)
         chosen = number == scene.walk_number
-        prefix = self._prefix(scene, number)
-        text = self.inked((" " * len(prefix) if line else prefix, "good" if chosen else "muted"))
-        for place in range(start, min(start + self._per_row, entries)):
+        text = self.inked((INDENT if line else self._prefix(scene, number), "good" if chosen else "muted"))
+        for place in range(max(0, start), min(start + self._per_row, entries)):
             text += self.inked(
                 (scene.arcs.name(walk[place % len(walk)]), "strong" if chosen else "muted"),
                 (ARROW if place < entries - 1 else "", "muted"),

@@ -15,10 +15,17 @@ class GraphPane(Pane):
         yield Overview()
         yield Legend()
 
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self.scene = None  # The picture keeps its colours until it is drawn again.
+
     def render(self) -> str:
         return ""
 
     def show(self, scene: Scene | None) -> None:
+        before, self.scene = self.scene, scene
+        if scene and scene.looks_like(before):
+            return
         small = not scene or fits(scene.arcs)
         self.set_class(not small, "-large")
         self.caption("Graph" if small else "Overview")
@@ -32,7 +39,7 @@ class Legend(Pane):
         if not self.scene:
             return Text()
         if not fits(self.scene.arcs):
-            return self.inked((f"Drawn up to {MAX_VERTICES} vertices, {MAX_EDGES} edges", "muted"))
+            return self.inked((f"Pictures: up to {MAX_VERTICES} vertices, {MAX_EDGES} edges", "muted"))
         thick = (f"⠶⠶ {self.scene.session.noun}", "good") if self.scene.walks else ("⠶⠶ forced", "accent")
         roomy = self.size.width > 60
         assumed = "⠒⠀⠒ out under an assumption" if roomy else "⠒⠀⠒ out?"

@@ -47,17 +47,17 @@ class Overview(Pane):
         return lines
 
     def _map(self, scene: Scene, height: int) -> list[Text]:
-        """The vertices in file order, shaded by the share of their spare arcs that has gone."""
+        """The vertices in file order, shaded by the arcs that still leave them."""
         arcs, width = scene.arcs, self.size.width
         each = -(-arcs.vertices // (width * height))
         starts = np.arange(0, arcs.vertices, each)
-        gone = np.add.reduceat(arcs.out_degrees - scene.moment.out_degrees, starts)
-        spare = np.add.reduceat(np.maximum(arcs.out_degrees - 1, 0), starts)
-        levels = np.minimum(np.ceil(3 * gone / np.maximum(spare, 1)), 3).astype(int)
-        levels[gone >= np.maximum(spare, 1)] = 4
+        sizes = np.diff(starts, append=arcs.vertices)
+        top = max(2, float((np.add.reduceat(arcs.out_degrees, starts) / sizes).max()))
+        left = np.add.reduceat(scene.moment.out_degrees, starts) / sizes
+        levels = np.ceil(np.maximum(left - 1, 0) / (top - 1) * (len(SHADES) - 1)).astype(int)
         cells = "".join(SHADES[level] for level in levels.tolist())
         return [
             self.inked((f"In file order, {words.counted(each, 'vertex', 'vertices')} a cell", "plain")),
-            self.inked(("· untouched  ░▒▓ arcs gone  █ settled", "muted")),
-            *(self.inked((cells[start : start + width], "accent")) for start in range(0, len(cells), width)),
+            self.inked((f"Arcs out: · one, ░▒▓ more, █ up to {np.ceil(top):,.0f}", "muted")),
+            *(self.inked((cells[start : start + width], "past")) for start in range(0, len(cells), width)),
         ]

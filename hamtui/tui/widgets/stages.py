@@ -55,7 +55,7 @@ class Stages(Rows):
         return text
 
     def _figures(self, scene: Scene, view: StageView, width: int, ink: str) -> Text:
-        full, empty = "", " " * width
+        full, empty = "", ("·" if view.running else " ") * width
         if view.progress and view.progress.budget:
             full, empty = words.bar(view.progress.done / view.progress.budget, width)
         time = words.duration(view.seconds)

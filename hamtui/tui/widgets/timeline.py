@@ -58,10 +58,13 @@ class Timeline(Pane, can_focus=True):
         return text + self.inked((f" {arcs}", "plain"))
 
     def _sparkline(self, scene: Scene, height: int) -> list[Text]:
+        """Scaled from the fewest arcs that were ever left to the number at the start."""
         left, width = scene.moment.recording.column(LEFT), self.size.width
         positions = np.linspace(0, len(left), width).round().astype(int)
         counts = [left[position - 1] if position else len(scene.arcs) for position in positions]
-        eighths = [max(1, round(8 * height * int(count) / max(1, len(scene.arcs)))) for count in counts]
+        least = int(left.min(initial=len(scene.arcs)))
+        span = max(1, len(scene.arcs) - least)
+        eighths = [1 + round((8 * height - 2) * (int(count) - least) / span) for count in counts]
         here = round(scene.moment.position / max(1, len(left)) * (width - 1))
         lines = []
         for floor in range(8 * (height - 1), -1, -8):

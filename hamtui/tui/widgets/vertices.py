@@ -42,15 +42,16 @@ class Vertices(Rows):
     _place = 0  # Of the selected arc in its vertex's list.
 
     def show(self, scene: Scene | None) -> None:
-        before, moment = self.scene, scene.moment if scene else None
-        super().show(scene)
-        if not before or before.moment is not moment:
-            self._arrange()
-        if not scene:
+        before, self.scene = self.scene, scene
+        if scene and scene.looks_like(before):
             return
-        if not before or before.arcs is not scene.arcs:
+        self.refresh()
+        if before and scene and before.moment is scene.moment:
+            return
+        self._arrange()
+        if not before or not scene or before.arcs is not scene.arcs:
             self.move_to(0)
-        if scene.story.arc and (not before or before.moment is not moment) and not self._flying(scene):
+        if scene and scene.story.arc and not self._flying(scene):
             self.move_to(self._row_of(scene.story.arc[0]))
 
     def next_sort(self) -> None:
