@@ -33,11 +33,13 @@ class Recorder(Listener):
         self._sent = 0
         self._sent_at = 0.0
         self._why_bytes = 0
+        self.follows_search = False
         self._turn_room = 0
         self._run_room = RUN_STEPS
 
     def stage_started(self, stage: str) -> None:
         self._turn_room = max(1, min(TURN_STEPS, self._run_room))
+        self.follows_search = True
         self._mark_turn(messages.STARTED, stage)
 
     def stage_ended(self, stats: StageStats) -> None:
@@ -51,21 +53,21 @@ class Recorder(Listener):
     def arc_removed(self, tail: int, head: int, why: Why, depth: int) -> None:
         if not depth:
             self._record(REMOVED, tail, head, 0, why)
-        elif self._turn_room:
+        elif self.follows_search:
             self._record_search(REMOVED, tail, head, depth, why)
 
     def choice(self, tail: int, head: int, used: bool, depth: int) -> None:
-        if self._turn_room:
+        if self.follows_search:
             self._record_search(messages.USED if used else messages.AVOIDED, tail, head, depth, NO_WHY)
 
     def refuted(self, why: Why, depth: int) -> None:
         if not depth:
             self._record(messages.REFUTED, 0, 0, 0, why)
-        elif self._turn_room:
+        elif self.follows_search:
             self._record_search(messages.REFUTED, 0, 0, depth, why)
 
     def backtrack(self, depth: int) -> None:
-        if self._turn_room:
+        if self.follows_search:
             self._record_search(messages.BACKTRACKED, 0, 0, depth, NO_WHY)
 
     def cycle_found(self, cycle: list[int]) -> None:
@@ -97,6 +99,7 @@ class Recorder(Listener):
         self._run_room -= 1
         self._turn_room -= 1
         if not self._turn_room:
+            self.follows_search = False
             self._record(messages.THINNED, 0, 0, 0, NO_WHY)
 
     def _mark_turn(self, kind: int, turn: str | StageStats) -> None:
