@@ -8,6 +8,7 @@ from hamtui.formats.draft import FormatError, Ints, quoted
 from hamtui.formats.native import BLANK, pick, positions, scan
 
 SPACES = " \t\x0b\x0c"
+MARK = "\x1d"  # Starts a word that is punctuation, not a label. `source` refuses text that holds it.
 
 
 class Table:
@@ -37,6 +38,31 @@ class Table:
         )
         return Table(self.cells, starts, widths, lines, self.words)
 
+    def respelled(self, words: list[str]) -> "Table":
+        """With `words` in place of its own, which may make cells equal."""
+        known = {"": BLANK}
+        renamed = []
+        for word in words:
+            number = word.isascii() and word.isdigit() and len(word) <= 9 and word == str(int(word))
+            renamed.append(int(word) if number else known.setdefault(word, ~len(known)))
+        cells = self.cells
+        if len(known) < len(words):
+            cells = array("i", (cell if cell >= 0 else renamed[~cell] for cell in cells))
+        return Table(cells, self.starts, self.widths, self.lines, list(known))
+
+    def rebuilt(self, rows: Iterable[Iterable[int]]) -> "Table":
+        """The same lines with other cells."""
+        cells, starts, widths = array("i"), array("i"), array("i")
+        for row in rows:
+            starts.append(len(cells))
+            cells.extend(row)
+            widths.append(len(cells) - starts[-1])
+        return Table(cells, starts, widths, self.lines, self.words)
+
+    def width(self) -> int | None:
+        """The width of the rows, if they all have the same."""
+        return self.widths[0] if self.widths and self.widths == self.widths[:1] * len(self) else None
+
     def row(self, index: int) -> Ints:
         start = self.starts[index]
         return self.cells[start : start + self.widths[index]]
@@ -56,7 +82,7 @@ class Table:
 
     def shown(self, index: int) -> str:
         """A row, for a message."""
-        return quoted(" ".join(map(self.text, self.row(index)[:40])))
+        return quoted(" ".join(map(self.text, self.row(index)[:40])).replace(MARK, ""))
 
     def line_of(self, cell: int) -> int:
         return next(line for line, row in zip(self.lines, self.rows(), strict=True) if cell in row)

@@ -1,0 +1,72 @@
+"""The first pass over plain text: comments go, and quoted labels are masked so that nothing splits them.
+
+A masked character is a lone surrogate, which decoded text never holds. Lines keep their numbers throughout.
+"""
+
+import re
+from functools import cache
+
+_SPECIAL = [chr(code) for code in range(128) if not chr(code).isalnum()] + list("→←↔⟶–—\xa0")
+_MASK = {ord(char): 0xD800 + index for index, char in enumerate(_SPECIAL)}
+_UNMASK = {mask: code for code, mask in _MASK.items()}
+_ODD_SPACES = "\xa0\u2002\u2003\u2007\u2009\u202f\u3000\x0b\x0c\x85\u2028\u2029"
+_INVISIBLE = "\u200b\u200e\u200f\u2060"
+_DOUBLE = r'"(?<![^\s,;:|(\[{>-]")(?:[^"]|"")*+"(?![^\s,;:|)\]}<-])'
+_SINGLE = r"'(?<![^\s,;:|(\[{>-]')[^'\n]*+'(?![^\s,;:|)\]}<-])"
+
+
+def mask(label: str) -> str:
+    return label.translate(_MASK)
+
+
+def unmask(word: str) -> str:
+    return word if word.isascii() else word.translate(_UNMASK)
+
+
+def clean(text: str) -> tuple[str, list[str]]:
+    """The text without comments and quotes, and the comments that stood before its first row."""
+    opening = re.match(r"(?:[ \t]*+(?:(?:#|%|//).*)?\n)*+", text[:65536])
+    comments = re.findall(r"(?:#|%|//)+(.*)", opening[0]) if opening else []
+    text = _cut(text, ("#", "%", "//"), r"(?m)^[ \t]*+(?:#|%|//).*")
+    if "/*" in text:
+        text = re.sub(
+            r"(?ms)^[ \t]*/\*(?:\s.*?(?:\*/|\Z)|[^\n]*\*/)", lambda found: "\n" * found[0].count("\n"), text
+        )
+    if "{" in text:  # The attributes that networkx writes after each edge.
+        text = re.sub(r"""(?m)[ \t,;]\{(?<![:>=].\{)(?:\}|['"][^'"\n]*['"]:.*\})[ \t]*$""", "", text)
+    if '"' in text or "'" in text:
+        pieces = re.split(f"({_DOUBLE}|{_SINGLE})", text)
+        pieces[1::2] = map(cache(_unquote), pieces[1::2])
+        text = "".join(pieces)
+    if not text.isascii():
+        for char in _ODD_SPACES + _INVISIBLE:
+            text = text.replace(char, "" if char in _INVISIBLE else " ")
+    if "\x1b" in text:
+        text = re.sub(r"\x1b[\[\]][\d;]*", lambda found: mask(found[0]), text)
+    # "Room #4,Hall" is a row, but "1,2 #4 is next" ends in a comment.
+    text = _cut(text, ("#", "%", "//"), r"[ \t](?:(?:#|%|//)+(?:[ \t].*|$|(?=\n))|(?<=\d.)(?:#|//).*)")
+    return _cut(text, ("---", "==="), r"(?m)^(?=[-=+|: \t]*+$).*?(?:---|===).*"), comments
+
+
+def _cut(text: str, markers: tuple[str, ...], pattern: str) -> str:
+    """Remove `pattern`, looking no further than the line of the last marker, which is mostly near the top."""
+    last = max(map(text.rfind, markers))
+    if last < 0:
+        return text
+    end = text.find("\n", last)
+    end = len(text) if end < 0 else end
+    return re.sub(pattern, "", text[:end]) + text[end:]
+
+
+def _unquote(quoted: str) -> str:
+    if "\n" in quoted and (quoted.count("\n") > 3 or len(quoted) > 400):
+        return quoted  # Two stray quotes, rather than a cell that runs over several lines.
+    return mask(quoted[1:-1].replace('""', '"') if quoted[0] == '"' else quoted[1:-1])
+
+
+def quote(label: object) -> str:
+    """A label as the plain formats write it."""
+    text = str(label)
+    if not text or re.search(r"[\x00-\x06\x1c-\x1f\r\n\ufeff]", text):
+        raise ValueError(f"the label {text!r} cannot be written as plain text: use JSON")
+    return text if re.fullmatch(r"\w+", text) else '"' + text.replace('"', '""') + '"'
