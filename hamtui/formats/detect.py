@@ -27,7 +27,7 @@ _UNREAD = {
 
 def detect(head: str) -> str:
     """A format's name, or "plain" for edge lists, adjacency lists and matrices, which take the whole text to tell."""
-    if "%%" in head and re.search(r"(?im)^[ \t]*%%[ \t]*MatrixMarket", head):
+    if "%" in head and re.search(r"(?im)^[ \t]*%+[ \t]*MatrixMarket", head):
         return "matrix-market"
     found = re.finditer(r"(?m)^[ \t]*+(?!#|%|//)(\S.*)", head)
     lines = [line[1].rstrip() for line in islice(found, _LINES)]

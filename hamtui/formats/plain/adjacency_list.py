@@ -173,7 +173,7 @@ def fits(table: Table, notes: list[str]) -> bool:
         if not _is_symmetric({row[0]: row[1:] for row in table.rows()}) and 1 not in table.widths:
             notes.append(_OTHERWISE)
         return True
-    if share >= 0.5 and not repeats or width is None:
+    if (share >= 0.5 and not repeats) or width is None:
         notes.append(
             "read as an edge list with weights, though it could be an adjacency list (--format adjacency-list)"
         )

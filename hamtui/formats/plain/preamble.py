@@ -243,7 +243,7 @@ def _weigh(n: int, m: int, rest: Table, same_width: bool, extra: bool) -> bool |
     if high < 0:
         return not (same_width and extra)  # Numbers above words.
     if low < 0:
-        return m == len(rest) and n not in used or (not same_width and not extra and high <= n)
+        return (m == len(rest) and n not in used) or (not same_width and not extra and high <= n)
     fits = high <= n - (low == 0)
     exact = m == len(rest) or (m > n and (2 * m == len(rest) or m == 2 * len(rest)))
     if not fits:

@@ -99,7 +99,7 @@ def is_title(table: Table, notes: list[str]) -> bool:
         and 2 * len(strangers) >= len(row)
         and (odd or len(row) > 1 or len(table) > 3)
     ):
-        return heading or row[0] in strangers or len(odd) > 0 and len(strangers) > 1
+        return heading or row[0] in strangers or (len(odd) > 0 and len(strangers) > 1)
     if not set(strangers).issuperset(row[:2]):
         return width is None and len(odd) >= 2 and 2 * len(strangers) > len(row)
     weighted = (

@@ -1,0 +1,127 @@
+"""Facts for answer-set solvers and Prolog: `node(1..6). edge(1,2). edge(2,(3;4)).` Rules are refused."""
+
+import re
+from collections.abc import Iterator
+
+from hamtui.formats.draft import Direction, Draft, FormatError, check_listed, check_vertices, line_at, quoted
+from hamtui.formats.names import NamedGraph
+from hamtui.graph import Graph
+
+_STRING = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
+_FACT = re.compile(
+    r"(?:\s++|%\*(?s:.*?)(?:\*%|\Z)|/\*(?s:.*?)(?:\*/|\Z)|%.*|\#show\b.*)*+"
+    rf"(?:([a-z]\w*+)\(((?:{_STRING}|\.\.|\.\d|[^.\"'%:])*)\)\s*\.|(\S.*)|\Z)"
+)
+_TOKEN = re.compile(rf"{_STRING}|-?\d+\.\d+|-?\w+|\.\.|\S")
+_VERTICES = ("node", "vertex", "vtx", "vert", "v", "city")
+_EDGES = ("edge", "arc", "link", "e", "connected", "adjacent", "adj", "road", "next_node")
+
+Fact = tuple[str, int]  # The text of the arguments, and where it starts.
+
+
+def read(text: str) -> Iterator[Draft]:
+    facts: dict[str, list[Fact]] = {}
+    for found in _FACT.finditer(text):
+        if found[3]:
+            raise FormatError(
+                f"only plain facts are read, not {quoted(found[3])}", line_at(text, found.start(3))
+            )
+        if found[1]:
+            facts.setdefault(found[1], []).append((found[2], found.start(2)))
+    relation = _relation(facts)
+    graph = NamedGraph()
+    declaring = [name for name in _VERTICES if name in facts and name != relation][:1]
+    for name in declaring:
+        for arguments in _arguments(text, facts[name]):
+            for label in arguments[0]:
+                graph.vertex(label)
+    for arguments in _arguments(text, facts[relation] if relation else []):
+        if len(arguments) < 2:
+            raise FormatError(f"every {relation} fact needs two vertices")
+        check_listed(len(graph.tails) + len(arguments[0]) * len(arguments[1]))
+        for tail in arguments[0]:
+            for head in arguments[1]:
+                graph.edge(tail, head)
+    stated = re.match(r"% (un)?directed graph\n", text)
+    directed = not stated[1] if stated else True if relation == "arc" else None
+    draft = graph.draft("facts", Direction.stated(directed, Direction.PROBABLY_EDGES))
+    if skipped := sorted(set(facts).difference([relation], declaring)):
+        draft.notes.append(
+            f"the edges are the {relation} facts; those of {quoted(', '.join(skipped))} were skipped"
+        )
+    yield draft
+
+
+def _relation(facts: dict[str, list[Fact]]) -> str:
+    """The predicate that holds the edges, or "" if there is none."""
+    binary = [name for name, listed in facts.items() if "," in listed[0][0]]
+    candidates = [name for name in binary if name in _EDGES] or [
+        name for name in binary if name not in _VERTICES
+    ]
+    if len(candidates) > 1:
+        raise FormatError(
+            f"both {candidates[0]} and {candidates[1]} facts could be the edges: keep one of them"
+        )
+    return candidates[0] if candidates else ""
+
+
+def _arguments(text: str, facts: list[Fact]) -> Iterator[list[list[str]]]:
+    """The arguments of each fact, each as the constants that its pools and intervals stand for."""
+    for listed, position in facts:
+        arguments: list[list[str]] = [[]]
+        depth = 0
+        tokens = iter([*_TOKEN.findall(listed), ";"])
+        previous = ","
+        for token in tokens:
+            if (
+                token in "()"
+                and (token == ")" or previous in ",;")
+                and 0 <= depth + (token == "(") - (token == ")") <= 1
+            ):
+                depth += 1 if token == "(" else -1
+            elif token == "," and not depth:
+                arguments.append([])
+            elif token == ";":
+                if not depth:
+                    yield arguments
+                    arguments = [[]]
+            elif (
+                token == ".."
+                and re.fullmatch(r"(-?\d{1,18} ?){2}", f"{previous} {(last := next(tokens))}")
+                and last != ";"
+            ):
+                check_vertices(
+                    len(arguments[-1]) + int(last) - int(previous),
+                    line_at(text, position) if int(last) - int(previous) > 2**20 else None,
+                )
+                arguments[-1][-1:] = map(str, range(int(previous), int(last) + 1))
+                token = "a range"
+            elif previous in ",;(" and re.match(r"""[-a-z\d"'].|[a-z\d]""", token):
+                arguments[-1].append(
+                    re.sub(r"\\(.)", _unescaped, token[1:-1]) if token[0] in "\"'" else token
+                )
+            else:
+                cause = f"only constants, pools and intervals are read, not {quoted(listed)}"
+                raise FormatError(cause, line_at(text, position))
+            previous = token
+        if depth:
+            raise FormatError(f"the brackets of {quoted(listed)} do not balance", line_at(text, position))
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    return "\n" if escape[1] == "n" else escape[1]
+
+
+def write(graph: Graph, format: str) -> Iterator[str]:
+    names = [_constant(str(label)) for label in graph.labels]
+    yield f"% {'directed' if graph.directed else 'undirected'} graph"
+    yield from (f"node({name})." for name in names)
+    relation = "arc" if graph.directed else "edge"
+    for tail, head in zip(graph.tails, graph.heads, strict=True):
+        yield f"{relation}({names[tail]},{names[head]})."
+
+
+def _constant(label: str) -> str:
+    if re.fullmatch(r"0|[1-9][0-9]{0,8}", label):
+        return label
+    return '"' + label.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'

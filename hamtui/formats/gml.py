@@ -1,0 +1,111 @@
+"""GML. Vertices take their labels if all have distinct ones, and else their ids.
+
+networkx's reader refuses files without labels, and those that list an edge twice.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+
+from hamtui.formats.draft import Direction, Draft, FormatError, line_at, quoted, typed_labels
+from hamtui.formats.names import NamedGraph
+from hamtui.graph import Graph
+
+_SKIP = r"(?:\s++|\#.*)*+"
+_ITEM = re.compile(
+    rf'{_SKIP}(?:(?P<key>[A-Za-z_][\w.-]*+){_SKIP}(?:(?P<open>\[)|"(?P<text>[^"]*+)"|(?P<word>[^\s\[\]"]++))'
+    r"|(?P<close>\])|(?P<odd>\S.*)|\Z)"
+)
+_MAX_DEPTH = 200
+
+
+def read(text: str) -> Iterator[Draft]:
+    opening = re.search(r'(?im)(?:^|")[ \t]*(graph)\s*\[', text)
+    if opening is None:
+        raise FormatError("a GML file needs 'graph [', and this has none")
+    graph, labels = NamedGraph(), dict[str, str]()
+    for path, fields, line in _lists(text, opening.start(1)):
+        if path == ["graph", "node"]:
+            name = _field(fields, "id" if "id" in fields or "label" not in fields else "label", "node", line)
+            graph.vertex(name)
+            if "label" in fields:
+                labels[name] = fields["label"]
+        elif path == ["graph", "edge"]:
+            ends = _field(fields, "source", "edge", line), _field(fields, "target", "edge", line)
+            graph.edge(*ends, _truth(fields["directed"], line) if "directed" in fields else None, line)
+        elif path == ["graph"]:
+            draft = graph.draft(
+                "gml",
+                Direction.DIRECTED if _truth(fields.get("directed", "0"), line) else Direction.UNDIRECTED,
+            )
+            if len(set(labels.values())) == len(graph.numbers):
+                draft.labels = typed_labels([labels[name] for name in graph.numbers])
+            yield draft
+            graph, labels = NamedGraph(), {}
+
+
+def _lists(text: str, start: int) -> Iterator[tuple[list[str], dict[str, str], int]]:
+    """Each bracketed list as it closes: the keys that lead to it, its plain values, and its first line."""
+    path: list[str] = []
+    outer: list[tuple[dict[str, str], int]] = []
+    fields: dict[str, str] = {}
+    line, counted_to = 1, 0
+    for item in _ITEM.finditer(text, start):
+        kind = item.lastgroup
+        if kind == "word" or kind == "text":
+            fields[item["key"].lower()] = _unescape(item[kind])
+        elif kind == "open":
+            line += text.count("\n", counted_to, item.end())
+            counted_to = item.end()
+            path.append(item["key"].lower())
+            outer.append((fields, line))
+            fields = {}
+            if len(path) > _MAX_DEPTH:
+                raise FormatError("nested too deeply", line)
+        elif kind == "close" and path:
+            enclosing, opened = outer.pop()
+            yield path, fields, opened
+            path.pop()
+            fields = enclosing
+        elif kind:
+            raise FormatError(
+                f"GML needs a key and a value here, not {quoted(item[kind])}", line_at(text, item.start(kind))
+            )
+    if path:
+        raise FormatError(f"the '[' after {quoted(path[-1])} is never closed", outer[-1][1])
+
+
+def _unescape(value: str) -> str:
+    if "&" not in value:
+        return value
+    return re.sub(
+        r"&(?:#(\d{1,6})|#x[0-9a-fA-F]{1,6}|\w+);",
+        lambda found: (
+            chr(int(found[1]))
+            if found[1] and not 0xD800 <= int(found[1]) < 0xE000
+            else html.unescape(found[0])
+        ),
+        value,
+    )
+
+
+def _field(fields: dict[str, str], key: str, owner: str, line: int) -> str:
+    if key not in fields:
+        raise FormatError(f"this {owner} has no '{key}'", line)
+    return fields[key]
+
+
+def _truth(word: str, line: int) -> bool:
+    if word.lower() not in ("0", "1", "true", "false"):
+        raise FormatError(f"'directed' must be 0 or 1, not {quoted(word)}", line)
+    return word.lower() in ("1", "true")
+
+
+def write(graph: Graph, format: str) -> Iterator[str]:
+    yield from ("graph [", f"  directed {int(graph.directed)}")
+    for vertex, label in enumerate(graph.labels):
+        text = re.sub(r'[&"]|[^ -~\U000f4240-\U0010ffff]', lambda found: f"&#{ord(found[0])};", str(label))
+        yield f'  node [ id {vertex} label "{text}" ]'
+    for tail, head in zip(graph.tails, graph.heads, strict=True):
+        yield f"  edge [ source {tail} target {head} ]"
+    yield "]"

@@ -1,0 +1,129 @@
+"""Pajek networks and projects. networkx's reader drops most arcs of an `*Arcslist` without a word."""
+
+import re
+from collections.abc import Iterator
+
+from hamtui.formats.draft import (
+    Direction,
+    Draft,
+    FormatError,
+    check_vertices,
+    quoted,
+    typed_labels,
+    whole_number,
+)
+from hamtui.formats.table import SPACES, Table, vertex
+from hamtui.graph import Graph
+
+_SECTION = re.compile(r"\n[ \t]*\*[ \t]*(\w*)(.*)")
+_VERTEX = re.compile(r'\s*(\S+)(?:\s+(?:"(.*?)"(?!\S)|(\S+)))?')
+_NOT_NETWORKS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+
+class Network:
+    def __init__(self, sizes: str, text: str, line: int) -> None:
+        counts = [
+            whole_number(word, "the vertex count", line) for word in sizes.partition("%")[0].split()[:2]
+        ]
+        rows = [
+            (number, found)
+            for number, row in enumerate(text.split("\n"), line)
+            if (found := _VERTEX.match(row))
+        ]
+        n = check_vertices(counts[0] if counts else len(rows), line)
+        self.first_mode = counts[1] if counts[1:] else None
+        self.numbers = range(n) if rows and rows[0][1][1] == "0" else range(1, n + 1)
+        self.draft = Draft("pajek", Direction.UNDIRECTED, self.numbers)
+        self.two_way: list[int] = []
+        self.has_arcs = False
+        names = {vertex(row[1], self.numbers, number): row[2] or row[3] or row[1] for number, row in rows}
+        labels = (
+            [names.get(index) or str(number) for index, number in enumerate(self.numbers)] if names else []
+        )
+        if len(set(labels)) == n:
+            self.draft.labels = typed_labels([label.replace("&#34;", '"') for label in labels])
+        elif names:
+            self.draft.notes.append("some vertices have the same label, so their numbers are used")
+
+    def add(self, section: str, table: Table, line: int) -> None:
+        draft = self.draft
+        before = len(draft.tails)
+        if section in ("arcs", "edges"):
+            draft.tails += table.vertices(0, self.numbers)
+            draft.heads += table.vertices(1, self.numbers)
+        elif section in ("arcslist", "edgeslist"):
+            for index, number in enumerate(table.lines):
+                tail, *heads = (
+                    vertex(word.removeprefix("-"), self.numbers, number) for word in table.texts(index)
+                )
+                draft.add(tail, heads)
+        else:
+            self._add_matrix(table, line)
+        if section.startswith("edges") or (section == "matrix" and self.first_mode):
+            self.two_way += range(before, len(draft.tails))
+        elif section == "matrix":
+            draft.direction = Direction.PROBABLY_ARCS
+        self.has_arcs |= section.startswith("arcs")
+
+    def _add_matrix(self, table: Table, line: int) -> None:
+        """A two-mode network has a row for each vertex of its first mode, and a column for each of the rest."""
+        n, offset = len(self.numbers), self.first_mode or 0
+        rows, columns = offset or n, n - offset
+        if columns < 0 or len(table.cells) != rows * columns:
+            raise FormatError(
+                f"*Matrix needs {rows:,} rows of {columns:,} entries, not {len(table.cells):,} in all", line
+            )
+        zeros = {0}
+        for index, word in enumerate(table.words[1:], 1):
+            try:
+                zeros |= {~index} if float(word) == 0 else set()
+            except ValueError:
+                raise FormatError(f"{quoted(word)} is not a matrix entry", table.line_of(~index)) from None
+        for tail in range(rows):
+            row = table.cells[tail * columns : (tail + 1) * columns]
+            self.draft.add(tail, (head for head, cell in enumerate(row, offset) if cell not in zeros))
+
+    def finish(self) -> Draft:
+        directed = len(self.two_way) < len(self.draft.tails) or (self.has_arcs and not self.two_way)
+        if directed and (self.has_arcs or self.two_way):
+            self.draft.mix_in(self.two_way)
+        return self.draft
+
+
+def read(text: str) -> Iterator[Draft]:
+    if "%" in text or "#" in text or "//" in text:
+        text = re.sub(r"(?m)^[ \t]*(?:%|#|//).*", "", text)
+    before, *pieces = _SECTION.split("\n" + text)
+    line = before.count("\n") + 1
+    network: Network | None = None
+    skipping = False
+    for keyword, rest, body in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=True):
+        section = keyword.lower()
+        if section == "network" or section in _NOT_NETWORKS:
+            skipping = section != "network"
+        elif skipping:
+            pass
+        elif section == "vertices":
+            if network:
+                yield network.finish()
+            network = Network(rest, body, line)
+        elif section not in ("arcs", "edges", "arcslist", "edgeslist", "matrix"):
+            raise FormatError(f"the Pajek section {quoted('*' + keyword)} is not read", line)
+        elif network is None:
+            raise FormatError(f"*{keyword} comes before *Vertices", line)
+        else:
+            network.add(section, Table.of(body, SPACES + ",", line=line), line)
+        line += body.count("\n") + 1
+    if network is None:
+        raise FormatError("a Pajek network needs *Vertices, and this has none")
+    yield network.finish()
+
+
+def write(graph: Graph, format: str) -> Iterator[str]:
+    yield f"*Vertices {graph.vertices}"
+    for number, label in enumerate(map(str, graph.labels), 1):
+        if not label or not label.isprintable() or "&#34;" in label:
+            raise ValueError(f"the label {label!r} cannot be written for Pajek: use JSON")
+        yield '{} "{}"'.format(number, label.replace('"', "&#34;"))
+    yield "*Arcs" if graph.directed else "*Edges"
+    yield from (f"{tail + 1} {head + 1}" for tail, head in zip(graph.tails, graph.heads, strict=True))
