@@ -156,6 +156,8 @@ class _Examination:
             write(target)
         except InputError as error:
             self._raise_code(exits.BAD_INPUT, str(error))
+        except Exception as error:
+            self._raise_code(exits.FAULT, f"{target}: internal error while writing: {error!r}")
 
     def _ask_oracle(self, verdict: Verdict) -> None:
         opinion = ORACLE_VERDICTS[ask_oracle(self._question, self._time_left())]
