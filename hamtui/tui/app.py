@@ -1,5 +1,6 @@
 """The application: its first screen, its themes and its command palette."""
 
+import gc
 import os
 from collections.abc import Iterable
 from functools import partial
@@ -49,6 +50,12 @@ class HamtuiApp(App[None]):
 
     def action_help(self) -> None:
         self.push_screen(Help({**KEYS, "Anywhere": (PALETTE_KEY, *APP_KEYS)}))
+
+    def on_ready(self) -> None:
+        if not self.is_headless:
+            # A frame makes thousands of small objects, and a key would wait while the collector walked the rest.
+            gc.freeze()
+            gc.set_threshold(20_000)
 
     def on_unmount(self) -> None:
         self.desk.close()

@@ -14,8 +14,8 @@ from hamtui.tui.child import messages
 from hamtui.tui.child.messages import REMOVED, Progress, Steps
 from solver import Listener, StageStats, Why
 
-TURN_STEPS = 10_000  # Search steps kept of one turn,
-RUN_STEPS = 60_000  # and of the whole run.
+TURN_STEPS = 8_000  # Search steps kept of one turn,
+RUN_STEPS = 30_000  # and of the whole run.
 WHY_BYTES = 64 * 2**20  # Past this, a step keeps its rule but not the vertices behind it.
 BATCH_STEPS = 4096
 BATCH_SECONDS = 0.05

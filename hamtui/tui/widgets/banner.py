@@ -1,10 +1,10 @@
 """The verdict in large letters, beside its reason and the facts of the graph."""
 
+from itertools import zip_longest
 from pathlib import PurePath
 from typing import NamedTuple
 
 from rich.cells import cell_len
-from rich.table import Table
 from rich.text import Text
 
 from hamtui.text import printable
@@ -61,25 +61,21 @@ def _activity(scene: Scene) -> str:
 class Banner(Pane):
     session: Session | None = None
 
-    def render(self) -> Table | Text:
+    def lines(self, width: int, height: int) -> list[Text]:
         if not self.session:
-            return Text()
+            return []
         letters, word, ink, reason = headline(self.session, self.scene)
-        width = max(10, self.size.width - VERDICT_WIDTH - 2)
+        width = max(10, width - VERDICT_WIDTH - 2)
         opinion, opinion_ink = oracle_status(self.session)
         text = self.inked((f"{opinion} · " if opinion else "", opinion_ink), (reason, "strong"))
         why = text.wrap(self.app.console, width)
-        room = max(1, self.size.height - 2)
+        room = max(1, height - 2)
         if len(why) > room:
             why[room - 1].append(" " + why[room].plain + " " * width)
             why[room - 1].truncate(width, overflow="ellipsis")
         facts = [self._file(self.session, width), self._graph(self.session, width), *why[:room]]
-        grid = Table.grid(padding=(0, 2))
-        grid.add_column(width=VERDICT_WIDTH, no_wrap=True)
-        grid.add_column(width=width, no_wrap=True)
-        verdict = "\n".join(line.center(VERDICT_WIDTH) for line in (*letters, word))
-        grid.add_row(self.inked((verdict, ink)), Text("\n").join(facts))
-        return grid
+        verdict = [self.inked((line.center(VERDICT_WIDTH) + "  ", ink)) for line in (*letters, word)]
+        return [left + right for left, right in zip_longest(verdict, facts, fillvalue=Text())]
 
     def _file(self, session: Session, width: int) -> Text:
         request, facts = session.request, []

@@ -26,8 +26,7 @@ class Cycles(Rows):
     _displaced = 0  # The labels that a first row loses to its prefix.
 
     def show(self, scene: Scene | None) -> None:
-        before = self.scene
-        super().show(scene)
+        before, self.scene = self.scene, scene
         self.on_resize()
         if not scene:
             return
@@ -45,7 +44,11 @@ class Cycles(Rows):
         scene = self.scene
         if not scene or not scene.walks:
             self.set_count(1 if scene else 0)
-            return
+        else:
+            self._fit(scene)
+        self.repaint()
+
+    def _fit(self, scene: Scene) -> None:
         entries = len(scene.walks[0]) + (not scene.session.request.goal.path)
         room = self.size.width - self.styles.scrollbar_size_vertical - len(INDENT)
         cells = scene.arcs.label_width + len(ARROW)

@@ -19,9 +19,6 @@ class GraphPane(Pane):
         super().notify_style_update()
         self.scene = None  # The picture keeps its colours until it is drawn again.
 
-    def render(self) -> str:
-        return ""
-
     def show(self, scene: Scene | None) -> None:
         before, self.scene = self.scene, scene
         if scene and scene.looks_like(before):
@@ -35,12 +32,15 @@ class GraphPane(Pane):
 
 
 class Legend(Pane):
-    def render(self) -> Text:
-        if not self.scene:
-            return Text()
-        if not fits(self.scene.arcs):
+    def lines(self, width: int, height: int) -> list[Text]:
+        text = self._text(self.scene) if self.scene else Text()
+        text.align("center", width)
+        return [text]
+
+    def _text(self, scene: Scene) -> Text:
+        if not fits(scene.arcs):
             return self.inked((f"Pictures: up to {MAX_VERTICES} vertices, {MAX_EDGES} edges", "muted"))
-        thick = (f"⠶⠶ {self.scene.session.noun}", "good") if self.scene.walks else ("⠶⠶ forced", "accent")
+        thick = (f"⠶⠶ {scene.session.noun}", "good") if scene.walks else ("⠶⠶ forced", "accent")
         roomy = self.size.width > 60
         assumed = "⠒⠀⠒ out under an assumption" if roomy else "⠒⠀⠒ out?"
         keys = thick, ("⠒⠒ live", "muted"), (assumed, "assumed"), ("⠂⠂ gone", "gone")

@@ -12,13 +12,13 @@ MOST_CLASSES = 7
 
 
 class Overview(Pane):
-    def render(self) -> Text:
-        if not self.scene or not self.size.area:
-            return Text()
+    def lines(self, width: int, height: int) -> list[Text]:
+        if not self.scene:
+            return []
         lines = self._histogram(self.scene)
-        if self.size.height - len(lines) >= 4:
-            lines += [Text(), *self._map(self.scene, self.size.height - len(lines) - 3)]
-        return Text("\n", no_wrap=True, overflow="ellipsis").join(lines)
+        if height - len(lines) >= 4:
+            lines += [Text(), *self._map(self.scene, height - len(lines) - 3)]
+        return lines
 
     def _histogram(self, scene: Scene) -> list[Text]:
         """Vertices by the number of arcs that leave them. Classes widen as the degrees grow."""

@@ -1,10 +1,14 @@
 """What the panes share: the scene on show, and the inks that the stylesheet gives them."""
 
+from collections.abc import Sequence
+from itertools import zip_longest
 from typing import ClassVar
 
 from rich.style import Style
 from rich.text import Text
+from textual.geometry import Region
 from textual.message import Message
+from textual.strip import Strip
 from textual.widget import Widget
 
 from hamtui.tui.model.scene import Scene, Selection
@@ -42,7 +46,7 @@ def vertex_mark(scene: Scene, vertex: int) -> tuple[str, str]:
 
 
 class Pane(Widget):
-    """Labels reach the screen only inside `Text`, never as markup."""
+    """Subclasses give `lines`. Labels reach the screen only inside `Text`, never as markup."""
 
     COMPONENT_CLASSES: ClassVar[set[str]] = {f"ink-{name}" for name in INKS}
     ALLOW_SELECT = False
@@ -56,15 +60,60 @@ class Pane(Widget):
 
     scene: Scene | None = None
     _caption = ""
+    _width = 0
+    _base = Style()
+    _inks: dict[str, Style] | None = None
+    _painted: Sequence[Text] = ()
+    _painted_for: object = None
+
+    def lines(self, width: int, height: int) -> Sequence[Text]:
+        """What is in view."""
+        return ()
 
     def show(self, scene: Scene | None) -> None:
         self.scene = scene
-        self.refresh()
+        self.repaint()
+
+    def repaint(self) -> None:
+        """Refresh just the lines that have changed, since painting is most of the time that a key takes."""
+        before = self._painted
+        self._paint()
+        for y, (old, new) in enumerate(zip_longest(before, self._painted)):
+            if old != new:
+                self.refresh(Region(0, y, self.size.width, 1))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        if self._painted_for != self._view():
+            self._paint()
+        self._base = self.rich_style
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        text = self._painted[y].copy() if y < len(self._painted) else Text()
+        text.truncate(self._width, overflow="ellipsis", pad=True)
+        text.stylize_before(self._base)
+        return Strip(text.render(self.app.console)).adjust_cell_length(self._width, self._base)
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._inks = self._painted_for = None
+
+    def _view(self) -> object:
+        return self.scrollable_content_region.size, self.scroll_offset, self.has_focus
+
+    def _paint(self) -> None:
+        self._width, height = self.scrollable_content_region.size
+        self._painted = self.lines(self._width, height) if self._width and height else ()
+        self._painted_for = self._view()
 
     def ink(self, name: str) -> Style:
-        """A style without a background, so that it can lie over the cursor's."""
-        style = self.get_component_rich_style(f"ink-{name}")
-        return style if name == "cursor" else style.without_color + Style(color=style.color)
+        """A style without a background, so that it can lie over any."""
+        if self._inks is None:
+            styles = {name: self.get_component_rich_style(f"ink-{name}") for name in INKS}
+            self._inks = {
+                name: style.without_color + Style(color=style.color) for name, style in styles.items()
+            }
+        return self._inks[name]
 
     def inked(self, *parts: tuple[str, str]) -> Text:
         """Pairs of text and ink."""

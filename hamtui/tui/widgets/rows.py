@@ -7,7 +7,6 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.geometry import Size
 from textual.scroll_view import ScrollView
-from textual.strip import Strip
 
 from hamtui.tui.widgets.pane import Pane
 
@@ -45,14 +44,18 @@ class Rows(ScrollView, Pane, can_focus=True):
     def set_count(self, count: int) -> None:
         self.count = count
         self.cursor = max(0, min(self.cursor, count - 1))
-        self.virtual_size = Size(0, count + self.HEADER_LINES)
+        # A new size means a new layout, so all counts that fit share one.
+        self.virtual_size = Size(0, count + self.HEADER_LINES if count > self.page or not self.size else 0)
+
+    def on_resize(self) -> None:
+        self.set_count(self.count)
 
     def move_to(self, index: int) -> None:
         self.cursor = max(0, min(index, self.count - 1))
         top = max(min(self.scroll_offset.y, self.cursor), self.cursor - self.page + 1)
         if top != self.scroll_offset.y:
             self.scroll_to(y=top, animate=False, force=True)
-        self.refresh()
+        self.repaint()
 
     def action_move(self, rows: int) -> None:
         if self.count:
@@ -73,12 +76,9 @@ class Rows(ScrollView, Pane, can_focus=True):
                 self.move_to(index)
                 self.picked(offset.x)
 
-    def render_line(self, y: int) -> Strip:
-        width = self.scrollable_content_region.width
-        index = self.scroll_offset.y + y - self.HEADER_LINES
-        if index >= self.count or not self.count:
-            return Strip.blank(width, self.rich_style)
-        text = self.header(width) if y < self.HEADER_LINES else self.row(index, width)
-        text.truncate(width, overflow="ellipsis", pad=True)
-        text.stylize_before(self.rich_style)
-        return Strip(text.render(self.app.console)).adjust_cell_length(width, self.rich_style)
+    def lines(self, width: int, height: int) -> list[Text]:
+        top = self.scroll_offset.y
+        rows = [
+            self.row(index, width) for index in range(top, min(self.count, top + height - self.HEADER_LINES))
+        ]
+        return [self.header(width), *rows] if self.HEADER_LINES else rows

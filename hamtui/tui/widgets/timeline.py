@@ -38,10 +38,8 @@ class Timeline(Pane, can_focus=True):
     def on_mouse_move(self, event: events.MouseMove) -> None:
         self.on_mouse_down(event)
 
-    def render(self) -> Text:
-        if not self.scene or not self.size.area:
-            return Text()
-        return Text("\n").join([self._status(self.scene), *self._sparkline(self.scene, self.size.height - 1)])
+    def lines(self, width: int, height: int) -> list[Text]:
+        return [self._status(self.scene), *self._sparkline(self.scene, height - 1)] if self.scene else []
 
     def _status(self, scene: Scene) -> Text:
         assert scene.session.subject

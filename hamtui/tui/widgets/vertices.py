@@ -45,14 +45,13 @@ class Vertices(Rows):
         before, self.scene = self.scene, scene
         if scene and scene.looks_like(before):
             return
-        self.refresh()
-        if before and scene and before.moment is scene.moment:
-            return
-        self._arrange()
-        if not before or not scene or before.arcs is not scene.arcs:
-            self.move_to(0)
-        if scene and scene.story.arc and not self._flying(scene):
-            self.move_to(self._row_of(scene.story.arc[0]))
+        if not before or not scene or before.moment is not scene.moment:
+            self._arrange()
+            if not before or not scene or before.arcs is not scene.arcs:
+                self.move_to(0)
+            if scene and scene.story.arc and not self._flying(scene):
+                self.move_to(self._row_of(scene.story.arc[0]))
+        self.repaint()
 
     def next_sort(self) -> None:
         names = list(ORDERS)

@@ -18,10 +18,9 @@ class WhyPane(Rows):
         self.caption("Why")
 
     def show(self, scene: Scene | None) -> None:
-        before = self.scene
-        super().show(scene)
-        self.on_resize()
-        if scene and (not before or before.story != scene.story):
+        before, self.scene = self.scene, scene
+        if not scene or not before or before.story != scene.story:
+            self.on_resize()
             self.move_to(0)
 
     def on_resize(self) -> None:
@@ -31,12 +30,17 @@ class WhyPane(Rows):
             line for text in paragraphs if text for line in text.wrap(self.app.console, width)
         )
         self.set_count(len(self._lines))
+        self.repaint()
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self.call_later(self.on_resize)
 
     def action_move(self, rows: int) -> None:
         self.scroll_to(y=self.scroll_offset.y + rows, animate=False)
 
     def row(self, index: int, width: int) -> Text:
-        return self._lines[index].copy()
+        return self._lines[index]
 
     def _paragraphs(self, scene: Scene) -> list[Text]:
         story = scene.story
