@@ -5,7 +5,7 @@ The facts go into a record, which is the object that `--json` prints and the sou
 
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from time import perf_counter
 from typing import Any, NamedTuple
@@ -24,41 +24,43 @@ ORACLE_VERDICTS = {True: Verdict.HAMILTONIAN, False: Verdict.NON_HAMILTONIAN, No
 
 
 class Finding(NamedTuple):
-    """An exit code, text for standard output, and notes for standard error."""
+    """An exit code, text for standard output, and the reader's warnings and our notes for standard error."""
 
     code: int
-    text: str
-    notes: tuple[str, ...]
-    opens_file: bool
+    text: str = ""
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    opens_file: bool = True
 
 
 def examine(request: Request, task: Loaded | Unreadable, show: Show | None = None) -> Finding:
     """Text goes to `show` as soon as it is known, or else into the finding."""
     if isinstance(task, Unreadable):
-        return Finding(task.code, "", (task.message,), True)
+        return Finding(task.code, notes=[task.message])
     lines: list[str] = []
     try:
         examination = _Examination(request, task, show or lines.append)
         examination.run()
     except InputError as error:
-        return Finding(
-            exits.BAD_INPUT, "", (f"{wording.title(task.file, task.index)}: {error}",), task.index == 0
-        )
+        return _finding(task, exits.BAD_INPUT, "", [f"{wording.title(task.file, task.index)}: {error}"])
     except MemoryError:
         return undecided(request, task, "out of memory", exits.UNKNOWN)
     except Exception as error:
         if (show and isinstance(error, OSError)) or os.environ.get("HAMTUI_DEBUG"):
             raise
         return undecided(request, task, f"internal error: {type(error).__name__}: {error}", exits.FAULT)
-    return Finding(examination.code, "\n".join(lines), tuple(examination.notes), task.index == 0)
+    return _finding(task, examination.code, "\n".join(lines), examination.notes)
 
 
 def undecided(request: Request, loaded: Loaded, message: str, code: int) -> Finding:
     """The finding for a graph whose examination broke down."""
     record = _record(request, loaded) | {"reason": message, "error": message}
     text = json.dumps(record) if request.json else wording.verdict_lines(record)
-    notes = (*warnings_of(loaded), f"{wording.title(loaded.file, loaded.index)}: {message}")
-    return Finding(code, text, notes, loaded.index == 0)
+    return _finding(loaded, code, text, [f"{wording.title(loaded.file, loaded.index)}: {message}"])
+
+
+def _finding(loaded: Loaded, code: int, text: str, notes: list[str]) -> Finding:
+    return Finding(code, text, notes, warnings_of(loaded), loaded.index == 0)
 
 
 def _record(request: Request, loaded: Loaded) -> dict[str, Any]:
@@ -80,7 +82,7 @@ def _record(request: Request, loaded: Loaded) -> dict[str, Any]:
 
 
 def warnings_of(loaded: Loaded) -> list[str]:
-    return [text if text.startswith(loaded.file) else f"{loaded.file}: {text}" for text in loaded.warnings]
+    return [f"{loaded.file}: {text}" for text in loaded.warnings]
 
 
 class _Examination:
@@ -88,7 +90,7 @@ class _Examination:
 
     def __init__(self, request: Request, loaded: Loaded, show: Show) -> None:
         self.code = exits.OK
-        self.notes = warnings_of(loaded)
+        self.notes: list[str] = []
         self._request = request
         self._loaded = loaded
         self._show = show

@@ -1,7 +1,7 @@
 """`hamtui solve`: decide one graph here, or many on all cores or a cluster."""
 
 import argparse
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
@@ -11,7 +11,7 @@ import solver
 from hamtui.batch import Died, run_tasks
 from hamtui.batch.progress import Bar, progress_bar
 from hamtui.cli import console, exits, inputs, options, outputs
-from hamtui.cli.examine import Finding, examine, undecided
+from hamtui.cli.examine import Finding, examine, undecided, warnings_of
 from hamtui.cli.inputs import Unreadable
 from hamtui.cli.request import Goal, Request
 from hamtui.graph import InputError, Loaded
@@ -79,7 +79,7 @@ def run(args: argparse.Namespace) -> int:
     request = _request(args, alone)
     # A list of cycles may never end, so it is shown as it grows rather than sent back whole by a worker.
     if args.cluster is None and (alone or (request.list_all and not args.json and (args.jobs or 1) == 1)):
-        return _report((examine(request, task, console.show) for task in chain(first, graphs)), None)
+        return _report(_examine_here(request, chain(first, graphs)), None)
     results = run_tasks(
         partial(examine, request), chain(first, graphs), jobs=args.jobs, cluster=args.cluster, salvage=True
     )
@@ -118,6 +118,13 @@ def _why_not_one_graph(first: list[Loaded | Unreadable]) -> str:
     return next(unreadable, "--tour and --draw take one graph, and the input holds several")
 
 
+def _examine_here(request: Request, tasks: Iterable[Loaded | Unreadable]) -> Iterator[Finding]:
+    for task in tasks:
+        if isinstance(task, Loaded):  # A wrong guess at the direction is worth knowing before a long solve.
+            yield Finding(exits.OK, warnings=warnings_of(task))
+        yield examine(request, task, console.show)
+
+
 def _finding(request: Request, result: Finding | Died) -> Finding:
     if not isinstance(result, Died):
         return result
@@ -129,22 +136,17 @@ def _finding(request: Request, result: Finding | Died) -> Finding:
 def _report(findings: Iterable[Finding], files: int | None) -> int:
     """Write each finding as it comes, under a progress bar if `files` says how many there are to go through."""
     highest = exits.OK
+    warned: Sequence[str] = ()
     # The graphs of a single file cannot be counted beforehand.
     total = files if files and files > 1 else None
     with progress_bar("files" if total else "graphs", total) if files else nullcontext(Bar()) as bar:
-        for finding in _without_repeated_notes(findings):
-            for note in finding.notes:
+        for finding in findings:
+            # The graphs of one file tend to share their warnings.
+            for note in (*(text for text in finding.warnings if text not in warned), *finding.notes):
                 console.note(note)
+            warned = finding.warnings
             if finding.text:
                 console.show(finding.text)
             highest = max(highest, finding.code)
             bar.advance(1 if finding.opens_file or not total else 0)
     return highest
-
-
-def _without_repeated_notes(findings: Iterable[Finding]) -> Iterator[Finding]:
-    """The graphs of one file tend to share their warnings."""
-    previous: tuple[str, ...] = ()
-    for finding in findings:
-        yield finding._replace(notes=()) if finding.notes == previous != () else finding
-        previous = finding.notes

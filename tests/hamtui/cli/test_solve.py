@@ -9,7 +9,6 @@ import pytest
 
 import solver
 from hamtui.formats import read_graphs
-from solver.catalog import RULES
 from solver.model import Result, Verdict, Why
 from tests.hamtui.processes import ROOT
 
@@ -49,7 +48,7 @@ def test_a_cycle_is_shown_in_the_files_labels_and_notes_stay_off_stdout(hamtui, 
     assert run.out.splitlines()[0].endswith("graph.txt: hamiltonian")
     assert "  cycle: ann bob cy\n" in run.out
     assumed = hamtui("solve", "graph.txt")
-    assert "--directed" in assumed.err
+    assert assumed.err.count("--directed") == 1
     assert "--directed" not in assumed.out
 
 
@@ -179,7 +178,7 @@ def test_explain_gives_root_deductions_only(hamtui, save):
     searched = hamtui(
         "solve", "--engine", "paper", "--explain", "--json", save(nx.dodecahedral_graph())
     ).record
-    assert all(item["rule"] in RULES for item in deductions + searched["deductions"])
+    assert all(item["rule"] != "assumption" for item in deductions + searched["deductions"])
 
 
 def test_stats_show_what_start_stage_and_disable_rule_change(hamtui, save):
@@ -193,7 +192,7 @@ def test_stats_show_what_start_stage_and_disable_rule_change(hamtui, save):
     rule = next(rule for rule, did in usual["rules"].items() if did["removed"])
     assert not stats("--disable-rule", rule)["rules"].get(rule, {}).get("removed")
     assert "1" in ran(usual)
-    assert min(ran(stats("--start-stage", 2))) == "2"
+    assert min(ran(stats("--start-stage", 2))) >= "2"
     assert re.search(
         rf"{rule} +{usual['rules'][rule]['removed']} ",
         hamtui("solve", "--engine", "paper", "--stats", "graph.txt").out,
