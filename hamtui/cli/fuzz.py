@@ -94,7 +94,8 @@ def _follow_up(args: argparse.Namespace, plan: Plan, number: int, failure: Compa
     graph = plan.case(number).graph
     stem = args.save / f"fuzz-{plan.seed}-{number}"
     if isinstance(failure, Died):  # Shrinking it here could take this process down too.
-        replay = f"hamtui fuzz --seed={plan.seed} --first {number} --graphs 1 --vertices {plan.max_vertices}"
+        replay = f"hamtui fuzz --seed={plan.seed} --first {number} --graphs 1 --jobs 2"
+        replay += f" --vertices {plan.max_vertices}"
         replay += "".join(f" --engine {engine}" for engine in args.engine or ())
         return Finding(
             f"graph {number}: {failure.message}", save(graph, "dimacs", stem), graph.vertices, replay

@@ -11,7 +11,7 @@ from solver.model import Options, Verdict
 
 BUDGET = 50_000  # Steps of the bitset search that cost about as much as starting the full solver.
 PIECES = 16
-NO_GRAPH = rb"(\xef\xbb\xbf)?\s*(>>\w+6<<)?\s*(([#%>]|//).*)?\s*"  # A blank line, a header or a comment.
+NO_GRAPH = rb"(\xef\xbb\xbf)?\s*(>>\w+6<<)?+\s*(([#%>]|//).*)?\s*"  # A blank line, a header or a comment.
 
 # What can keep a line from a verdict.
 BAD_LINE = "bad line"

@@ -4,6 +4,8 @@ The search grows one path. Its whole state is the path's last vertex and the set
 next to nothing to set up or undo, which is what counts on a stream of millions of graphs. It looks only at
 the neighbours of the last vertex, since they alone have lost a way in or out. Being exponential, it runs within
 a budget of steps.
+
+Constants in conditional expressions are cast to `i64`, or mypyc would box the result.
 """
 
 from collections.abc import Sequence
@@ -17,10 +19,14 @@ NO: Final = 0
 YES: Final = 1
 UNDECIDED: Final = 2
 
+# Each shift of this number has a pattern of its own in bits 58 to 63, so that pattern names the shift.
+DE_BRUIJN: Final = 0x03F79D71B4CB0A89
+POSITIONS: Final = vec[i64](sorted(range(64), key=lambda shift: DE_BRUIJN << shift >> 58 & 63))
+
 
 def lowest(members: i64) -> i64:
     """The least member of a set that is not empty."""
-    return i64(int((members ^ (members - 1)) >> 1).bit_length())
+    return POSITIONS[(members & -members) * DE_BRUIJN >> 58 & 63]
 
 
 def several(members: i64) -> bool:
@@ -59,7 +65,7 @@ class BitsetSearch:
     def run(self, budget: i64) -> i64:
         """YES, NO, or UNDECIDED after `budget` steps."""
         start = self.choose_start()
-        return NO if start < 0 else self.search(start, budget)
+        return i64(NO) if start < 0 else self.search(start, budget)
 
     def choose_start(self) -> i64:
         """Fill `near`. Give a vertex with few neighbours, or -1 if some vertex has too few for a cycle."""
@@ -126,7 +132,7 @@ class BitsetSearch:
                 urgent |= i64(self.into[other] & unvisited == 0) << other
         if urgent == 0:
             return self.out[last] & unvisited
-        return 0 if several(urgent) else self.out[last] & urgent
+        return i64(0) if several(urgent) else self.out[last] & urgent
 
 
 def decide(

@@ -55,12 +55,12 @@ class Sieve:
         search.steps = 0
         while not self.finished() and search.steps < STEPS_PER_TURN:
             end = self.decode(self.position)
-            outcome = UNDECIDED if end < 0 else search.run(self.budget)
+            outcome = i64(UNDECIDED) if end < 0 else search.run(self.budget)
             if outcome == UNDECIDED:
                 return self.hand_back()
+            self.move_to(end)
             if outcome == YES:
                 self.check_cycle()
-            self.move_to(end)
             self.record(outcome == YES)
         return b""
 
@@ -93,7 +93,7 @@ class Sieve:
             reached |= search.out[previous] & (1 << vertex)
             previous = vertex
         if reached != (1 << n) - 1 or (n < 3 and not search.directed):
-            line = self.data[self.position : self.data.find(b"\n", self.position)]
+            line = self.data[self.line_start : self.position].strip()
             raise RuntimeError(f"the bitset search gave a cycle that fails the check, on {line.decode()}")
 
     def decode(self, start: i64) -> i64:
@@ -110,7 +110,7 @@ class Sieve:
             return -1
         if self.data[end] == RETURN:
             end += 1
-        return end + 1 if self.data[end] == NEWLINE else -1
+        return end + 1 if self.data[end] == NEWLINE else i64(-1)
 
     def decode_matrix(self, position: i64, n: i64) -> i64:
         """digraph6 has the whole adjacency matrix by rows, and graph6 its upper triangle by columns."""
