@@ -1,0 +1,130 @@
+"""`hamtui filter`: the right lines, unchanged and in order, whatever path each takes."""
+
+import bz2
+import gzip
+import lzma
+import os
+import select
+import shutil
+import subprocess
+
+import networkx as nx
+import pytest
+
+import solver
+from hamtui.stream import blocks, sifting
+from tests.hamtui.processes import COMMAND, ENVIRONMENT, PATIENCE, run_command
+
+TRIANGLE, PATH, PETERSEN = "Bw\n", "Bg\n", "IheA@GUAo\n"
+BIG_RING = nx.to_sparse6_bytes(nx.cycle_graph(80), header=False).decode()
+BIG_PATH = nx.to_graph6_bytes(nx.path_graph(80), header=False).decode()
+MIXED = [
+    (">>graph6<<Bw\n", True),
+    (PETERSEN, False),
+    (BIG_RING, True),
+    ("\n", None),
+    ("Bw\r\n", True),
+    (BIG_PATH, False),
+    ("# a comment\n", None),
+    ("&BP_\n", True),
+    ("&BX?\n", False),
+    ("@\n", False),
+    (":BcN \n", True),
+]
+
+
+def lines_with(verdict):
+    return "".join(line for line, hamiltonian in MIXED if hamiltonian is verdict)
+
+
+@pytest.mark.parametrize("options", ["--jobs 1", "--jobs 2", "--jobs 2 --engine sat"])
+@pytest.mark.parametrize("block_bytes", [7, 2**20])
+def test_a_mixed_stream(hamtui, save, monkeypatch, options, block_bytes):
+    monkeypatch.setattr(blocks, "BLOCK_BYTES", block_bytes)
+    file = save("".join(line for line, _ in MIXED).rstrip("\n"))
+    run = hamtui("filter", file, *options.split())
+    assert (run.code, run.out) == (0, lines_with(True))
+    assert "9 graphs" in run.err and "5 Hamiltonian, 4 not, 0 undecided" in run.err
+    assert hamtui("filter", file, "--non-hamiltonian", *options.split()).out == lines_with(False)
+    assert hamtui("filter", file, "--non-hamiltonian", "--count", *options.split()).out == "4\n"
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_compressed_input(hamtui, save, module):
+    data = module.compress((TRIANGLE + PATH).encode() * 500)
+    assert hamtui("filter", save(data), "--count").out == "500\n"
+    damaged = hamtui("filter", save(data[:-9]), "--count")
+    assert (damaged.code, damaged.out) == (2, "")
+    assert "damaged" in damaged.err
+
+
+def test_undirected_reads_arcs_as_edges(hamtui, save):
+    assert hamtui("filter", save("&BX?\n"), "--undirected").out == "&BX?\n"
+
+
+def test_what_is_over_budget_goes_to_the_solver(hamtui, save, monkeypatch):
+    monkeypatch.setattr(sifting, "BUDGET", 1)
+    assert hamtui("filter", save(TRIANGLE + PETERSEN), "--non-hamiltonian")[:2] == (0, PETERSEN)
+
+
+def test_an_undecided_graph_is_reported_and_matches_nothing(hamtui, save):
+    file = save(TRIANGLE + BIG_RING + PATH)
+    for flags, out in [([], TRIANGLE), (["--non-hamiltonian"], PATH)]:
+        run = hamtui("filter", file, "--time-limit", 1e-9, *flags)
+        assert (run.code, run.out) == (3, out)
+        assert "line 2: undecided" in run.err and "1 undecided" in run.err
+
+
+@pytest.mark.parametrize("bad", [b"Bww", b"I", b"?", b"1 2", b";Bw", b"\0\xff", b"Bw\rBw", b"~~~~~~~~", b":"])
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_bad_line_is_named_and_ends_the_run(hamtui, save, monkeypatch, bad, jobs):
+    monkeypatch.setattr(blocks, "BLOCK_BYTES", 16)
+    file = save(b"Bw\n" * 20 + bad + b"\nBw\n")
+    run = hamtui("filter", file, "--jobs", jobs)
+    assert (run.code, run.out) == (2, TRIANGLE * 20)
+    assert run.err.startswith(f"hamtui: {file}: line 21: ") and run.err.count("\n") == 1
+
+
+def test_missing_empty_and_endless_input(hamtui, save, monkeypatch):
+    assert hamtui("filter", "missing") == (2, "", "hamtui: missing: no such file or directory\n")
+    assert hamtui("filter", save(""), "--count")[:2] == (0, "0\n")
+    monkeypatch.setattr(blocks, "MAX_BYTES", 100)
+    run = hamtui("filter", save("?" * 200))
+    assert run.code == 2 and "limit" in run.err
+
+
+def test_a_dead_worker_costs_only_its_graph(hamtui, save, monkeypatch):
+    monkeypatch.setattr(solver, "solve", lambda *_: os._exit(9))
+    run = hamtui("filter", save(TRIANGLE * 300 + BIG_RING + TRIANGLE * 200), "--jobs", 2)
+    assert (run.code, run.out) == (4, TRIANGLE * 500)
+    assert "line 301: undecided" in run.err and "died" in run.err
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_lines_come_while_the_pipe_is_open_and_a_closed_pipe_ends_it_quietly(jobs):
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    with subprocess.Popen(
+        [*COMMAND, "filter", "--jobs", jobs], env=ENVIRONMENT, bufsize=0, **pipes
+    ) as process:
+        process.stdin.write(b"Bw\nB")
+        assert select.select([process.stdout], [], [], PATIENCE)[0]
+        assert process.stdout.read(99) == b"Bw\n"
+        process.stdout.close()
+        process.stdin.write(b"w\n")
+        assert process.wait(PATIENCE) == 141
+        assert process.stderr.read() == b""
+
+
+@pytest.mark.skipif(not shutil.which("nauty-geng"), reason="nauty is not installed")
+@pytest.mark.parametrize(
+    ("generator", "count"),
+    [
+        ("nauty-geng -q 8", 6196),
+        ("nauty-geng -qs 8", 6196),
+        ("nauty-geng -qc -d3 -D3 14", 474),
+        ("nauty-geng -q 5 | nauty-directg -q", 3725),
+    ],
+)
+def test_known_counts(generator, count):
+    run = run_command("filter", "--count", input=subprocess.check_output(generator, shell=True, text=True))
+    assert (run.returncode, run.stdout) == (0, f"{count}\n")
