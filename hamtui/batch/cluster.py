@@ -13,6 +13,7 @@ from time import monotonic
 from typing import Any
 
 import distributed
+from distributed.comm import get_address_host_port
 
 from hamtui.batch.executor import Died, Done, Function, Job
 from hamtui.batch.local import LocalExecutor
@@ -33,8 +34,10 @@ class ClusterExecutor:
         self._address = printable(address)
         self._chunks: dict[Any, list[Job]] = {}
         self._ended: SimpleQueue[Any] = SimpleQueue()
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        for logger in ("distributed", "distributed.client"):  # Their tracebacks would bury our one message.
+            logging.getLogger(logger).setLevel(logging.CRITICAL)
         try:
+            get_address_host_port(address)  # A client made with a malformed address hangs when collected.
             self._client: Any = distributed.Client(  # type: ignore[no-untyped-call]
                 address, timeout=CONNECT_SECONDS, set_as_default=False
             )
@@ -68,8 +71,14 @@ class ClusterExecutor:
             return list(future.result())
         except distributed.KilledWorker:
             return self._narrow_down(chunk)
-        except distributed.CancelledError as error:
+        except (distributed.CancelledError, OSError) as error:
             raise self._lost() from error
+        except Exception as error:  # Not from a task: those come back as results.
+            cause = str(error.__cause__ or error).partition("\n")[0]
+            raise InputError(
+                f"the cluster at {self._address} cannot run the work ({cause}); "
+                "its scheduler and workers need this same version of hamtui"
+            ) from error
 
     def close(self) -> None:
         with suppress(OSError):

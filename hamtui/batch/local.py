@@ -6,6 +6,7 @@ has its own pipe and reports task by task, so a death is pinned on the one task 
 
 import ctypes
 import os
+import select
 import signal
 import sys
 import threading
@@ -77,10 +78,12 @@ class _Worker:
         self.pid = pid
         self.pipe = pipe
         self.jobs: deque[Job] = deque()
+        self._poller = select.poll()  # Far cheaper for each message than `pipe.poll`.
+        self._poller.register(pipe, select.POLLIN)
 
     def is_alive(self) -> bool:
         """For an idle worker, whose pipe has nothing to say but that it has closed."""
-        if not self.pipe.closed and self.pipe.poll():
+        if not self.pipe.closed and self._poller.poll(0):
             self.stop()
         return not self.pipe.closed
 
@@ -90,13 +93,15 @@ class _Worker:
             self.pipe.send([job.task for job in chunk])
 
     def receive(self) -> Iterator[Done | Job]:
-        try:
-            result, seconds, last = self.pipe.recv()
-        except (EOFError, OSError):
-            result, seconds, last = Died(self.jobs[0].task, self.stop()), 0.0, True
-        yield Done(self.jobs.popleft().position, result, seconds)
-        while last and self.jobs:
-            yield self.jobs.popleft()
+        """All that has arrived. After the last result that will come, the jobs left are handed back."""
+        while self.jobs and self._poller.poll(0):
+            try:
+                result, seconds, last = self.pipe.recv()
+            except (EOFError, OSError):
+                result, seconds, last = Died(self.jobs[0].task, self.stop()), 0.0, True
+            yield Done(self.jobs.popleft().position, result, seconds)
+            while last and self.jobs:
+                yield self.jobs.popleft()
 
     def stop(self) -> str:
         """End the process if it still runs, and say how it ended."""

@@ -91,3 +91,9 @@ def test_an_address_without_a_scheduler_is_bad_input(monkeypatch):
     with socket.socket() as reserved, pytest.raises(InputError, match="no Dask scheduler"):
         reserved.bind(("127.0.0.1", 0))
         list(run_tasks(square, [1], jobs=None, cluster=f"tcp://127.0.0.1:{reserved.getsockname()[1]}"))
+
+
+@pytest.mark.parametrize("malformed", ["nonsense://127.0.0.1:1", "127.0.0.1", ""])
+def test_a_malformed_address_gives_one_message(malformed):
+    done = run_command("solve", "--cluster", malformed, ROOT / "fixtures/petersen.txt")
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
