@@ -49,7 +49,8 @@ def basic_analysis(store: ArcStore) -> Analysis:
         ForcedArcs(store),
         HallSets(store, store.out),
         HallSets(store, store.into),
-        Connectivity(store),
+        Connectivity(store, store.out),
+        Connectivity(store, store.into),
         Twins(store),
     ]
     return Analysis(store, rules)

@@ -81,23 +81,30 @@ class Count:
                     self.met.pop()
 
     def conclude(self, demand: i64) -> None:
-        """Refute or remove, given that the claimants send at least `demand` arcs of any cycle into the supply."""
-        store = self._store
-        if demand > self.supply.size:
-            store.refute(self._rule, self._why(demand))
-        elif demand == self.supply.size:
-            before = store.trail.size
-            opposite = self.opposite
-            for member in range(demand):
-                target = self.supply.items[member]
-                store.charge(self._rule, opposite.degree[target])
-                for index in range(opposite.degree[target] - 1, -1, -1):
-                    arc = opposite.arc(target, index)
-                    if not self.claimants.has(opposite.far[arc]):
-                        if store.listening and store.trail.size == before:
-                            store.because = self._why(demand)
-                        store.remove_arc(arc, self._rule)
+        if demand >= self.supply.size:
+            settle_demand(self._store, self._rule, self.side, self.supply, self.claimants, demand)
 
-    def _why(self, demand: i64) -> Why:
-        rule = catalog.IDS[self._rule]
-        return Why(rule, self.claimants.as_tuple(), self.supply.as_tuple(), self.side.backward, demand)
+
+def settle_demand(
+    store: ArcStore, rule: i64, side: Side, supply: VertexSet, claimants: VertexSet, demand: i64
+) -> None:
+    """Refute or remove, given that the claimants need `demand` vertices of the supply, which is all or more."""
+    if demand > supply.size:
+        store.refute(rule, _why(rule, side, supply, claimants, demand))
+        return
+    before = store.trail.size
+    opposite = store.opposite(side)
+    for member in range(demand):
+        target = supply.items[member]
+        work = opposite.degree[target]
+        for index in range(work - 1, -1, -1):
+            arc = opposite.arc(target, index)
+            if not claimants.has(opposite.far[arc]):
+                if store.listening and store.trail.size == before:
+                    store.because = _why(rule, side, supply, claimants, demand)
+                store.remove_arc(arc, rule)
+        store.charge(rule, work)
+
+
+def _why(rule: i64, side: Side, supply: VertexSet, claimants: VertexSet, demand: i64) -> Why:
+    return Why(catalog.IDS[rule], claimants.as_tuple(), supply.as_tuple(), side.backward, demand)

@@ -24,8 +24,13 @@ SATURATED: Final[i64] = catalog.number("saturated-vertex")
 class Degrees(IncrementalRule):
     def __init__(self, store: ArcStore) -> None:
         super().__init__(store)
+        self._low = VertexSet(store.n)
         self._pair = VertexSet(store.n)
         self._needy = VertexSet(store.n)
+
+    def visit(self, vertex: i64) -> None:
+        if self.store.neighbours[vertex] <= 2:
+            self._low.add(vertex)
 
     def notice(self, arc: i64) -> None:
         store = self.store
@@ -33,13 +38,20 @@ class Degrees(IncrementalRule):
             self.visit(store.tail[arc])
             self.visit(store.head[arc])
 
-    def visit(self, vertex: i64) -> None:
+    def undone(self) -> None:
+        super().undone()
+        self._low.clear()
+
+    def apply(self) -> None:
+        self.catch_up()
+        while self._low.size > 0 and not self.store.refuted:
+            self._examine(self._low.pop())
+            self.catch_up()
+
+    def _examine(self, vertex: i64) -> None:
         store = self.store
         store.charge(LOW_DEGREE, 1)
-        count = store.neighbours[vertex]
-        if count > 2 or store.refuted:
-            return
-        if count == 2:
+        if store.neighbours[vertex] == 2:
             self._pair.clear()
             store.add_neighbours(vertex, self._pair)
             self._count_necessary(self._pair.items[0])

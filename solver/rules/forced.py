@@ -37,15 +37,16 @@ class ForcedArcs(IncrementalRule):
     def visit(self, vertex: i64) -> None:
         self._examine(self.store.out, vertex)
         self._examine(self.store.into, vertex)
+        self.store.charge(HALL_SET, 4)
 
     def notice(self, arc: i64) -> None:
         store = self.store
         self._examine(store.out, store.tail[arc])
         self._examine(store.into, store.head[arc])
+        store.charge(HALL_SET, 4)
 
     def _examine(self, side: Side, vertex: i64) -> None:
         store = self.store
-        store.charge(HALL_SET, 2)
         if side.degree[vertex] > 1 or store.refuted:
             return
         if side.degree[vertex] == 0:
