@@ -16,6 +16,7 @@ from hamtui.graph import Graph
 from hamtui.stream.sifting import BUDGET
 from oracle.checker import find_fault
 from solver import ENGINES, PAPER_STAGES, Options, RuleStats, Verdict
+from solver.catalog import RULES
 from solver.engines.bitset_stream import Sieve
 
 STREAM = "stream"  # The compiled path of `hamtui filter`, decoder included.
@@ -111,7 +112,11 @@ def _attempt(graph: Graph, method: Method) -> Attempt:
 
 def _solve(graph: Graph, method: Method) -> Attempt:
     result = answer(Question(graph), method.options).result
-    rules = tuple((rule, stats) for rule, stats in result.rules.items() if stats.removed or stats.refuted)
+    rules = tuple(
+        (rule, stats)
+        for rule, stats in result.rules.items()
+        if rule in RULES and (stats.removed or stats.refuted)
+    )
     if result.verdict is not Verdict.UNKNOWN:
         return Attempt(method, result.verdict is Verdict.HAMILTONIAN, result.stage, rules)
     if method.options.engine == "auto" and result.why.rule != "time-limit":
