@@ -91,3 +91,25 @@ class VertexSet:
 
     def as_tuple(self) -> tuple[int, ...]:
         return tuple(self.items[: self.size])
+
+
+@final
+class DisjointSets:
+    """Union–find over 0..n-1."""
+
+    def __init__(self, n: i64) -> None:
+        self._parent = identity(n)
+
+    def find(self, item: i64) -> i64:
+        parent = self._parent
+        while parent[item] != item:
+            parent[item] = parent[parent[item]]
+            item = parent[item]
+        return item
+
+    def union(self, first: i64, second: i64) -> bool:
+        """False if the two were in one set already."""
+        first = self.find(first)
+        second = self.find(second)
+        self._parent[max(first, second)] = min(first, second)
+        return first != second

@@ -153,7 +153,30 @@ _TABLE = (
     ),
 )
 
-RULES = {rule.id: rule for rule in _TABLE}
+# Rules of our own, which `auto` adds to the paper's.
+_STRUCTURE = (
+    RuleInfo(
+        "matching",
+        "",
+        "matching filter",
+        removes="with {arc} the other vertices could not each have a successor of their own, so it is out",
+        refutes="{group} can only {go} {either}, which is one too few to go round",
+    ),
+    RuleInfo(
+        "cut-vertex",
+        "",
+        "cut vertex",
+        refutes="without {group} the graph falls apart, so a cycle would have to pass it twice",
+    ),
+    RuleInfo(
+        "separator",
+        "",
+        "separator",
+        refutes="without {group} the graph falls into {count} parts, more than a cycle through them can join",
+    ),
+)
+
+RULES = {rule.id: rule for rule in _TABLE + _STRUCTURE}
 
 # What else can remove an arc or end a run. These cannot be switched off.
 _CAUSES = (
@@ -175,7 +198,7 @@ _CAUSES = (
     RuleInfo("too-small", "", "too small", refutes="the graph has too few vertices or edges for a cycle"),
 )
 
-CAUSES = {cause.id: cause for cause in _TABLE + _CAUSES}
+CAUSES = {cause.id: cause for cause in _TABLE + _STRUCTURE + _CAUSES}
 IDS = tuple(CAUSES)
 
 

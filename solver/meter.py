@@ -23,6 +23,7 @@ class Meter:
     def __init__(self, clock: Clock) -> None:
         self.clock = clock
         self.work: i64 = 0
+        self.held: i64 = 0  # Bytes in the tables of the engines.
         self._cap: i64 = UNLIMITED
         self._next_poll: i64 = 0
 

@@ -6,9 +6,11 @@ from solver.analysis import Analysis
 from solver.rules.exits import ClosedSet, ExitRule, SingleExit
 from solver.rules.groups import LoopedGroups, NestedHall
 from solver.rules.hall_union import HallGreedy, HallUnion, JoiningRule
+from solver.rules.matching import MatchingFilter
 from solver.rules.orient import Orient
 from solver.rules.probes import ProbeBoth, ProbePair, ProbeWith, ProbeWithout
 from solver.rules.rule import Rule
+from solver.rules.separators import CutVertex, Separator
 
 BUILDERS: dict[str, Callable[[Analysis], Rule]] = {
     "hall-union": lambda basic: HallUnion(basic.store),
@@ -22,6 +24,9 @@ BUILDERS: dict[str, Callable[[Analysis], Rule]] = {
     "probe-with": ProbeWith,
     "probe-both": ProbeBoth,
     "orient": Orient,
+    "matching": lambda basic: MatchingFilter(basic.store),
+    "cut-vertex": lambda basic: CutVertex(basic.store),
+    "separator": lambda basic: Separator(basic.store),
 }
 
 

@@ -1,21 +1,138 @@
-"""Which stages and engines run, in what order, and with how much work."""
+"""Which stages and engines run, in what order, and with how much work.
 
+Under `auto` the rules go first: stages 0 and 1, then the matching filter, separators and the kernel. The
+engines then take turns until one decides. Their first lap settles nearly every small graph sooner than the
+paper's later stages would, so those stages come after it.
+"""
+
+from contextlib import closing, suppress
+from itertools import count
+
+from solver.engines import bitset
+from solver.engines.kernel import Kernel
+from solver.meter import UNLIMITED, OutOfWork
+from solver.model import Outcome, StageStats, Why
+from solver.portfolio import BUILDERS, Portfolio
+from solver.rulebook import with_rules
 from solver.run import Decision, Run
 from solver.stages import run_stage
+
+_OUR_RULES = ("matching", "cut-vertex", "separator")
+_PAPER_SIZED = 150  # Vertices, up to which stages 2 to 8 are worth a try.
+_STAGE_WORK = 40_000_000  # For a stage on such a graph.
+_WORK_PER_ARC = 300  # For rules on a graph of any size.
+_SEARCH_WORK = 4_000_000  # Stage 1 searches if one descent, at a pass over the arcs a choice, fits in this.
+_BITSET_STEPS = 200_000
+_ROTATION_LAPS = 2  # Alone, it cannot refute, so it has to stop somewhere.
 
 
 def decide(run: Run) -> Decision | None:
     """None if the chosen engine is incomplete and gives up."""
-    if run.options.engine == "paper":
-        for number in range(run.options.first_stage, 9):
-            if decision := run_stage(run, number):
-                return decision
-        return None
-    if run.options.engine != "auto":
-        raise ValueError(f"no engine {run.options.engine!r}")
-    for number in (0, 1):
-        if decision := run_stage(run, number, 5_000_000 + 100 * run.store.arcs_left()):
-            return decision
-    from solver.engines.sat import solve_by_sat
+    engine = run.options.engine
+    if engine == "auto":
+        return _auto(run)
+    if engine == "paper":
+        return _stages(run, range(run.options.first_stage, 9), UNLIMITED)
+    if engine == "bitset":
+        return run.turn("bitset", lambda stats: _bitset(run, stats))
+    decision, kernel = _structure(run, _OUR_RULES if engine == "structure" else ())
+    if decision is not None or engine == "structure":
+        return decision
+    with closing(Portfolio(run, kernel)) as portfolio:
+        for lap in range(_ROTATION_LAPS) if engine == "rotation" else count():
+            if (decision := portfolio.lap((engine,), lap)) or not portfolio.can_go_on(engine):
+                break
+            if engine == "sat":
+                portfolio.race()
+    return decision
 
-    return run.turn("sat", lambda stats: solve_by_sat(run))
+
+def _auto(run: Run) -> Decision:
+    first = run.options.first_stage
+    cap = _rule_work(run)
+    decision = _stages(run, range(first, 1), cap) or (
+        _stage_one(run, cap) if first <= 1 else _late_stages(run)
+    )
+    if decision is not None:
+        return decision
+    decision, kernel = _structure(run, _OUR_RULES)
+    with closing(Portfolio(run, kernel)) as portfolio:
+        lap = 0
+        while decision is None:
+            decision = portfolio.lap(tuple(BUILDERS), lap)
+            if decision is None and lap == 0:
+                portfolio.race()
+                decision = _late_stages(run) if first <= 1 else None
+            lap += 1
+    return decision
+
+
+def _rule_work(run: Run) -> int:
+    return (_STAGE_WORK if run.store.n <= _PAPER_SIZED else _SEARCH_WORK) + _WORK_PER_ARC * len(
+        run.store.tail
+    )
+
+
+def _stages(run: Run, numbers: range, cap: int) -> Decision | None:
+    for number in numbers:
+        if decision := run_stage(run, number, cap):
+            return decision
+    return None
+
+
+def _stage_one(run: Run, cap: int) -> Decision | None:
+    if run.store.n * len(run.store.tail) <= _SEARCH_WORK:
+        return run_stage(run, 1, cap)
+
+    def rules_alone(stats: StageStats) -> None:
+        if run.basic.settle():
+            stats.outcome, stats.note = (
+                Outcome.CUT_SHORT,
+                "rules only: the engines search so large a graph faster",
+            )
+
+    return run.turn("1", rules_alone, cap)
+
+
+def _late_stages(run: Run) -> Decision | None:
+    numbers = range(max(2, run.options.first_stage), 9)
+    if run.store.n <= _PAPER_SIZED or run.options.first_stage > 1:
+        return _stages(run, numbers, _STAGE_WORK)
+    for number in numbers:
+        run.skip(str(number), "the graph is too large for it to pay")
+    return None
+
+
+def _structure(run: Run, rules: tuple[str, ...]) -> tuple[Decision | None, Kernel]:
+    """Apply the rules, and reduce what is left to a kernel."""
+    store = run.store
+    kernel = Kernel(store)
+
+    def step(stats: StageStats) -> Decision | None:
+        if rules:
+            run.meter.allow(_rule_work(run))
+            with suppress(OutOfWork):
+                with_rules(run.basic, rules).settle()
+            run.meter.allow(UNLIMITED)
+        if store.refuted:
+            return None
+        if (refutation := kernel.reduce()) is not None:
+            return Decision(None, refutation)
+        if not kernel.pieces:
+            return Decision(kernel.cycle(), Why("found-forced"))
+        sizes = [piece.n for piece in kernel.pieces]
+        stats.note = f"{sum(sizes):,} nodes left" + (f" in {len(sizes):,} pieces" if len(sizes) > 1 else "")
+        return None
+
+    return run.turn("structure", step), kernel
+
+
+def _bitset(run: Run, stats: StageStats) -> Decision | None:
+    instance = run.instance
+    found, cycle = bitset.decide(instance.n, instance.tails, instance.heads, instance.directed, _BITSET_STEPS)
+    if found is not None:
+        return Decision(cycle, Why("found-bitset" if found else "search"))
+    large = instance.n > bitset.MAX_VERTICES
+    stats.outcome = Outcome.CUT_SHORT
+    stats.note = f"it takes at most {bitset.MAX_VERTICES} vertices" if large else "its steps are spent"
+    return None

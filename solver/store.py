@@ -274,7 +274,7 @@ def _starts(n: i64, keys: vec[i64], meter: Meter) -> vec[i64]:
     return start
 
 
-def _sorted_by(n: i64, keys: vec[i64], order: vec[i64], meter: Meter) -> vec[i64]:
+def sorted_by(n: i64, keys: vec[i64], order: vec[i64], meter: Meter) -> vec[i64]:
     """A stable counting sort of the indices in `order`."""
     start = _starts(n, keys, meter)
     result = filled(len(order), 0)
@@ -309,7 +309,7 @@ def _sorted_arcs(instance: Instance, meter: Meter) -> tuple[vec[i64], vec[i64]]:
     kept_tails = filled(count, 0)
     kept_heads = filled(count, 0)
     kept: i64 = 0
-    for index in _sorted_by(n, tails, _sorted_by(n, heads, identity(count), meter), meter):
+    for index in sorted_by(n, tails, sorted_by(n, heads, identity(count), meter), meter):
         tail = tails[index]
         head = heads[index]
         if tail != head and (kept == 0 or kept_tails[kept - 1] != tail or kept_heads[kept - 1] != head):

@@ -1,52 +1,105 @@
-"""The SAT loop: solve the degree constraints, cut off each subcycle, and repeat."""
+"""The SAT loop: exact on any graph, and the engine for wide ones.
 
+CaDiCaL picks edges so that each vertex has two. That gives a cover by cycles, which is merged as far as it
+will go; if several cycles are left, clauses cut each of them off, and the solver goes on with what it has
+learnt. Short cycles are cut in advance.
+"""
+
+from itertools import combinations
+
+import pysolvers
 from pysat.card import CardEnc
 from pysat.solvers import Cadical195
 
-from solver.model import Why
-from solver.run import Decision, Run
+from solver.engines.clauses import Cuts, edge_variables, links_of
+from solver.engines.cover import Cover
+from solver.engines.engine import Engine
+from solver.engines.piece import Dice, Piece
+from solver.meter import Meter
+
+_LISTED_DEGREE = 7  # Up to here a degree constraint needs no extra variables.
+_WORK_PER_PROPAGATION = 30
+_PROPAGATIONS_PER_CALL = 1_000_000
+_ADVANCE_WORK = 300  # For each edge, to find the short cycles that are cut in advance.
 
 
-def solve_by_sat(run: Run) -> Decision:
-    live = run.store.live_instance()
-    n, directed = live.n, run.store.directed
-    edges = list(zip(live.tails, live.heads, strict=True))
-    if not directed:
-        edges = sorted({(min(edge), max(edge)) for edge in edges})
-    lists: list[list[int]] = [[] for _ in range(2 * n if directed else n)]
-    for variable, (tail, head) in enumerate(edges, 1):
-        lists[tail].append(variable)
-        lists[head + n if directed else head].append(variable)
-    need, top = 1 if directed else 2, len(edges)
-    if any(len(variables) < need for variables in lists):
-        return Decision(None, Why("search"))
-    with Cadical195() as sat:
-        for variables in lists:
-            run.meter.clock.check()
-            formula = CardEnc.equals(variables, need, top_id=top)
-            top = max(top, formula.nv)
-            sat.append_formula(formula.clauses)
-        while True:
-            run.meter.clock.check()
-            sat.conf_budget(1000)
-            status = sat.solve_limited()
-            if status is None:
-                continue
-            if not status:
-                return Decision(None, Why("search"))
-            onward: list[list[int]] = [[] for _ in range(n)]
-            for literal, (tail, head) in zip(sat.get_model(), edges, strict=False):
-                if literal > 0:
-                    onward[tail].append(head)
-                    if not directed:
-                        onward[head].append(tail)
-            unseen = set(range(n))
-            while unseen:
-                cycle = [unseen.pop()]
-                while following := [vertex for vertex in onward[cycle[-1]] if vertex in unseen]:
-                    cycle.append(following[0])
-                    unseen.remove(following[0])
-                if len(cycle) == n:
-                    return Decision(cycle, Why("found-search"))
-                inside = set(cycle)
-                sat.add_clause([x for v in cycle for x in lists[v] if not inside.issuperset(edges[x - 1])])
+class SatLoop(Engine):
+    def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
+        super().__init__(piece, meter, seed)
+        self._sat = Cadical195()
+        self._sat.configure({"seed": seed % 2**30})
+        self._cover = Cover(piece, meter, Dice(seed))
+        self._cuts = Cuts(piece, meter)
+        self._conflicts_per_call = 100
+        self._propagations = 0
+        self._constrain_degrees()
+        self._cuts.cut_short_cycles(_ADVANCE_WORK * piece.edges, 2 * piece.edges)
+        self._add_cuts()
+
+    def advance(self, work: int) -> None:
+        stop = self.meter.work + work
+        while self.meter.work < stop and self.cycle is None and not self.refuted:
+            before = self.meter.work
+            satisfiable = self._solve_a_little()
+            if satisfiable:
+                self._refine(self.meter.work - before)
+            self.refuted = satisfiable is False
+
+    def status(self) -> str:
+        conflicts = self._sat.accum_stats()["conflicts"]
+        return f"round {self.figure + 1:,}, {self._cover.cycles:,} subcycles, {conflicts:,} conflicts"
+
+    def close(self) -> None:
+        self._sat.delete()
+
+    def _constrain_degrees(self) -> None:
+        piece, add = self.piece, self._sat.add_clause
+        top = piece.edges
+        for vertex in range(piece.n):
+            variables, need = edge_variables(piece, vertex), piece.need(vertex)
+            self.meter.spend(300 * len(variables))
+            if len(variables) <= _LISTED_DEGREE:
+                for clause in combinations(variables, len(variables) - need + 1):
+                    add(clause)
+                for clause in combinations([-variable for variable in variables], need + 1):
+                    add(clause)
+            else:
+                formula = (CardEnc.atmost if need == 1 else CardEnc.equals)(variables, need, top_id=top)
+                top = formula.nv
+                for literals in [variables, *formula.clauses]:
+                    add(literals)
+
+    def _add_cuts(self) -> None:
+        for clause in self._cuts.clauses:
+            self._sat.add_clause(clause)
+            self.meter.spend(100 + 10 * len(clause))
+        self._cuts.clauses.clear()
+
+    def _solve_a_little(self) -> bool | None:
+        """CaDiCaL cannot be interrupted, so each call is sized to take a fraction of a second."""
+        self._sat.conf_budget(self._conflicts_per_call)
+        # The last argument keeps python-sat from catching Ctrl-C with a jump that leaves the solver broken.
+        status = pysolvers.cadical195_solve_lim(self._sat.cadical, [], 0)
+        self._sat.status = None if status == 0 else status > 0
+        propagations = self._sat.accum_stats()["propagations"] - self._propagations
+        self._propagations += propagations
+        if status == 0:
+            scaled = self._conflicts_per_call * _PROPAGATIONS_PER_CALL // (propagations + 1)
+            self._conflicts_per_call = max(20, min(scaled, 4 * self._conflicts_per_call, 10_000))
+        self.meter.spend(_WORK_PER_PROPAGATION * (propagations + self.piece.edges))
+        return None if status == 0 else status > 0
+
+    def _refine(self, work: int) -> None:
+        """Merge the model's cycles, for a share of the `work` that it took, and cut off what is left."""
+        cover = self._cover
+        self.figure += 1
+        cover.load(links_of(self.piece, self._sat.get_model()))
+        if cover.cycles > 1:
+            self._cuts.cut_cover(cover)
+            cover.swap_edges()
+            cover.rotate(work // 4)
+        if cover.cycles == 1:
+            self.cycle = cover.links
+        else:
+            self._cuts.cut_cover(cover)
+            self._add_cuts()

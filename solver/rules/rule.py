@@ -47,3 +47,23 @@ class IncrementalRule(Rule):
 
     def undone(self) -> None:
         self.seen = min(self.seen, self.store.trail.size)
+
+
+class WholeGraphRule(Rule):
+    """A rule that looks at the whole graph, again whenever other rules have removed an arc."""
+
+    def __init__(self, store: ArcStore, rule: i64) -> None:
+        super().__init__(store)
+        self.rule = rule
+        self._checked_at: i64 = -1  # The length of the trail after the last look.
+
+    def examine(self) -> None:
+        raise NotImplementedError
+
+    def apply(self) -> None:
+        if self.store.enabled(self.rule) and self._checked_at != self.store.trail.size:
+            self.examine()
+            self._checked_at = self.store.trail.size
+
+    def undone(self) -> None:
+        self._checked_at = -1

@@ -1,0 +1,133 @@
+"""The clauses of the SAT loop. The variable of a free edge is its number plus one.
+
+A cycle leaves every proper set of vertices. If the piece is bipartite, as every digraph's is, a set with as
+many vertices of each colour is left from both colours, which gives two clauses of half the length.
+"""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from solver.arrays import Stack, VertexSet, filled
+from solver.engines.cover import Cover
+from solver.engines.piece import Links, Piece, forced_links
+from solver.meter import Meter
+from solver.store import NONE
+
+_LONGEST_IN_ADVANCE: Final = 12
+
+
+@final
+class Cuts:
+    """Collects in `clauses` those that cut off the vertex sets of subcycles, each set once."""
+
+    def __init__(self, piece: Piece, meter: Meter) -> None:
+        self._piece = piece
+        self._meter = meter
+        self._colour = _two_colouring(piece)
+        self._members = VertexSet(piece.n)
+        self._known: set[tuple[int, ...]] = set()
+        self._stop: i64 = 0
+        self.clauses: list[list[int]] = []
+
+    def cut_cover(self, cover: Cover) -> None:
+        for cycle in range(cover.cycles):
+            self._members.clear()
+            for position in range(cover.start.items[cycle], cover.start.items[cycle + 1]):
+                self._members.add(cover.order[position])
+            self._cut_members()
+
+    def cut_short_cycles(self, work: i64, most: i64) -> None:
+        """Cut the cycles of 2, 3, … free edges, for as long as all of one length fit the work and the count."""
+        self._stop = self._meter.work + work
+        for length in range(i64(2), _LONGEST_IN_ADVANCE + 1):
+            before = len(self.clauses)
+            for start in range(self._piece.n):
+                self._members.clear()
+                self._extend(start, start, length)
+                if self._meter.work > self._stop or len(self.clauses) > most:
+                    if length > 2:
+                        del self.clauses[before:]
+                    self._known.clear()
+                    return
+
+    def _extend(self, start: i64, vertex: i64, length: i64) -> None:
+        """Enter a vertex by a free edge, with `length` more to go. `start` is the least vertex of the cycle."""
+        piece = self._piece
+        members = self._members
+        size = members.size
+        members.add(vertex)
+        if piece.mate[vertex] != NONE:
+            vertex = piece.mate[vertex]
+            members.add(vertex)
+        if vertex >= start and self._meter.work <= self._stop:
+            self._meter.spend(4 + piece.free.degree(vertex))
+            for slot in range(piece.free.start[vertex], piece.free.start[vertex + 1]):
+                other = piece.free.neighbour[slot]
+                if length > 1 and other > start and not members.has(other):
+                    self._extend(start, other, length - 1)
+                elif length == 1 and other == start and 2 < members.size < piece.n:
+                    self._cut_members()
+        while members.size > size:
+            members.pop()
+
+    def _cut_members(self) -> None:
+        free = self._piece.free
+        members = self._members
+        sides: list[list[int]] = [[], []] if len(self._colour) > 0 else [[]]
+        for index in range(members.size):
+            vertex = members.items[index]
+            clause = sides[self._colour[vertex] if len(self._colour) > 0 else 0]
+            for slot in range(free.start[vertex], free.start[vertex + 1]):
+                if not members.has(free.neighbour[slot]):
+                    clause.append(free.edge[slot] + 1)
+            self._meter.spend(4 * free.degree(vertex))
+        for clause in sides:
+            clause.sort()
+            key = tuple(clause)
+            if key not in self._known:
+                self._known.add(key)
+                self.clauses.append(clause)
+            self._meter.spend(100)
+
+
+def edge_variables(piece: Piece, vertex: i64) -> list[int]:
+    return [
+        piece.free.edge[slot] + 1 for slot in range(piece.free.start[vertex], piece.free.start[vertex + 1])
+    ]
+
+
+def links_of(piece: Piece, model: list[int]) -> Links:
+    links = forced_links(piece)
+    for edge in range(piece.edges):
+        if model[edge] > 0:
+            links.add(piece.ends[2 * edge], piece.ends[2 * edge + 1])
+    return links
+
+
+def literals_of(piece: Piece, links: Links) -> list[int]:
+    return [
+        edge + 1 if links.has(piece.ends[2 * edge], piece.ends[2 * edge + 1]) else -edge - 1
+        for edge in range(piece.edges)
+    ]
+
+
+def _two_colouring(piece: Piece) -> vec[i64]:
+    """Empty if the piece is not bipartite."""
+    colour = filled(piece.n, NONE)
+    pending = Stack()
+    for root in range(piece.n):
+        if colour[root] == NONE:
+            colour[root] = 0
+            pending.push(root)
+        while pending.size > 0:
+            vertex = pending.pop()
+            for index in range(piece.degree(vertex)):
+                other = piece.neighbour(vertex, index)
+                if colour[other] == colour[vertex]:
+                    return vec[i64]()
+                if colour[other] == NONE:
+                    colour[other] = 1 - colour[vertex]
+                    pending.push(other)
+    return colour
