@@ -115,4 +115,5 @@ def _is_json(start: str) -> bool:
             is not None
         )
     spaced = re.match(r"\[[-\d. ]*[\d.] +[-\d]", start[opening.start(2) :])  # As NumPy prints a matrix.
-    return opening[2] in ("[", "{", "(", "]", "") and not spaced
+    bare_words = re.match(r"[\[(]\s*(?!true|false|null)[A-Za-z]", start[opening.start(2) :])
+    return opening[2] in ("[", "{", "(", "]", "") and not spaced and not bare_words

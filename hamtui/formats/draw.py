@@ -1,6 +1,6 @@
 """A picture of a graph with its cycle or path marked, as DOT for Graphviz or as finished SVG.
 
-The SVG puts the vertices on a circle in the order of the walk, so that the walk is the rim and every other edge a chord.
+The SVG puts the vertices on a circle in the order of the walk, which makes it the rim and other edges chords.
 """
 
 import math
@@ -42,7 +42,8 @@ def _svg(graph: Graph, order: Sequence[int], steps: set[tuple[int, int]]) -> Ite
     angles = {vertex: math.tau * place / len(order) - math.pi / 2 for place, vertex in enumerate(order)}
     points = {vertex: complex(math.cos(angle), math.sin(angle)) * radius for vertex, angle in angles.items()}
     side = min(2 * half, 1600)
-    yield f'<svg xmlns="http://www.w3.org/2000/svg" width="{side}" height="{side}" viewBox="{-half} {-half} {2 * half} {2 * half}">'
+    box = f"{-half} {-half} {2 * half} {2 * half}"
+    yield f'<svg xmlns="http://www.w3.org/2000/svg" width="{side}" height="{side}" viewBox="{box}">'
     yield f'<rect x="{-half}" y="{-half}" width="{2 * half}" height="{2 * half}" fill="white"/>'
     for name, colour, width in (("other", _PLAIN, 1), ("walk", _MARKED, 3)):
         if graph.directed:

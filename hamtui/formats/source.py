@@ -86,10 +86,12 @@ class Source:
         yield "".join(pending).rstrip("\x1a")
 
     def _from_code_page(self, data: bytes) -> str:
-        """One byte is one character here, so distinct labels stay distinct whatever the real code page."""
+        """Each byte that is not UTF-8 becomes one character, so distinct labels stay distinct in any code page."""
         self.notes.append("the text is not UTF-8, so it was read as Windows-1252; labels may look wrong")
-        table = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
-        return codecs.charmap_decode(data.removeprefix(codecs.BOM_UTF8), "strict", table)[0]  # type: ignore[arg-type]
+        text = data.decode("utf-8", "surrogateescape")
+        for byte in range(128, 256):
+            text = text.replace(chr(0xDC00 + byte), bytes([byte]).decode("cp1252", "ignore") or chr(byte))
+        return text
 
     def _measured(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
         """The same chunks, but input over the limit is refused before it fills the memory."""
@@ -122,7 +124,7 @@ class Source:
         else:
             import lzma
 
-            unpacker, damage = lzma.LZMAFile(self._stream), lzma.LZMAError
+            unpacker, damage = lzma.LZMAFile(self._stream), lzma.LZMAError  # noqa: SIM115
         try:
             yield from _chunks(unpacker)
         except (OSError, EOFError, damage) as error:
@@ -170,6 +172,8 @@ def _tidy(text: str) -> str:
     text = text.replace("\ufeff", "").rstrip("\x1a")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if text.startswith("```"):  # Pasted with its Markdown fence.
+        text = re.sub(r"(?m)^```\w*$", "", text)
     for char in _BINARY:
         if char in text:
             cause = f"this is binary data, not text (byte {ord(char):#04x})"

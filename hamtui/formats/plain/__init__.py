@@ -12,7 +12,9 @@ from hamtui.formats.draft import Draft, FormatError
 from hamtui.formats.native import BLANK, distinct
 from hamtui.formats.plain import adjacency_list, blocks, edge_list, matrix
 from hamtui.formats.plain.clean import clean
-from hamtui.formats.plain.layout import COLON, NUMBER, TO, tabulate
+from hamtui.formats.plain.layout import tabulate
+from hamtui.formats.plain.marks import COLON, TO
+from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.preamble import Preamble
 from hamtui.formats.table import MARK, Table
 
@@ -27,20 +29,22 @@ def read(text: str, format: str | None) -> Iterator[Draft]:
     several: list[Table] = []
     if not Preamble(comments).trusted:
         table = _without_closing(table, notes)
-        several = blocks.split(table, splitting := [])
+        splitting: list[str] = []
+        several = blocks.split(table, splitting)
         notes += splitting
     for block in several or [table]:
-        preamble = Preamble(comments)
-        draft = _graph(block, preamble, format or preamble.kind)
+        preamble = Preamble(comments, format)
+        draft = _graph(block, preamble)
         draft.declared_edges = preamble.edges
         draft.notes[:0] = notes + preamble.notes
         notes = []
         yield draft
 
 
-def _graph(cells: Table, preamble: Preamble, format: str | None) -> Draft:
+def _graph(cells: Table, preamble: Preamble) -> Draft:
     """`cells` keeps the blanks that a matrix needs. The other formats get rows without their padding."""
     table = _trimmed(cells)
+    format = preamble.format
     if not table and format != "matrix":
         raise FormatError("the file holds no graph, only comments or empty rows")
     while True:
@@ -50,36 +54,38 @@ def _graph(cells: Table, preamble: Preamble, format: str | None) -> Draft:
             break
         cells = cells[bisect_right(cells.lines, table.lines[taken - 1]) :]
         table = table[taken:]
-    if format == "matrix":
+    if format == "matrix" or (not format and not preamble.columns and matrix.resembles(table)):
         raise matrix.refusal(table)
-    if not table:
-        return edge_list.read(table, preamble)
-    table = _without_footer(table, preamble)
-    if format != "edge-list" and not preamble.columns and not preamble.trusted:
-        table, format = _classified(table, preamble, format)
-    if format is None and preamble.trusted:
-        table, format = _classified(table, preamble, format)
-    return (adjacency_list if format == "adjacency-list" else edge_list).read(table, preamble)
+    if table:
+        table = _without_footer(table, preamble)
+    if table and not preamble.columns and not (preamble.trusted and format):
+        table, format = _classified(table, preamble)
+    return (
+        adjacency_list.read(table, preamble)
+        if format == "adjacency-list"
+        else edge_list.read(table, preamble)
+    )
 
 
-def _classified(table: Table, preamble: Preamble, format: str | None) -> tuple[Table, str]:
+def _classified(table: Table, preamble: Preamble) -> tuple[Table, str]:
+    format = preamble.format
     signs = [word for word in map(table.text, distinct(table[:100].column(1))) if word.startswith(MARK)]
     if not signs:
-        if headless := adjacency_list.with_owners(table, preamble):
+        if format != "edge-list" and (headless := adjacency_list.with_owners(table, preamble)):
             return headless, "adjacency-list"
-        return table, format or (
-            "adjacency-list" if adjacency_list.fits(table, preamble.notes) else "edge-list"
-        )
-    if format or COLON in signs:
-        return table, "adjacency-list"
+        return table, format or ("adjacency-list" if adjacency_list.fits(table, preamble) else "edge-list")
+    if format == "adjacency-list" or COLON in signs:
+        return table, format or "adjacency-list"
     if table.width() == 3:
         return table, "edge-list"
     if any(table.text(cell).startswith(MARK) for cell in distinct(table.column(3))):
         return _chains(table, preamble)
-    bare = table.rebuilt(row[:1] + row[2:] for row in table.rows())
-    if min(bare.widths) == 1 and TO in signs and 2 in table.widths:
+    if format:
+        return table, format
+    if TO in signs and 2 in table.widths:
         return table, "adjacency-list"
-    listed = max(bare.widths) > 2 and adjacency_list.fits(bare, preamble.notes)
+    bare = table.rebuilt(row[:1] + row[2:] for row in table.rows())
+    listed = max(bare.widths) > 2 and adjacency_list.fits(bare, preamble)
     return table, "adjacency-list" if listed else "edge-list"
 
 
@@ -87,7 +93,7 @@ def _chains(table: Table, preamble: Preamble) -> tuple[Table, str]:
     """ "1 -> 2 -> 3" is a path, unless every vertex starts one row, as when linked lists are printed."""
     owners = set(table.column(0))
     others = {table.text(cell).lower() for row in table.rows() for cell in row[2::2] if cell not in owners}
-    if len(owners) == len(table) > 2 and others <= {"null", "nil", "none", "/"}:
+    if not preamble.format and len(owners) == len(table) > 2 and others <= {"null", "nil", "none", "/"}:
         preamble.notes.append("each row was taken for a vertex and its neighbours, not for a path")
         return table, "adjacency-list"
     preamble.notes.append(

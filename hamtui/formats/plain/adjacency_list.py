@@ -8,13 +8,13 @@ from hamtui.formats.draft import Direction, Draft, FormatError, check_listed, qu
 from hamtui.formats.native import BLANK, distinct
 from hamtui.formats.plain.clean import quote
 from hamtui.formats.plain.labels import number_vertices
-from hamtui.formats.plain.layout import BOTH, COLON, NUMBER, TO
+from hamtui.formats.plain.marks import BOTH, COLON, TO
+from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.preamble import Preamble
 from hamtui.formats.table import MARK, Table
 from hamtui.graph import Graph
 
 _NOTHING = ("0", "-1", "-", "#", "$", "/", ".", "∅", "ø", "null", "nil", "none", "nan", "(none)", "empty")
-_OTHERWISE = "read as an adjacency list, though it could be an edge list with weights (--format edge-list)"
 
 
 def read(table: Table, preamble: Preamble) -> Draft:
@@ -135,7 +135,7 @@ def _check_rows(table: Table, owners: set[int], neighbours: set[int], notes: lis
     )
 
 
-def fits(table: Table, notes: list[str]) -> bool:
+def fits(table: Table, preamble: Preamble) -> bool:
     """Are rows without a colon an adjacency list, rather than edges with weights?"""
     width, widest = table.width(), max(table.widths)
     if width == 2 or widest == 1:
@@ -145,36 +145,35 @@ def fits(table: Table, notes: list[str]) -> bool:
         return False
     if widest == 2:
         return True
-    bare = _only_vertices(table, [])
-    if bare is not table and widest > 3:
-        return True
-    if (
-        bare is not table
-        and width is None
-        and max(bare.widths) == 2
-        and 2 in table.widths
-        and min(table.widths) > 1
-        and len({row[-1] for row in table.rows()}) == 1
-    ):
+    if widest > 3 and _only_vertices(table, []) is not table:
         return True
     known = owners if width else owners.union(table.column(1))
     extras = [cell for row in table.rows() for cell in row[2:] if cell != BLANK]
     share = sum(cell in known for cell in extras) / max(1, len(extras))
-    if min(owners) >= 0 and min(extras, default=0) < 0 and share < 0.5:
-        return False
-    if max(extras, default=0) < 0:
+    if max(extras, default=0) < 0 or min(owners) >= 0 > min(extras, default=0):
         return share >= 0.5
     if max(owners) < 0:
         return False
     if widest > 3:
         return width is None or share >= 0.75
-    repeats = any(len(set(row)) < len(row) for row in table.rows())
-    if (share == 1 or 1 in table.widths) and not (repeats and 1 not in table.widths):
-        if not _is_symmetric({row[0]: row[1:] for row in table.rows()}) and 1 not in table.widths:
-            notes.append(_OTHERWISE)
+    return _triples_fit(table, share, preamble)
+
+
+def _triples_fit(table: Table, share: float, preamble: Preamble) -> bool:
+    """Rows of up to three numbers that all start differently. `share` of the third ones are vertices."""
+    if 1 in table.widths:
         return True
-    if (share >= 0.5 and not repeats) or width is None:
-        notes.append(
+    repeats = any(len(set(row)) < len(row) for row in table.rows())
+    if share == 1 and not repeats:
+        if _is_symmetric({row[0]: row[1:] for row in table.rows()}):
+            return True
+        if preamble.edges != len(table):
+            preamble.notes.append(
+                "read as an adjacency list, though it could be an edge list with weights (--format edge-list)"
+            )
+            return True
+    if (share >= 0.5 and not repeats) or table.width() is None:
+        preamble.notes.append(
             "read as an edge list with weights, though it could be an adjacency list (--format adjacency-list)"
         )
     return False

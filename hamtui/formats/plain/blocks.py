@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from hamtui.formats.native import BLANK, distinct
-from hamtui.formats.plain.layout import COLON
+from hamtui.formats.plain.marks import COLON
 from hamtui.formats.plain.preamble import numbers
 from hamtui.formats.table import Table
 

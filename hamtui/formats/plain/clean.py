@@ -25,6 +25,9 @@ def unmask(word: str) -> str:
 
 def clean(text: str) -> tuple[str, list[str]]:
     """The text without comments and quotes, and the comments that stood before its first row."""
+    text = (
+        re.sub(r"(?i)\Asep=.(?=\n)", "", text[:8]) + text[8:] if text[:3].lower() == "sep" else text
+    )  # Excel's.
     opening = re.match(r"(?:[ \t]*+(?:(?:#|%|//).*)?\n)*+", text[:65536])
     comments = re.findall(r"(?:#|%|//)+(.*)", opening[0]) if opening else []
     text = _cut(text, ("#", "%", "//"), r"(?m)^[ \t]*+(?:#|%|//).*")

@@ -7,11 +7,15 @@ from collections.abc import Iterator
 from hamtui.formats.draft import Direction, Draft, FormatError, Ints, quoted
 from hamtui.formats.native import BLANK, distinct
 from hamtui.formats.plain.clean import quote
-from hamtui.formats.plain.labels import number_vertices
-from hamtui.formats.plain.layout import BOTH, DASH, FROM, NUMBER, TO
+from hamtui.formats.plain.labels import INTEGRAL, number_vertices
+from hamtui.formats.plain.marks import BOTH, DASH, FROM, TO
+from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.preamble import Preamble
 from hamtui.formats.table import MARK, Table
 from hamtui.graph import Graph
+
+_KEYWORDS = ("e", "edge", "a", "arc")
+_DECIMAL = r"-?\d*\.\d*[1-9]\d*"
 
 
 def read(table: Table, preamble: Preamble) -> Draft:
@@ -27,8 +31,12 @@ def read(table: Table, preamble: Preamble) -> Draft:
     if BLANK in tails or BLANK in heads:
         row = (tails if BLANK in tails else heads).index(BLANK)
         raise FormatError(f"an edge needs two vertices: {table.shown(row)}", table.lines[row])
-    if not preamble.trusted and not preamble.columns and table:
-        _check_columns(table, tails, heads, second, draft.notes)
+    if table and not (preamble.trusted or preamble.columns):
+        if table.width() != second + 1 and not preamble.format:
+            _check_extras(table, tails + heads, second + 1, bool(lone))
+        draft.notes += _skipped_columns(table, second + 1)
+    if len(table) > 2 and not preamble.trusted:
+        _check_kinds(table, tails, heads, preamble)
     others = _lone_vertices(lone, tails + heads, preamble, draft.notes) if lone else array("i")
     two_way = _directions(draft, table, preamble, tails, heads)
     number_vertices(draft, table, preamble, tails, heads, others)
@@ -44,85 +52,80 @@ def _is_vertex_row(table: Table, preamble: Preamble) -> bool:
 
 def _columns(table: Table, notes: list[str]) -> tuple[int, int]:
     """The first two, unless an arrow, a keyword, a row number or a weight is in the way."""
-    if not table or min(table.widths) < 3:
-        return (0, 2) if table and table.widths[0] > 2 and table.texts(0)[1].startswith(MARK) else (0, 1)
-    if table.texts(0)[1].startswith(MARK):
+    if _is_marked(table):
         return 0, 2
-    if min(table[:1000].column(0) + table[:1000].column(1)) >= 0:
+    if not table or min(table.widths) < 3 or min(table[:1000].column(0) + table[:1000].column(1)) >= 0:
         return 0, 1
     first, second, third = (set(distinct(table.column(index))) for index in range(3))
     if first & second:
         return 0, 1
-    keyword = (
-        len(first) == 1
-        and table.texts(0)[0].lower() in ("e", "edge", "a", "arc")
-        and (min(second) >= 0) == (min(third) >= 0)
-    )
-    if keyword or (second & third and not first & third and len(first) in (1, len(table))):
-        if not keyword:
-            notes.append("the first column holds no vertices, so the edges were read from the next two")
+    opening = table.texts(0)[0]
+    if len(first) == 1 and opening.lower() in _KEYWORDS and (min(second) >= 0) == (min(third) >= 0):
         return 1, 2
-    if first & third and not second & third:
+    if second & third and not first & third and len(first) in (1, len(table)) and opening.isalnum():
+        if not any(re.fullmatch(_DECIMAL, table.text(cell)) for cell in second):
+            notes.append("the first column holds no vertices, so the edges were read from the next two")
+            return 1, 2
+    elif first & third and not second & third:
         notes.append("the second column holds no vertices, so the edges were read from the first and third")
         return 0, 2
     return 0, 1
 
 
-def _check_columns(table: Table, tails: Ints, heads: Ints, second: int, notes: list[str]) -> None:
-    """Columns past the ends are skipped, so they had better not be vertices."""
-    width = table.width()
-    if width != second + 1:
-        _check_extras(table, tails + heads, second + 1, notes)
-    if len(table) > 2 and max(tails[:50]) < 0 <= min(heads[:50]) and max(tails) < 0 <= min(heads):
-        notes.append("the first column is all words and the second all numbers: both were read as vertices")
-    if width is not None and width > second + 2:
-        notes.append(f"the rows have {width} columns: those after the two vertices were skipped")
+def _is_marked(table: Table) -> bool:
+    return bool(table) and table.widths[0] > 1 and table.text(table.row(0)[1]).startswith(MARK)
 
 
-def _check_extras(table: Table, ends: Ints, extra: int, notes: list[str]) -> None:
-    width = table.width()
-    labels = distinct(ends)
-    if len(labels) <= 2 < len(table) and set(labels) <= {0, 1} and max(table.widths) > 2:
-        columns = f"{width} columns" if width else "rows of different lengths"
-        odd = next(
-            (line for line, size in zip(table.lines, table.widths, strict=True) if size != table.widths[0]),
-            None,
-        )
+def _check_kinds(table: Table, tails: Ints, heads: Ints, preamble: Preamble) -> None:
+    """Names beside their ages, or points beside their coordinates, are a table of something else."""
+    kinds = [{_kind(table.text(cell)) for cell in ends[:200]} for ends in (tails, heads)]
+    if not kinds[0].isdisjoint(kinds[1]) or not set(distinct(tails)).isdisjoint(heads):
+        return
+    cause = f"the two columns share no label: one holds {min(kinds[0])} and the other {min(kinds[1])}"
+    if len(table) in (len(distinct(tails)), len(distinct(heads))) and not preamble.format:
         raise FormatError(
-            f"this looks like a matrix, but it is not square: {len(table)} rows and {columns}",
-            odd or table.lines[0],
+            f"this is not an edge list, as {cause} (--format edge-list overrides)", table.lines[0]
         )
-    if table.text(tails_key := table.row(0)[0]).lower() in (
-        "v",
-        "node",
-        "vertex",
-    ) and tails_key not in table.column(1):
+    preamble.notes.append(f"{cause}, and both were read as vertices")
+
+
+def _kind(label: str) -> str:
+    if label.strip().isdigit() or re.fullmatch(INTEGRAL, label):
+        return "whole numbers"
+    return "decimals" if re.fullmatch(NUMBER, label) else "words"
+
+
+def _skipped_columns(table: Table, used: int) -> list[str]:
+    width = table.width()
+    if width is None:
+        usual = table.widths[len(table) // 2]
+        line, odd = next(row for row in zip(table.lines, table.widths, strict=True) if row[1] != usual)
+        return [f"line {line} has {odd} columns and others {usual}: only the two vertices were read"]
+    return [f"the rows have {width} columns: those after the two vertices were skipped"] * (width > used + 1)
+
+
+def _check_extras(table: Table, ends: Ints, used: int, has_lone_rows: bool) -> None:
+    """Columns past the ends are skipped, so they had better not be vertices."""
+    width, first = table.width(), table.row(0)
+    known = set(distinct(ends))
+    if table.text(first[0]).lower() in ("v", "node", "vertex") and first[0] not in table.column(1):
         raise FormatError(
             f"rows that begin with a keyword, as {table.shown(0)} does, are not read", table.lines[0]
         )
-    if width is not None and width <= 4 and table.row(0)[-1] >= 0:
-        return
-    known = set(labels)
-    usual = table.widths[len(table) // 2]
+    prose = len(known) == len(ends) and min(known) < 0 and (width is None or len(table) < 3)
+    many = 1 if has_lone_rows and width is None else 2 if width is None or width > 5 else len(ends)
     for index, row in enumerate(table[: None if width is None else 1000].rows()):
-        rest = [cell for cell in row[extra:] if cell != BLANK]
-        words = [cell for cell in rest if cell < 0 and not re.fullmatch(NUMBER, table.text(cell))]
-        if words and len(known) == len(ends) and min(known) < 0 and (width is None or len(table) < 3):
+        rest = [cell for cell in row[used:] if cell != BLANK]
+        words = [table.text(cell) for cell in rest if cell < 0 and not re.fullmatch(NUMBER, table.text(cell))]
+        if words and (prose or any(re.fullmatch(rf"{MARK}.*| *\d+: \d+", word) for word in words)):
             raise FormatError(
                 f"{table.shown(index)} is not an edge, an adjacency row or a matrix row", table.lines[index]
             )
-        vertices = rest and all(cell in known for cell in rest)
-        if any(table.text(cell).startswith(MARK) for cell in words) or (
-            vertices and (words or (len(rest) > 1 and (width is None or width > 5)))
-        ):
+        if rest and known.issuperset(rest) and (words or len(rest) >= many):
             raise FormatError(
-                f"{table.shown(index)} has more than two vertices, but other rows start alike, so this is not an "
-                "adjacency list either; --format edge-list or --format adjacency-list decides",
+                f"{table.shown(index)} has more than two vertices, yet the rows are not an adjacency list with "
+                "a row for each vertex; --format edge-list or --format adjacency-list decides",
                 table.lines[index],
-            )
-        if len(row) != usual and not any("columns" in note for note in notes):
-            notes.append(
-                f"line {table.lines[index]} has {len(row)} columns and others {usual}: only the two vertices were read"
             )
 
 
@@ -142,7 +145,7 @@ def _lone_vertices(lone: Table, ends: Ints, preamble: Preamble, notes: list[str]
 def _directions(draft: Draft, table: Table, preamble: Preamble, tails: Ints, heads: Ints) -> list[int] | None:
     """Follow arrows, or Gephi's "Type" column. Gives the undirected rows if any row is directed."""
     names = [name.lower() for name in preamble.header]
-    if table and table.widths[0] > 2 and table.texts(0)[1].startswith(MARK):
+    if _is_marked(table):
         column, meanings = table.column(1), {TO: TO, FROM: FROM, BOTH: BOTH, DASH: DASH}
     elif "type" in names:
         column, meanings = table.column(names.index("type")), {"directed": TO, "undirected": BOTH, "": DASH}

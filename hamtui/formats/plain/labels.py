@@ -7,10 +7,10 @@ from collections.abc import Hashable, Sequence
 from hamtui.formats.draft import Draft, FormatError, Ints, check_vertices, counted, quoted, typed_labels
 from hamtui.formats.native import distinct, positions
 from hamtui.formats.plain.preamble import Preamble
+from hamtui.formats.plain.titles import MISSING
 from hamtui.formats.table import MARK, Table
 
-_INTEGRAL = r"\d{1,9}\.0*|\d\.\d+[eE]\+0\d"
-_MISSING = ("na", "n/a", "nan", "null", "none", "nil", "#n/a", "-", "?", "...", "…")
+INTEGRAL = r"\d{1,9}\.0*|\d(?:\.\d+)?[eE]\+0?\d"
 
 
 def number_vertices(
@@ -39,10 +39,10 @@ def number_vertices(
 
 
 def _plain_numbers(table: Table, keys: Ints) -> dict[int, int]:
-    """Spreadsheets and NumPy write vertex 3 as 3.0, and some programs pad it to 03."""
+    """Spreadsheets and NumPy write vertex 3 as 3.0."""
     words = {key: table.text(key) for key in keys if key < 0}
     if all(
-        re.fullmatch(_INTEGRAL, word) and float(word).is_integer() and float(word) < 1e9
+        re.fullmatch(INTEGRAL, word) and float(word).is_integer() and float(word) < 1e9
         for word in words.values()
     ):
         return {key: int(float(word)) for key, word in words.items()}
@@ -80,7 +80,7 @@ def _words(names: list[str], preamble: Preamble, notes: list[str]) -> Sequence[H
         )
         taken = set(names)
         spare = (
-            name for count in range(1, missing + len(names) + 1) if (name := f"unnamed-{count}") not in taken
+            name for count in range(1, missing + len(names) + 1) if (name := f"unnamed {count}") not in taken
         )
         names = names + [next(spare) for _ in range(missing)]
     return typed_labels(names)
@@ -110,7 +110,7 @@ def _check_words(
         for word in words[:20]:
             _check_among_numbers(word, cells.count(keys[word]), table, keys[word], notes)
     for word in words:
-        if len(word) < 5 and word.lower() in _MISSING:
+        if len(word) < 5 and word.lower() in MISSING:
             notes.append(
                 f"line {table.line_of(keys[word])}: {quoted(word)} was read as a vertex, not as a missing value"
             )
@@ -123,7 +123,11 @@ def _check_words(
 
 
 def _check_among_numbers(word: str, uses: int, table: Table, key: int, notes: list[str]) -> None:
-    if re.fullmatch(r"\d+", word, re.ASCII) or (uses > 1 and word != "-1"):
+    if word == "-1" and uses > 1:
+        for line, row in zip(table.lines, table.rows(), strict=True):
+            if row[:2].count(key) == 2:
+                raise FormatError("'-1 -1' closes the list, but more rows follow", line)
+    elif uses > 1 or re.fullmatch(r"\d+", word, re.ASCII):
         return
     if uses == 1 and (len(word) > 1 or not word.isalpha()) and not re.fullmatch(r"-\d+", word):
         raise FormatError(

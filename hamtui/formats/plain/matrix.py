@@ -1,13 +1,15 @@
 """Adjacency matrices, with or without labels on their rows and columns. Unlabelled vertices count from 1."""
 
 import re
+from array import array
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import compress
 
 from hamtui.formats.draft import Direction, Draft, FormatError, Ints, quoted, typed_labels
 from hamtui.formats.native import BLANK, distinct
 from hamtui.formats.plain.clean import quote
-from hamtui.formats.plain.layout import COLON, NUMBER
+from hamtui.formats.plain.marks import COLON
+from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.preamble import Preamble
 from hamtui.formats.plain.titles import edge_columns
 from hamtui.formats.table import Table
@@ -84,23 +86,41 @@ def read(table: Table, preamble: Preamble, forced: bool = False) -> Draft | None
     return None
 
 
+def resembles(table: Table) -> bool:
+    """Are these the rows of a damaged matrix? As edges or neighbours they would give a graph that nobody meant."""
+    if len(table) < 3 or max(table.widths[:50]) < 3:
+        return False
+    rows = list(table[:50].rows())
+    if set(distinct(table.column(0) + table.column(1))) <= {0, 1, BLANK}:
+        return True
+    width = sorted(map(len, rows))[len(rows) // 2]
+    if width < 4 or len(table) > 2 * width:
+        return False
+    bits = sum(2 * (row.count(0) + row.count(1)) > len(row) >= 4 and len(set(row)) < len(row) for row in rows)
+    zeros = sum(row[index : index + 1].count(0) for index, row in enumerate(rows))
+    return (
+        3 * bits > 2 * len(rows)
+        or (zeros >= min(len(rows), width) and len(distinct(table.column(0))) < len(table))
+        or zeros == len(rows) < width
+    )
+
+
 def refusal(table: Table) -> FormatError:
     """Why a table that must be a matrix is not one."""
-    for index, row in enumerate(table.rows()):
-        odd = [
-            cell
-            for cell in row[1:]
-            if index and not _is_value(table.text(cell)) and table.text(cell) != COLON
-        ]
-        if odd:
-            return FormatError(f"{quoted(table.text(odd[0]))} is not a matrix entry", table.lines[index])
-        if index > 1 and len(row) != table.widths[1]:
+    if table and table.row(0)[0] == BLANK:
+        table = table[1:]
+    width = sorted(table.widths)[len(table) // 2] if table else 0
+    for line, row in zip(table.lines, table.rows(), strict=True):
+        for word in map(table.text, distinct(row[1:])):
+            if not _is_value(word) and word != COLON:
+                return FormatError(f"this looks like a matrix, but {quoted(word)} is not an entry", line)
+    for line, size in zip(table.lines, table.widths, strict=True):
+        if size != width:
             return FormatError(
-                f"this row has {len(row)} entries, and others {table.widths[1]}", table.lines[index]
+                f"this looks like a matrix, but this row has {size} cells and others {width}", line
             )
-    return FormatError(
-        f"a matrix must be square, and this has {len(table)} rows of {max(table.widths, default=0)} entries"
-    )
+    cause = f"this looks like a matrix, but it is not square: {len(table)} rows of {width} cells"
+    return FormatError(cause, table.lines[0] if table else None)
 
 
 def _grid(table: Table, rows: list[Ints], preamble: Preamble, forced: bool) -> Grid | None:
@@ -110,13 +130,9 @@ def _grid(table: Table, rows: list[Ints], preamble: Preamble, forced: bool) -> G
     if n > 1 and (grid := _with_column_labels(table, rows, forced)):
         return grid
     if grid := _square(table, rows, None):
-        declared = preamble.vertices == n or preamble.names != []
-        return (
-            grid
-            if forced
-            or (preamble.vertices in (None, n) and not preamble.columns and _is_plausible(grid, declared))
-            else None
-        )
+        declared = preamble.vertices == n or bool(preamble.names)
+        expected = not preamble.columns and (preamble.vertices in (None, n) or (n > 2 and grid.binary))
+        return grid if forced or (expected and _is_plausible(grid, declared)) else None
     names = [table.text(row[0]) for row in rows]
     if len(set(names)) == n and "" not in names and (n > 2 or forced or not names[0].isdigit()):
         grid = _square(table, [row[1:] for row in rows], names)
@@ -145,11 +161,14 @@ def _with_column_labels(table: Table, rows: list[Ints], forced: bool) -> Grid | 
         numbered = len(top) > n and top[0].isdigit()
         if numbered and not (n > 2 and grid.hollow and grid.binary):
             return None
+        if set(sides) != set(names) and len(folded := set(map(str.casefold, names))) == n:
+            spelling = {side.casefold(): side for side in sides}
+            names = [spelling[name.casefold()] for name in names] if folded == spelling.keys() else names
         if set(sides) == set(names):
             order = list(map({name: at for at, name in enumerate(names)}.__getitem__, sides))
             if sides != names:
                 grid = Grid(
-                    [type(row)("i", map(row.__getitem__, order)) for row in grid.rows], grid.values, sides
+                    [array("i", map(row.__getitem__, order)) for row in grid.rows], grid.values, sides
                 )
             return grid
         if (

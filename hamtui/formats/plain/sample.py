@@ -1,0 +1,32 @@
+"""Lines from both ends of a text, by which its punctuation is judged, and the patterns that judges share."""
+
+import re
+from itertools import islice
+
+NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|\.\d++)(?:[eE][-+]?\d++)?"
+WEIGHT = r"-?\d++(?:\.\d++)?"
+ARROW = r"<--?>|<=>|↔|--?>|=>|→|⟶|<--?|←|--"
+LOOSE = " \t,;"  # What parts labels where no one delimiter rules.
+_LINES = 60
+_LENGTH = 600
+
+
+class Sample:
+    def __init__(self, text: str) -> None:
+        lines = [found[0] for found in islice(re.finditer(r"[^ \t\n].*", text[: 2**18]), _LINES)]
+        if len(lines) == _LINES:
+            lines += text[-_LENGTH:].split("\n")[1:]
+        self.lines = [line[:_LENGTH].strip(" \t") for line in lines if line.strip(LOOSE)]
+        self.text = "\n".join(self.lines)
+        # A count has no punctuation to show, and the first line may be a title.
+        rows = [line for line in self.lines if not line.rstrip(LOOSE).lstrip("-").isdigit()]
+        self.rows = rows[1:] if len(rows) > 2 else rows
+
+    def most(self, pattern: str) -> bool:
+        """Do most rows start with the pattern? The last one breaks a tie."""
+        matches = list(map(re.compile(pattern).match, self.rows))
+        count = len(matches) - matches.count(None)
+        return 2 * count > len(matches) or (2 * count == len(matches) > 0 and matches[-1] is not None)
+
+    def has(self, pattern: str) -> bool:
+        return re.search(pattern, self.text, re.MULTILINE) is not None
