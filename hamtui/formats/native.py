@@ -188,7 +188,8 @@ def _bounds(values: vec[i32]) -> tuple[i64, i64]:
 
 
 def _filled(size: i64, value: int) -> vec[i32]:
-    return vec[i32](array("i", [value]) * size)
+    values = array("i", [value]) * size
+    return vec[i32](values)
 
 
 def _array(values: vec[i32]) -> Ints:
