@@ -4,6 +4,7 @@ Every figure is a ratio of two measurements from this run. Our in-process times 
 """
 
 import argparse
+import mmap
 import multiprocessing
 import re
 import shutil
@@ -145,11 +146,12 @@ def ask_peer(
 
 def cost_of(graph: Graph, limit: float) -> tuple[bool, float, float]:
     """Whether the graph was decided, the seconds, and the bytes by which peak memory grew. Linux only."""
-    decide(cubic_graph(300, 0), limit)
+    for engine in ("auto", "sat"):  # So that loading an engine is no part of the cost.
+        answer(Question(cubic_graph(100, 0)), solver.Options(engine, limit))
     Path("/proc/self/clear_refs").write_text("5")  # Forget the peak so far.
     idle = peak_bytes()
     verdict, seconds = timed(partial(decide, graph, limit))
-    return verdict is not None, seconds, peak_bytes() - idle
+    return verdict is not None, seconds, max(peak_bytes() - idle, mmap.PAGESIZE)
 
 
 def peak_bytes() -> int:
