@@ -90,13 +90,13 @@ def _is_graph6(lines: list[str], cut: bool) -> bool:
         return True
     if 2 * sum(map(is_graph, words)) >= len(lines):
         return True
-    damaged = cut or re.search(r"^[:&;~]|[?@^`~]", words[0]) is not None
+    damaged = (cut and not words[0].startswith("[[[")) or re.search(r"^[:&;~]|[?@^`~]", words[0]) is not None
     return len(words) == len(lines) and damaged
 
 
 def _is_dot(head: str) -> bool:
     gap = r"(?:\s|/\*(?s:.*?)\*/|(?://|#).*)*+"
-    name = r"""(?:"(?:[^"\\]|\\.)*+"|<[^\n{]*>|[^\s{"\[]++)?"""
+    name = r"""(?:"(?:[^"\\]|\\.)*+"|<[^\n{]*>|[^\s{"\[=]++)?"""
     return (
         re.match(rf"(?i){gap}(?:[^\n{{]*\n{gap})??(?:strict{gap})?(?:di)?graph\b{gap}{name}{gap}\{{", head)
         is not None

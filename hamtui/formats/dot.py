@@ -5,6 +5,7 @@ The parser is ours because pydot's takes minutes on a large file, and pygraphviz
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import cache
 
 from hamtui.formats.draft import Direction, Draft, FormatError, check_listed, line_at, quoted
 from hamtui.formats.names import NamedGraph
@@ -12,10 +13,20 @@ from hamtui.graph import Graph
 
 _TOKEN = re.compile(
     r"(?:\s++|//.*|\#.*|/\*(?s:.*?)\*/)*+"
-    r'(?:(?P<word>-?(?:[\w.]|[^\x00-\x7f\s])++)|"(?P<string>(?:[^"\\]++|\\(?s:.))*+)"|(?P<sign>--|->|\S|\Z))'
+    r'(?:(?P<word>(?:(?<![\w.])-(?=[\d.]))?(?:[\w.]|[^\x00-\x7f\s])++)|"(?P<string>(?:[^"\\]++|\\(?s:.))*+)"|(?P<sign>--|->|\S|\Z))'
+)
+# A whole statement of one edge between simple names, which is most of any large file.
+_SIMPLE = r'(?:(\d++|(?!(?i:node|edge|graph|subgraph)\b)[^\W\d]\w*+)|"([^"\\]++)")'
+_SIMPLE_EDGE = (
+    rf'\s*+{_SIMPLE} *+ARROW *+{_SIMPLE} *+(?:\[(?:(?!dir)[\w =.,]|"[^"\\]*+")*+\] *+)?(?:;|\n(?=\s*+[\w"]))'
 )
 _KEYWORDS = ("graph", "digraph", "subgraph", "strict", "node", "edge")
 _NAME = "a name"
+
+
+@cache
+def _simple_edge(arrow: str) -> re.Pattern[str]:
+    return re.compile(_SIMPLE_EDGE.replace("ARROW", arrow))
 
 
 class Parser:
@@ -38,6 +49,7 @@ class Parser:
             if self.value.lower() in _KEYWORDS:
                 self.kind = self.value.lower()
         elif token.lastgroup == "string":
+            self.start -= 1
             if "\\" in self.value:
                 self.value = re.sub(r'\\(?:\n|(["\\]))', r"\1", self.value)
         elif self.value == "<":
@@ -112,11 +124,25 @@ class Reader:
                 parser.advance()
             elif not parser.kind:
                 raise parser.error("the file ends before the graph's closing '}'")
-            else:
+            elif members is not None or not self.simple_edges():
                 self.chain(members)
             if parser.kind == "[":
                 self.attributes()
         parser.advance()
+
+    def simple_edges(self) -> bool:
+        """Take a run of simple statements at once, several times faster than token by token."""
+        parser, graph = self.parser, self.graph
+        match = _simple_edge(self.arrow).match
+        if not (found := match(parser.text, parser.start)):
+            return False
+        while found:
+            graph.tails.append(graph.vertex(found[1] or found[2]))
+            graph.heads.append(graph.vertex(found[3] or found[4]))
+            parser.end = found.end()
+            found = match(parser.text, parser.end)
+        parser.advance()
+        return True
 
     def chain(self, members: dict[int, None] | None) -> None:
         parser, graph = self.parser, self.graph

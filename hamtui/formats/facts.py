@@ -13,6 +13,7 @@ _FACT = re.compile(
     rf"(?:([a-z]\w*+)\(((?:{_STRING}|\.\.|\.\d|[^.\"'%:])*)\)\s*\.|(\S.*)|\Z)"
 )
 _TOKEN = re.compile(rf"{_STRING}|-?\d+\.\d+|-?\w+|\.\.|\S")
+_SIMPLE = re.compile(r"[a-z\d]\w*+(?:,[a-z\d]\w*+)*+")
 _VERTICES = ("node", "vertex", "vtx", "vert", "v", "city")
 _EDGES = ("edge", "arc", "link", "e", "connected", "adjacent", "adj", "road", "next_node")
 
@@ -68,6 +69,9 @@ def _relation(facts: dict[str, list[Fact]]) -> str:
 def _arguments(text: str, facts: list[Fact]) -> Iterator[list[list[str]]]:
     """The arguments of each fact, each as the constants that its pools and intervals stand for."""
     for listed, position in facts:
+        if _SIMPLE.fullmatch(listed):
+            yield [[constant] for constant in listed.split(",")]
+            continue
         arguments: list[list[str]] = [[]]
         depth = 0
         tokens = iter([*_TOKEN.findall(listed), ";"])

@@ -12,8 +12,10 @@ from hamtui.formats.names import NamedGraph
 from hamtui.graph import Graph
 
 _SKIP = r"(?:\s++|\#.*)*+"
+# The first choice takes the usual edge whole, which is several times faster.
 _ITEM = re.compile(
-    rf'{_SKIP}(?:(?P<key>[A-Za-z_][\w.-]*+){_SKIP}(?:(?P<open>\[)|"(?P<text>[^"]*+)"|(?P<word>[^\s\[\]"]++))'
+    rf"{_SKIP}(?:edge\s*+\[\s*+source\s++(?P<source>\d++)\s++target\s++(?P<target>\d++)\s*+\]|"
+    rf'(?P<key>[A-Za-z_][\w.-]*+){_SKIP}(?:(?P<open>\[)|"(?P<text>[^"]*+)"|(?P<word>[^\s\[\]"]++))'
     r"|(?P<close>\])|(?P<odd>\S.*)|\Z)"
 )
 _MAX_DEPTH = 200
@@ -52,11 +54,14 @@ def _lists(text: str, start: int) -> Iterator[tuple[list[str], dict[str, str], i
     line, counted_to = 1, 0
     for item in _ITEM.finditer(text, start):
         kind = item.lastgroup
-        if kind == "word" or kind == "text":
-            fields[item["key"].lower()] = _unescape(item[kind])
-        elif kind == "open":
+        if kind == "target" or kind == "open":
             line += text.count("\n", counted_to, item.end())
             counted_to = item.end()
+        if kind == "word" or kind == "text":
+            fields[item["key"].lower()] = _unescape(item[kind])
+        elif kind == "target":
+            yield [*path, "edge"], {"source": item["source"], "target": item["target"]}, line
+        elif kind == "open":
             path.append(item["key"].lower())
             outer.append((fields, line))
             fields = {}

@@ -4,43 +4,29 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, quoted
-from hamtui.formats.json_syntax import label, parse, shown
+from hamtui.formats.draft import Direction, Draft, FormatError, quoted, typed_labels
+from hamtui.formats.json_parts import (
+    EDGES,
+    IDS,
+    MATRICES,
+    NEIGHBOURS,
+    NODES,
+    ROWS,
+    SIZES,
+    WRAPPERS,
+    declared_vertices,
+    edge_ends,
+    end_keys,
+    fields_of,
+    first_of,
+    neighbours_in,
+    stated_direction,
+    vertex_name,
+    vertex_names,
+)
+from hamtui.formats.json_syntax import parse, shown
 from hamtui.formats.names import NamedGraph
 from hamtui.graph import Graph
-
-# Keys in order of preference, in lower case and without underscores.
-_NODES = ("nodes", "vertices", "vertexes", "nodelist", "nodedataarray", "labels", "v")
-_EDGES = ("edges", "links", "arcs", "edgelist", "connections", "relationships", "linkdataarray", "e")
-_ROWS = (
-    "adjacency",
-    "adjacencylist",
-    "adjlist",
-    "adj",
-    "neighbors",
-    "neighbours",
-    "adjacencymatrix",
-    "matrix",
-)
-_SIZES = ("n", "numnodes", "numvertices", "nodecount", "vertexcount", "order")
-_WRAPPERS = ("graph", "graphs", "elements", "data", "network")
-_IDS = ("id", "key", "name", "label", "node", "vertex", "v", "target", "to")
-_ENDS = [
-    *(("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("source", "destination")),
-    *(
-        ("start", "end"),
-        ("tail", "head"),
-        ("u", "v"),
-        ("v", "w"),
-        ("v1", "v2"),
-        ("node1", "node2"),
-        ("a", "b"),
-    ),
-    *(("sourceid", "targetid"), ("fromid", "toid"), ("fromnode", "tonode"), ("origin", "destination")),
-]
-_PAIRS = ("endpoints", "nodes", "vertices", "ends")
-_TRUTHS = {"true": True, "directed": True, "digraph": True, "1": True, "yes": True}
-_TRUTHS |= {"false": False, "undirected": False, "0": False, "no": False}
 
 
 def read(text: str) -> Iterator[Draft]:
@@ -71,42 +57,34 @@ def _graphs(value: Any, directed: bool | None) -> Iterator[Draft]:
 def _is_whole_graph(item: Any) -> bool:
     if isinstance(item, list):
         return bool(item) and all(isinstance(row, list) for row in item) and len(item) > 2
-    if not isinstance(item, dict) or _end_keys(item):
+    if not isinstance(item, dict) or end_keys(item):
         return False
-    fields = _fields(item)
-    if any(key in fields for key in _NODES[:-1] + _WRAPPERS[:1]):
-        return any(key in fields for key in _EDGES + _ROWS + _WRAPPERS[:1])
+    fields = fields_of(item)
+    if any(key in fields for key in NODES[:-1] + WRAPPERS[:1]):
+        return any(key in fields for key in EDGES + ROWS + WRAPPERS[:1])
     return (
-        isinstance(edges := _first(fields, _EDGES[:4]), list)
+        isinstance(edges := first_of(fields, EDGES[:4]), list)
         and all(isinstance(edge, list) for edge in edges)
-        and not any(key in fields for key in _IDS[:2])
+        and not any(key in fields for key in IDS[:2])
     )
 
 
-def _fields(members: dict[str, Any]) -> dict[str, Any]:
-    return {key.lower().replace("_", "").strip(): value for key, value in members.items()}
-
-
-def _first(fields: dict[str, Any], keys: tuple[str, ...]) -> Any:
-    return next((fields[key] for key in keys if fields.get(key) is not None), None)
-
-
 def _from_object(members: dict[str, Any], directed: bool | None) -> Iterator[Draft]:
-    fields = _fields(members)
+    fields = fields_of(members)
     if _is_adjacency(members):
         yield _adjacency(None, members, directed)
         return
-    directed = _direction(fields, directed)
-    nodes, edges, rows = _first(fields, _NODES + _SIZES), _first(fields, _EDGES), _first(fields, _ROWS)
+    directed = stated_direction(fields, directed)
+    nodes, edges, rows = first_of(fields, NODES + SIZES), first_of(fields, EDGES), first_of(fields, ROWS)
     if isinstance(edges, list | dict):
         if directed is None and edges is fields.get("arcs"):
             directed = True
-        if sum(bool(fields.get(key)) and isinstance(fields[key], list) for key in _EDGES[:3]) > 1:
+        if sum(bool(fields.get(key)) and isinstance(fields[key], list) for key in EDGES[:3]) > 1:
             raise FormatError(
                 "this object has several lists of edges: keep one of 'edges', 'links' and 'arcs'"
             )
         if isinstance(edges, dict) and not all(
-            isinstance(edge, dict) and _end_keys(edge) for edge in edges.values()
+            isinstance(edge, dict) and end_keys(edge) for edge in edges.values()
         ):
             yield _adjacency(nodes, edges, directed)
         else:
@@ -114,8 +92,8 @@ def _from_object(members: dict[str, Any], directed: bool | None) -> Iterator[Dra
     elif isinstance(rows, dict):
         yield _adjacency(nodes, rows, directed)
     elif isinstance(rows, list):
-        yield _rows(nodes, rows, directed, "matrix" if rows is _first(fields, _ROWS[-2:]) else None)
-    elif isinstance(inner := _first(fields, _WRAPPERS), list | dict) and inner:
+        yield _rows(nodes, rows, directed, "matrix" if rows is first_of(fields, MATRICES) else None)
+    elif isinstance(inner := first_of(fields, WRAPPERS), list | dict) and inner:
         yield from (
             _graphs(inner, directed)
             if nodes is None or isinstance(inner, dict)
@@ -142,84 +120,13 @@ def _is_adjacency(members: dict[str, Any]) -> bool:
     if not members or not all(row is None or isinstance(row, list | dict) for row in rows):
         return False
     reserved = [
-        key for key in members if key.lower().replace("_", "").strip() in _NODES + _EDGES + _ROWS + _WRAPPERS
+        key for key in members if key.lower().replace("_", "").strip() in NODES + EDGES + ROWS + WRAPPERS
     ]
     if any(len(key) > 1 for key in reserved) or len(reserved) == len(members):
         return all(any(isinstance(row, list) and key in row for row in rows) for key in reserved)
     if len(members) == 1:
         return all(not row or (isinstance(row, list) and not isinstance(row[0], list | dict)) for row in rows)
     return True
-
-
-def _direction(fields: dict[str, Any], inherited: bool | None) -> bool | None:
-    for key in ("directed", "isdirected"):
-        if fields.get(key) is not None:
-            if str(fields[key]).lower() not in _TRUTHS:
-                raise FormatError(f"'{key}' must be true or false, not {shown(fields[key])}")
-            return _TRUTHS[str(fields[key]).lower()]
-    if isinstance(fields.get("undirected"), bool):
-        return not fields["undirected"]
-    for key in ("type", "graphtype", "mode"):
-        if isinstance(word := fields.get(key), str) and word.lower() in ("directed", "undirected", "digraph"):
-            return _TRUTHS[word.lower()]
-    for key in ("options", "metadata", "graph"):
-        if isinstance(fields.get(key), dict):
-            inherited = _direction(_fields(fields[key]), inherited)
-    return inherited
-
-
-def _name(node: Any) -> str:
-    if not isinstance(node, dict):
-        return label(node)
-    if node.get("id") is not None:
-        return label(node["id"])
-    found = _first(_fields(node), (*_IDS, "data"))
-    if found is None:
-        raise FormatError(f"the vertex {shown(node)} has no 'id' or 'name'")
-    return _name(found)
-
-
-def _names(nodes: Any) -> list[str]:
-    """Vertices that have no names go by their places, as in D3."""
-    if not isinstance(nodes, list | dict):
-        return []
-    if all(isinstance(node, dict) and _first(_fields(node), (*_IDS, "data")) is None for node in nodes):
-        return list(map(str, range(len(nodes))))
-    if all(isinstance(node, list) and len(node) == 2 and isinstance(node[1], dict) for node in nodes):
-        return [label(node[0]) for node in nodes]
-    return list(map(_name, nodes))
-
-
-def _end_keys(edge: dict[str, Any]) -> tuple[str, str] | None:
-    keys = {key.lower().replace("_", "").strip(): key for key in edge}
-    return next(((keys[tail], keys[head]) for tail, head in _ENDS if tail in keys and head in keys), None)
-
-
-def _ends(edge: Any) -> tuple[Any, Any, bool | None]:
-    if isinstance(edge, list) and (len(edge) == 2 or (2 < len(edge) <= 4 and not isinstance(edge[2], list))):
-        return edge[0], edge[1], None
-    if isinstance(edge, dict):
-        own = _direction(edge, None) if len(edge) > 2 else None
-        if "source" in edge and "target" in edge:
-            return edge["source"], edge["target"], own
-        if keys := _end_keys(edge):
-            return edge[keys[0]], edge[keys[1]], own
-        inner = _first(_fields(edge), (*_PAIRS, "data"))
-        if isinstance(inner, dict) or (isinstance(inner, list) and len(inner) == 2):
-            return _ends(inner)
-    raise FormatError(f"the edge {shown(edge)} is neither a pair nor an object with 'source' and 'target'")
-
-
-def _declared(nodes: Any, used: list[str]) -> list[str]:
-    """The vertices in a list, or the numbers that a count stands for."""
-    if type(nodes) is not int:
-        return _names(nodes)
-    check_vertices(nodes)
-    seen = dict.fromkeys(used)
-    if len(seen) == nodes and not all(name.isdigit() for name in seen):
-        return list(seen)
-    start = int("0" not in seen)
-    return list(map(str, range(start, start + nodes)))
 
 
 def _graph(
@@ -255,14 +162,14 @@ def _graph(
 def _node_link(nodes: Any, edges: list[Any], directed: bool | None) -> Draft:
     tails, heads, own = [], [], []
     for edge in edges:
-        tail, head, stated = _ends(edge)
-        tails.append(_name(tail))
-        heads.append(_name(head))
+        tail, head, stated = edge_ends(edge)
+        tails.append(vertex_name(tail))
+        heads.append(vertex_name(head))
         own.append(stated)
     if True in own and directed is None:
         directed = False  # Edges that do not say so, beside those that do, are undirected.
     return _graph(
-        _declared(nodes, tails + heads),
+        declared_vertices(nodes, tails + heads),
         tails,
         heads,
         own,
@@ -270,37 +177,14 @@ def _node_link(nodes: Any, edges: list[Any], directed: bool | None) -> Draft:
     )
 
 
-def _neighbours(row: Any, owners: dict[str, Any]) -> list[str]:
-    if isinstance(row, dict):
-        inner = _first(_fields(row), (*_ROWS[:6], *_EDGES[:3], "connections", "successors", "adjacent"))
-        return (
-            _neighbours(inner, owners)
-            if isinstance(inner, list | dict) and not owners.keys() >= row.keys()
-            else list(row)
-        )
-    if row is not None and not isinstance(row, list):
-        raise FormatError(f"{shown(row)} is not a list of neighbours")
-    # A pair is a neighbour and a weight, unless it names a vertex as it stands.
-    return [
-        _name(
-            item[0]
-            if isinstance(item, list)
-            and len(item) == 2
-            and (isinstance(item[1], dict) or label(item) not in owners)
-            else item
-        )
-        for item in row or []
-    ]
-
-
 def _adjacency(nodes: Any, rows: dict[str, Any], directed: bool | None) -> Draft:
     tails, heads = [], []
     for owner, row in rows.items():
-        neighbours = _neighbours(row, rows)
+        neighbours = neighbours_in(row, rows)
         heads += neighbours
         tails += [owner] * len(neighbours)
     rowless = [name for name in dict.fromkeys(heads) if name not in rows]
-    names = _declared(nodes, [*rows, *heads])
+    names = declared_vertices(nodes, [*rows, *heads])
     if (
         not names
         and rowless
@@ -320,11 +204,10 @@ def _adjacency(nodes: Any, rows: dict[str, Any], directed: bool | None) -> Draft
 
 def _listing(nodes: Any, items: list[Any], directed: bool | None, nodes_only: bool = False) -> Draft:
     """A list that does not say what it lists."""
-    if items and all(isinstance(item, dict) for item in items) and not _end_keys(items[0]):
-        keys = (*_ROWS[:6], *_EDGES[:3], "connections", "successors", "adjacent")
-        rows = [_first(_fields(item), keys) for item in items]
+    if items and all(isinstance(item, dict) for item in items) and not end_keys(items[0]):
+        rows = [first_of(fields_of(item), NEIGHBOURS) for item in items]
         if any(isinstance(row, list) for row in rows):
-            return _adjacency(nodes, dict(zip(_names(items), rows, strict=True)), directed)
+            return _adjacency(nodes, dict(zip(vertex_names(items), rows, strict=True)), directed)
     if nodes_only:
         raise FormatError("this JSON lists vertices, but has no 'edges' or 'links'")
     if items and all(isinstance(item, list) for item in items):
@@ -337,15 +220,16 @@ def _rows(nodes: Any, rows: list[Any], directed: bool | None, hint: str | None) 
     if not all(isinstance(row, list) for row in rows):
         return _listing(nodes, rows, directed)
     widths = set(map(len, rows))
-    if widths == {len(rows)} or hint == "matrix":
-        if draft := _matrix(nodes, rows, directed, hint == "matrix"):
-            return draft
+    if (widths == {len(rows)} or hint == "matrix") and (
+        draft := _matrix(nodes, rows, directed, hint == "matrix")
+    ):
+        return draft
     if hint == "edges" and widths <= {2, 3} and not _is_symmetric(rows):
         draft = _node_link(nodes, rows, directed)
         if len(widths) > 1:
             draft.notes.append("the rows were read as edges, some with a weight, not as lists of neighbours")
         return draft
-    names = _names(nodes)
+    names = vertex_names(nodes)
     if not names:
         used = {item for row in rows for item in row if type(item) is int}
         start = int(0 not in used and len(rows) in used)
@@ -375,7 +259,6 @@ def _is_symmetric(rows: list[list[Any]]) -> bool:
 
 
 def _matrix(nodes: Any, rows: list[list[Any]], directed: bool | None, forced: bool) -> Draft | None:
-    from hamtui.formats.draft import typed_labels
     from hamtui.formats.plain import matrix
     from hamtui.formats.plain.preamble import Preamble
     from hamtui.formats.table import Table
@@ -390,7 +273,7 @@ def _matrix(nodes: Any, rows: list[list[Any]], directed: bool | None, forced: bo
             raise FormatError("the matrix is not a square of numbers")
         return None
     draft.format = "json"
-    if len(set(names := _names(nodes))) == len(rows):
+    if len(set(names := vertex_names(nodes))) == len(rows):
         draft.labels = typed_labels(names)
     draft.notes = [note.replace(" (--format edge-list)", "") for note in draft.notes]
     return draft

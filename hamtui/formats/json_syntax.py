@@ -8,7 +8,7 @@ from hamtui.formats.draft import FormatError, line_at, quoted
 
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _LENIENT_UP_TO = 4 * 2**20  # Python's parser needs about a hundred times the text's size.
-_INTERRUPTIBLE_FROM = 32 * 2**20
+_INTERRUPTIBLE_FROM = 16 * 2**20
 
 
 def parse(text: str, notes: list[str]) -> list[Any]:

@@ -109,6 +109,15 @@ def distinct(cells: Ints) -> Ints:
     return _array(found)
 
 
+def holds(cells: Ints, wanted: i32) -> bool:
+    """As `wanted in cells`, which makes an object of every cell."""
+    values = vec[i32](cells)
+    at: i64 = 0
+    while at < len(values) and values[at] != wanted:
+        at += 1
+    return at < len(values)
+
+
 def positions(cells: Ints, keys: Ints) -> Ints:
     """Where each cell stands in `keys`, or -1."""
     values, known = vec[i32](cells), vec[i32](keys)

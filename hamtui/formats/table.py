@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import compress
 
 from hamtui.formats.draft import FormatError, Ints, quoted
-from hamtui.formats.native import BLANK, pick, positions, scan
+from hamtui.formats.native import BLANK, holds, pick, positions, scan
 
 SPACES = " \t\x0b\x0c"
 MARK = "\x1d"  # Starts a word that is punctuation, not a label. `source` refuses text that holds it.
@@ -59,6 +59,9 @@ class Table:
             widths.append(len(cells) - starts[-1])
         return Table(cells, starts, widths, self.lines, self.words)
 
+    def without_second_column(self) -> "Table":
+        return self.rebuilt(row[:1] + row[2:] for row in self.rows())
+
     def width(self) -> int | None:
         """The width of the rows, if they all have the same."""
         return self.widths[0] if self.widths and self.widths == self.widths[:1] * len(self) else None
@@ -84,14 +87,14 @@ class Table:
         """A row, for a message."""
         return quoted(" ".join(map(self.text, self.row(index)[:40])).replace(MARK, ""))
 
-    def line_of(self, cell: int) -> int:
-        return next(line for line, row in zip(self.lines, self.rows(), strict=True) if cell in row)
+    def line_of(self, cell: int) -> int | None:
+        return next((line for line, row in zip(self.lines, self.rows(), strict=True) if cell in row), None)
 
     def vertices(self, column: int, labels: range) -> Ints:
         """A column of vertex numbers, for the formats whose vertices are numbered from 0 or 1."""
         cells = self.column(column)
         found = positions(cells, array("i", labels))
-        if -1 not in found:
+        if not holds(found, -1):
             return found
         for index, cell in enumerate(cells):
             if found[index] < 0:

@@ -103,7 +103,7 @@ def _json_steps(text: str) -> list[_Step]:
 
 def _listed_steps(text: str, numbers: dict[str, int]) -> list[_Step]:
     """Labels between spaces, commas or arrows. Those with spaces need no quotes where other separators part them."""
-    for separator in (r"\n", r"\n|,|;|\t|-+>|→"):
+    for separator in (r"\n", r"\n|,|;|\t|-+>|→", r"\n|(?<=\w)-(?=\w)"):
         pieces = [
             (found[1].strip(), found.start(1))
             for found in re.finditer(rf"(?:{separator})*+((?:(?!{separator}).)*+)", text)

@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Iterator
 
 from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, quoted, whole_number
-from hamtui.formats.native import positions
+from hamtui.formats.native import holds, positions
 from hamtui.formats.table import SPACES, Table, numbering, vertex
 from hamtui.graph import Graph
 
@@ -75,7 +75,7 @@ def _graph(found: dict[str, Part], notes: list[str]) -> Draft:
     draft = Draft("tsplib", Direction.UNDIRECTED if kind == "HCP" else Direction.DIRECTED)
     draft.notes = notes
     data = found["EDGE_DATA_SECTION"].numbers()
-    draft.labels = labels = numbering(n, 0 in data.cells, n in data.cells, notes)
+    draft.labels = labels = numbering(n, holds(data.cells, 0), holds(data.cells, n), notes)
     if _lists_neighbours(found.get("EDGE_DATA_FORMAT"), data):
         _add_rows(draft, data, labels)
     else:
@@ -119,7 +119,7 @@ def _pairs(data: Table, labels: range) -> "array[int]":
         cells.pop()
     ends = positions(cells, array("i", labels))
     body = data[:-1] if len(cells) < len(data.cells) else data
-    if -1 not in ends and len(ends) % 2 == 0 and body.widths.count(2) == len(body):
+    if not holds(ends, -1) and len(ends) % 2 == 0 and body.width() == 2:
         return ends
     del ends[:]
     for index, start in enumerate(data.starts):

@@ -9,13 +9,13 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from hamtui.formats.draft import Draft, FormatError
-from hamtui.formats.native import BLANK, distinct
+from hamtui.formats.native import BLANK, distinct, holds
 from hamtui.formats.plain import adjacency_list, blocks, edge_list, matrix
 from hamtui.formats.plain.clean import clean
 from hamtui.formats.plain.layout import tabulate
 from hamtui.formats.plain.marks import COLON, TO
-from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.preamble import Preamble
+from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.table import MARK, Table
 
 _CLOSING = ("-1", "-1 -1", "-1 -1 -1", "0", "0 0", "0 0 0", "eof", "end", "$", "*", ".")
@@ -84,7 +84,7 @@ def _classified(table: Table, preamble: Preamble) -> tuple[Table, str]:
         return table, format
     if TO in signs and 2 in table.widths:
         return table, "adjacency-list"
-    bare = table.rebuilt(row[:1] + row[2:] for row in table.rows())
+    bare = table.without_second_column()
     listed = max(bare.widths) > 2 and adjacency_list.fits(bare, preamble)
     return table, "adjacency-list" if listed else "edge-list"
 
@@ -159,7 +159,7 @@ def _without_footer(table: Table, preamble: Preamble) -> Table:
 
 def _trimmed(table: Table) -> Table:
     """Without empty rows, empty columns on the left and empty cells at the ends of rows."""
-    if BLANK not in table.cells:
+    if not holds(table.cells, BLANK):
         return table
     table = table[:]
     for index, start in enumerate(table.starts):

@@ -5,12 +5,12 @@ from array import array
 from collections.abc import Iterator
 
 from hamtui.formats.draft import Direction, Draft, FormatError, check_listed, quoted
-from hamtui.formats.native import BLANK, distinct
+from hamtui.formats.native import BLANK, distinct, holds
 from hamtui.formats.plain.clean import quote
 from hamtui.formats.plain.labels import number_vertices
 from hamtui.formats.plain.marks import BOTH, COLON, TO
-from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.preamble import Preamble
+from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.table import MARK, Table
 from hamtui.graph import Graph
 
@@ -57,12 +57,16 @@ def _without_marks(table: Table, draft: Draft) -> Table:
         )
     if used & {TO, BOTH}:
         draft.direction = Direction.DIRECTED if TO in used else Direction.UNDIRECTED
-    if not used and BLANK not in table.cells:
+    if not used and not holds(table.cells, BLANK):
         return table
     if BLANK in table.column(0) or not marks.keys().isdisjoint(table.column(0)):
         row = next(index for index, cell in enumerate(table.column(0)) if cell == BLANK or cell in marks)
         raise FormatError(f"the row {table.shown(row)} does not start with a vertex", table.lines[row])
     dropped = {BLANK, *marks}
+    if len(used) == len(marks) == 1 and min(table.widths) > 1 and not holds(table.cells, BLANK):
+        bare = table.without_second_column()
+        if not holds(bare.cells, *marks):
+            return bare
     return table.rebuilt([cell for cell in row if cell not in dropped] for row in table.rows())
 
 
@@ -87,7 +91,7 @@ def _only_vertices(table: Table, notes: list[str]) -> Table:
         and all(len(row) > 1 and row[1] == len(row) - 2 for row in table.rows())
     ):
         notes.append("the number after each vertex was taken for its degree")
-        return table.rebuilt(row[:1] + row[2:] for row in table.rows())
+        return table.without_second_column()
     if all(width % 2 for width in table.widths) and _has_weights(table, owners):
         notes.append("every second value in a row was taken for a weight")
         return table.rebuilt(row[:1] + row[1::2] for row in table.rows())

@@ -16,8 +16,8 @@ def judge(counts: list[int], rest: Table) -> FirstRow:
     """`counts` is `n`, `m` and whatever else the row holds. `rest` is the rows of edges or neighbours."""
     n, m = counts[:2]
     width = (rest[:-1] or rest).width()
-    if len(counts) == 2 and n == len(rest) > 1 and width != 2 and max(rest.widths) > 2:
-        return FirstRow.HEADER  # A row for each vertex.
+    if len(counts) == 2 and n == len(rest) > 1 and rest.width() != 2 and _has_row_each(n, rest):
+        return FirstRow.HEADER
     if width is None and m != len(rest):
         return FirstRow.DATA
     used = distinct(rest.column(0) + rest.column(1))
@@ -30,6 +30,12 @@ def judge(counts: list[int], rest: Table) -> FirstRow:
         is_header = max(used) <= n and (m == len(rest) or not alike) and (not alike or max(n, m) > max(used))
         return FirstRow.HEADER if is_header else FirstRow.DATA
     return _judge_pair(n, m, rest, range(min(used), max(used) + 1), len(used), alike)
+
+
+def _has_row_each(n: int, rest: Table) -> bool:
+    """Can these be the rows of all n vertices? Not if the first row is a vertex n that they mention."""
+    used = distinct(rest.column(0) + rest.column(1))
+    return n not in used or 0 not in used
 
 
 def _judge_pair(n: int, m: int, rest: Table, span: range, vertices: int, alike: bool) -> FirstRow:

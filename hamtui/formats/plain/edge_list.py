@@ -5,12 +5,12 @@ from array import array
 from collections.abc import Iterator
 
 from hamtui.formats.draft import Direction, Draft, FormatError, Ints, quoted
-from hamtui.formats.native import BLANK, distinct
+from hamtui.formats.native import BLANK, distinct, holds
 from hamtui.formats.plain.clean import quote
 from hamtui.formats.plain.labels import INTEGRAL, number_vertices
 from hamtui.formats.plain.marks import BOTH, DASH, FROM, TO
-from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.preamble import Preamble
+from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.table import MARK, Table
 from hamtui.graph import Graph
 
@@ -24,11 +24,11 @@ def read(table: Table, preamble: Preamble) -> Draft:
         preamble.notes.append(f"line {table.lines[-1]} was taken for the names of the vertices, and skipped")
         table = table[:-1]
     lone = table[:0]
-    if 1 in table.widths:
+    if holds(table.widths, 1):
         lone, table = table.where(map((1).__eq__, table.widths)), table.where(map((1).__ne__, table.widths))
     first, second = preamble.columns or _columns(table, draft.notes)
     tails, heads = table.column(first), table.column(second)
-    if BLANK in tails or BLANK in heads:
+    if holds(tails + heads, BLANK):
         row = (tails if BLANK in tails else heads).index(BLANK)
         raise FormatError(f"an edge needs two vertices: {table.shown(row)}", table.lines[row])
     if table and not (preamble.trusted or preamble.columns):

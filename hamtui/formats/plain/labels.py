@@ -22,7 +22,7 @@ def number_vertices(
     cells = array("i", preamble.names) + others + both
     keys = distinct(cells)
     check_vertices(len(keys))
-    if keys and min(keys) < 0 and (spelling := _plain_numbers(table, keys)):
+    if keys and min(keys) < 0 and not preamble.trusted and (spelling := _plain_numbers(table, keys)):
         cells = array("i", (spelling.get(cell, cell) for cell in cells))
         keys = distinct(cells)
     if not keys or min(keys) >= 0:

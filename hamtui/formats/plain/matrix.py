@@ -9,8 +9,8 @@ from hamtui.formats.draft import Direction, Draft, FormatError, Ints, quoted, ty
 from hamtui.formats.native import BLANK, distinct
 from hamtui.formats.plain.clean import quote
 from hamtui.formats.plain.marks import COLON
-from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.preamble import Preamble
+from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.titles import edge_columns
 from hamtui.formats.table import Table
 from hamtui.graph import MAX_BYTES, Graph
@@ -125,7 +125,7 @@ def refusal(table: Table) -> FormatError:
 
 def _grid(table: Table, rows: list[Ints], preamble: Preamble, forced: bool) -> Grid | None:
     n = len(rows)
-    if preamble.trusted and not forced:
+    if (preamble.trusted and not forced) or not all(rows):
         return None
     if n > 1 and (grid := _with_column_labels(table, rows, forced)):
         return grid
@@ -185,7 +185,7 @@ def _with_column_labels(table: Table, rows: list[Ints], forced: bool) -> Grid | 
     if len(top) == n and (grid := _square(table, rows[1:], names)):
         if _counts(names):
             return grid if forced or (n > 2 and grid.hollow and (grid.binary or grid.symmetric())) else None
-        worded = not any(re.fullmatch(NUMBER, name) for name in names)
+        worded = not any(re.fullmatch(rf"(?i){NUMBER}|graph|matrix:?", name) for name in names)
         if worded and (forced or (_is_plausible(grid, False) and not edge_columns(table))):
             return grid
     return None
@@ -237,6 +237,8 @@ def _is_plausible(grid: Grid, declared: bool) -> bool:
     if n <= 2:
         loops = any(row[0] == row[-1] for row in grid.rows)
         return n == 2 and (grid.binary or grid.hollow) and (declared or loops or BLANK in grid.values)
+    if all(row[0] == index and sorted(row) == list(range(n)) for index, row in enumerate(grid.rows)):
+        return False
     if grid.hollow or grid.binary:
         return True
     diagonal = next(iter(grid.diagonal))

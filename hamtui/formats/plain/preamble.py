@@ -144,6 +144,8 @@ def _name_row(table: Table, n: int | None) -> list[int]:
         and not _recurs(table, row[0])
     ):
         return [cell for cell in row[1:] if table.text(cell) not in ("=", COLON)]
+    if BLANK in row or table.text(row[1]).startswith(MARK):
+        return []
     rest = table[2:] if table.widths[1] == 1 else table[1:]
     width = rest.width()
     if n not in (None, len(row)) or width is None or not 2 <= width < len(row):

@@ -92,7 +92,8 @@ def is_title(table: Table, notes: list[str]) -> bool:
         return len(strangers) == len(row) and bool(odd)
     width = (body[:-1] or body).width()
     if width not in (None, table.widths[0]) and 2 * len(strangers) >= len(row):
-        return (row[0] in strangers and (len(row) > 1 or bool(odd) or len(table) > 3)) or len(odd) > 1
+        unrelated = len(strangers) == len(row) and (len(row) > 1 or len(table) > 3)
+        return unrelated or len(odd) > 1 or (row[0] in strangers and (bool(odd) or len(strangers) > 1))
     if not set(strangers).issuperset(row[:2]):
         return width is None and len(odd) >= 2 and 2 * len(strangers) > len(row)
     names_weight = len(row) > 2 and row[2] in words and not _is_word("".join(body.texts(0)[2:3]))

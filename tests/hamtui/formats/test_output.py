@@ -13,7 +13,13 @@ from hamtui.graph import InputError
 from tests.hamtui.formats.reading import load, shape
 
 KITE = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)]
-LABELS = [range(4), range(1, 5), [-1, 0, 7, 9], ["EOF", "-1", 'a "b"\\', "<x>&\n\x1b[0m"], ["#", "é", "a,b", "->"]]
+LABELS = [
+    range(4),
+    range(1, 5),
+    [-1, 0, 7, 9],
+    ["EOF", "-1", 'a "b"\\', "<x>&\n\x1b[0m"],
+    ["#", "é", "a,b", "->"],
+]
 
 
 def tour_of(text, labels, tmp_path):
@@ -30,8 +36,22 @@ def test_a_tour_reads_back(labels, tmp_path):
 @pytest.mark.parametrize(
     "text",
     [
-        *("3 2 1 4", "3\n2\n1\n4\n-1\n", "3, 2, 1, 4, 3", "3 -> 2 -> 1 -> 4", "3→2→1→4", "3-2-1-4", "3 - 2 - 1 - 4"),
-        *("[3, 2, 1, 4]", "(3, 2, 1, 4)", "['3', '2', '1', '4']", '{"cycle": [3, 2, 1, 4]}', "# mine\ncycle: 3 2 1 4"),
+        *(
+            "3 2 1 4",
+            "3\n2\n1\n4\n-1\n",
+            "3, 2, 1, 4, 3",
+            "3 -> 2 -> 1 -> 4",
+            "3→2→1→4",
+            "3-2-1-4",
+            "3 - 2 - 1 - 4",
+        ),
+        *(
+            "[3, 2, 1, 4]",
+            "(3, 2, 1, 4)",
+            "['3', '2', '1', '4']",
+            '{"cycle": [3, 2, 1, 4]}',
+            "# mine\ncycle: 3 2 1 4",
+        ),
         "name: x\ntour_section\n3 2\n1 4\n",
     ],
 )

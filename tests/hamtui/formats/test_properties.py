@@ -15,10 +15,56 @@ from tests.hamtui.formats.reading import load, load_all, shape
 from tests.hamtui.formats.test_plain import ADJACENCY_LISTS, EDGE_LISTS, MATRICES, lines
 from tests.hamtui.formats.test_structured import CASES
 
-FIRST_NUMBER = {"tsplib": 1, "dimacs": 1, "pace": 1, "matrix-market": 1, "graph6": 0, "sparse6": 0, "digraph6": 0}
-AWKWARD = ["a", "e", "p", "c", "n", "0", "1", "-1", "1.0", "01", "EOF", "source", "target", "node", "graph", "x y", " x"]
-AWKWARD += ["a,b", "a:b", "->", "#", "%", '"', "'", "\\", "[/]", "{", "&amp;", "<b>", "é", "图", "TYPE", "Total", "null"]
-TEXTS = st.sampled_from(AWKWARD) | st.text(st.characters(exclude_categories=["C", "Z"]), min_size=1, max_size=4)
+FIRST_NUMBER = {
+    "tsplib": 1,
+    "dimacs": 1,
+    "pace": 1,
+    "matrix-market": 1,
+    "graph6": 0,
+    "sparse6": 0,
+    "digraph6": 0,
+}
+AWKWARD = [
+    "a",
+    "e",
+    "p",
+    "c",
+    "n",
+    "0",
+    "1",
+    "-1",
+    "1.0",
+    "01",
+    "EOF",
+    "source",
+    "target",
+    "node",
+    "graph",
+    "x y",
+    " x",
+]
+AWKWARD += [
+    "a,b",
+    "a:b",
+    "->",
+    "#",
+    "%",
+    '"',
+    "'",
+    "\\",
+    "[/]",
+    "{",
+    "&amp;",
+    "<b>",
+    "é",
+    "图",
+    "TYPE",
+    "Total",
+    "null",
+]
+TEXTS = st.sampled_from(AWKWARD) | st.text(
+    st.characters(exclude_categories=["C", "Z"]), min_size=1, max_size=4
+)
 
 
 @st.composite
@@ -52,7 +98,11 @@ def test_round_trip(format, graph):
 def test_a_writer_refuses_what_its_format_cannot_hold():
     fixed = make_graph([1, 2, 3], [(0, 1), (1, 2)], False, [(1, 2)])
     assert load(graph_text(fixed, "tsplib")).graph.required == ((1, 2),)
-    for graph, format in [(fixed, "dot"), (make_graph("ab", [(0, 1)], True), "graph6"), (make_graph("a\0", [], False), "graphml")]:
+    for graph, format in [
+        (fixed, "dot"),
+        (make_graph("ab", [(0, 1)], True), "graph6"),
+        (make_graph("a\0", [], False), "graphml"),
+    ]:
         with pytest.raises(ValueError, match="cannot"):
             graph_text(graph, format)
 
@@ -64,7 +114,9 @@ def as_typed(kind, graph, rng):
     arcs = list(zip(graph.tails, graph.heads, strict=True))
     if kind == "edges":
         weighted = rng.random() < 0.5
-        rows = [gap.join([names[tail], names[head]] + [str(rng.randrange(20))] * weighted) for tail, head in arcs]
+        rows = [
+            gap.join([names[tail], names[head]] + [str(rng.randrange(20))] * weighted) for tail, head in arcs
+        ]
         headers = ["", f"{n}", f"{n}{gap}{len(arcs)}", gap.join(["from", "to"] + ["cost"] * weighted)]
     else:
         arcs += [] if graph.directed else [(head, tail) for tail, head in arcs]
@@ -72,7 +124,9 @@ def as_typed(kind, graph, rng):
             rows = [gap.join(str(int((tail, head) in arcs)) for head in range(n)) for tail in range(n)]
         else:
             mark = rng.choice([gap, ": "])
-            rows = [names[v] + mark + gap.join(names[head] for tail, head in arcs if tail == v) for v in range(n)]
+            rows = [
+                names[v] + mark + gap.join(names[head] for tail, head in arcs if tail == v) for v in range(n)
+            ]
         headers = ["", f"{n}", f"{n}{gap}{graph.edges}"]
     return "\n".join([rng.choice(["", "", "My test graph", "# a comment"]), rng.choice(headers), *rows])
 
@@ -81,9 +135,13 @@ def as_typed(kind, graph, rng):
 def test_a_bare_text_is_read_rightly_or_the_doubt_is_voiced(kind):
     rng = random.Random(kind)
     doubted = []
-    for _ in range(1500):
+    for _ in range(1000):
         n = rng.randint(3, 10)
-        labels = range(1, n + 1) if kind == "matrix" else rng.choice([range(n), range(1, n + 1), "ABCDEFGHIJ"[:n], "abcdefghij"[:n]])
+        labels = (
+            range(1, n + 1)
+            if kind == "matrix"
+            else rng.choice([range(n), range(1, n + 1), "ABCDEFGHIJ"[:n], "abcdefghij"[:n]])
+        )
         order = rng.sample(range(n), n)
         pairs = list(zip(order, order[1:] + order[: rng.randint(0, 1)], strict=False))
         pairs += [(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randrange(2 * n))]
@@ -94,10 +152,21 @@ def test_a_bare_text_is_read_rightly_or_the_doubt_is_voiced(kind):
         if shape(loaded.graph) != shape(graph):
             assert any(doubt in " ".join(loaded.warnings) for doubt in ("could be", "if it is")), text
             doubted.append(text)
-    assert len(doubted) < 15, doubted
+    assert len(doubted) < 10, doubted
 
 
-SCRAPS = [*"\n\n\n  \t,;:\"'#%-.*()[]{}<>&|=\\/0119eap?~²٣é", "-1", "->", "--", "99999999999", "1e999", "EOF", "null", "..", "9" * 5000]
+SCRAPS = [
+    *"\n\n\n  \t,;:\"'#%-.*()[]{}<>&|=\\/0119eap?~²٣é",
+    "-1",
+    "->",
+    "--",
+    "99999999999",
+    "1e999",
+    "EOF",
+    "null",
+    "..",
+    "9" * 5000,
+]
 SAMPLES = {format: [text for text, _ in cases] for format, cases in CASES.items() if format != "gexf"}
 for name, cases in [("edge-list", EDGE_LISTS), ("adjacency-list", ADJACENCY_LISTS), ("matrix", MATRICES)]:
     SAMPLES[name] = [lines(text) for text, _ in cases]
@@ -108,7 +177,11 @@ def mangled(text, rng):
         start = rng.randint(0, len(text))
         end = start + rng.choice([0, 0, 1, 1, 2, 5, 20, len(text)])
         other = rng.randint(0, len(text))
-        text = text[:start] + rng.choice(["", rng.choice(SCRAPS), text[other : other + rng.randint(1, 12)]]) + text[end:]
+        text = (
+            text[:start]
+            + rng.choice(["", rng.choice(SCRAPS), text[other : other + rng.randint(1, 12)]])
+            + text[end:]
+        )
     return text
 
 

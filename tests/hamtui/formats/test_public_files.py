@@ -17,7 +17,9 @@ def test_every_wild_file_gives_the_counts_of_its_index(data_dir):
             flag = "--directed" if directed else "--undirected"
             assert any(flag in warning for warning in loaded.warnings), row["file"]
             loaded = next(read_graphs(path, directed=directed))
-        assert (loaded.graph.vertices, loaded.graph.edges) == (int(row["vertices"]), int(row["edges"])), row["file"]
+        assert (loaded.graph.vertices, loaded.graph.edges) == (int(row["vertices"]), int(row["edges"])), row[
+            "file"
+        ]
 
 
 def test_the_tsplib_tours_run_along_the_edges(data_dir):

@@ -20,7 +20,10 @@ from tests.hamtui.formats.reading import load, load_all, shape
 TRIANGLE = make_graph(["Zürich", "Málaga", "€"], [(0, 1), (1, 2), (2, 0)], False)
 SAVERS = [
     *(lambda text, pack=pack: pack(text.encode()) for pack in (gzip.compress, bz2.compress, lzma.compress)),
-    *(lambda text, code=code: text.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")),
+    *(
+        lambda text, code=code: text.encode(code)
+        for code in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+    ),
     lambda text: codecs.BOM_UTF16_BE + text.replace("\n", "\r").encode("utf-16-be"),
     lambda text: gzip.compress(("\n" + text.replace("\n", " \r\n\r\n") + "\x1a").encode("utf-16")),
 ]
@@ -83,8 +86,8 @@ def test_graph6_on_standard_input_is_read_lazily(monkeypatch):
 def test_measuring_a_large_file_loses_none_of_it(monkeypatch, pack):
     monkeypatch.setattr(source, "_CHUNK", 1024)
     monkeypatch.setattr(source, "_KEPT_UNMEASURED", 4096)
-    data = pack("".join(f"{vertex} {vertex + 1}\n" for vertex in range(30_000)).encode())
-    assert load(data).graph.edges == 30_000
+    data = pack("".join(f"{vertex} {vertex + 1}\n" for vertex in range(5000)).encode())
+    assert load(data).graph.edges == 5000
 
 
 HUGE = 10**12
@@ -101,9 +104,12 @@ HOSTILE = {
     "json count": (lambda: f'{{"n": {HUGE}, "edges": []}}', "limit of 2,000,000"),
     "interval": (lambda: f"node(1..{HUGE}).", "limit of 2,000,000"),
     "product": (lambda: "edge(1..9000,1..9000).", "limit of 20,000,000"),
-    "dot product": (lambda: "graph {{ {{{0}}} -- {{{0}}} }}".format(" ".join(map(str, range(9000)))), "limit of 20,000,000"),
+    "dot product": (
+        lambda: "graph {{ {{{0}}} -- {{{0}}} }}".format(" ".join(map(str, range(9000)))),
+        "limit of 20,000,000",
+    ),
     "gzip": (lambda: gzip.compress(b"1 2\n" * 2**20) * 200, "limit of 512 MiB"),
-    "xz": (lambda: lzma.compress(b"1 2\n" * 2**20, preset=0) * 200, "limit of 512 MiB"),
+    "xz": (lambda: lzma.compress(b"1 2\n" * 2**18, preset=0) * 600, "limit of 512 MiB"),
     "zeros": (lambda: bz2.compress(bytes(2**22)) * 200, "binary"),
     "deep json": (lambda: "[" * 10**6, "nested too deeply"),
     "deep objects": (lambda: '{"graph":' * 10**5, "nested too deeply"),

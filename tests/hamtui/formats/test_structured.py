@@ -1,5 +1,7 @@
 """The formats that announce themselves: their dialects, and what is refused."""
 
+# ruff: noqa: E501 - a case a line
+
 import io
 import json
 
@@ -123,7 +125,10 @@ def test_dialect(format, text, expected):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("NAME: a\nTYPE: TSP\nDIMENSION: 3\nNODE_COORD_SECTION\n1 0 0", "line 2: a TSPLIB file of TYPE 'TSP' asks"),
+        (
+            "NAME: a\nTYPE: TSP\nDIMENSION: 3\nNODE_COORD_SECTION\n1 0 0",
+            "line 2: a TSPLIB file of TYPE 'TSP' asks",
+        ),
         ("TYPE : ATSP\nDIMENSION : 3", "complete digraph"),
         ("TYPE : TOUR\nTOUR_SECTION\n1", "is a tour"),
         (HCP.format("EDGE_LIST", "1 2\n2 4"), "line 7: vertex 4 is not among"),
@@ -175,7 +180,11 @@ def test_fixed_edges(keyword):
 
 
 def test_the_flag_overrides_a_stated_direction_and_says_so():
-    for text, directed, expected in [("p edge 2 1\ne 2 1", True, "2>1"), ("A_", True, "0>1 1>0"), ("digraph{a->b}", False, "a-b")]:
+    for text, directed, expected in [
+        ("p edge 2 1\ne 2 1", True, "2>1"),
+        ("A_", True, "0>1 1>0"),
+        ("digraph{a->b}", False, "a-b"),
+    ]:
         loaded = load(text, directed=directed)
         assert shape(loaded.graph) == spelled(expected)
         assert len(loaded.warnings) == 1
@@ -198,7 +207,9 @@ def test_nauty_formats_agree_with_networkx(n):
         assert shape(load(nx.to_graph6_bytes(theirs, header=False)).graph) == shape(ours)
         assert shape(load(nx.to_sparse6_bytes(theirs, header=False)).graph) == shape(ours)
         assert graph_text(ours, "graph6").encode() == nx.to_graph6_bytes(theirs, header=False)
-        assert nx.utils.edges_equal(nx.from_sparse6_bytes(graph_text(ours, "sparse6").strip().encode()).edges, theirs.edges)
+        assert nx.utils.edges_equal(
+            nx.from_sparse6_bytes(graph_text(ours, "sparse6").strip().encode()).edges, theirs.edges
+        )
 
 
 def saved(writer):
@@ -215,7 +226,10 @@ def saved(writer):
     [
         *map(saved, [nx.write_edgelist, nx.write_weighted_edgelist, nx.write_adjlist]),
         *map(saved, [nx.write_gml, nx.write_graphml_xml, nx.write_gexf, nx.write_pajek]),
-        *(lambda graph, to=to: json.dumps(to(graph)) for to in (nx.node_link_data, nx.adjacency_data, nx.cytoscape_data)),
+        *(
+            lambda graph, to=to: json.dumps(to(graph))
+            for to in (nx.node_link_data, nx.adjacency_data, nx.cytoscape_data)
+        ),
         *(lambda graph, to=to: json.dumps(to(graph)) for to in (nx.to_dict_of_lists, nx.to_dict_of_dicts)),
     ],
 )
