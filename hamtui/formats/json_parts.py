@@ -11,15 +11,6 @@ EDGES = ("edges", "links", "arcs", "edgelist", "connections", "relationships", "
 MATRICES = ("adjacencymatrix", "matrix")
 ROWS = ("adjacency", "adjacencylist", "adjlist", "adj", "neighbors", "neighbours", *MATRICES)
 NEIGHBOURS = (*ROWS, "edges", "links", "arcs", "connections", "successors", "adjacent")
-    "adjacency",
-    "adjacencylist",
-    "adjlist",
-    "adj",
-    "neighbors",
-    "neighbours",
-    "adjacencymatrix",
-    "matrix",
-)
 SIZES = ("n", "numnodes", "numvertices", "nodecount", "vertexcount", "order")
 WRAPPERS = ("graph", "graphs", "elements", "data", "network")
 IDS = ("id", "key", "name", "label", "node", "vertex", "v", "target", "to")
@@ -100,7 +91,9 @@ def edge_ends(edge: Any) -> tuple[Any, Any, bool | None]:
         return edge[0], edge[1], None
     if isinstance(edge, dict):
         own = (
-            stated_direction(edge, None) if not edge.keys().isdisjoint(("directed", "undirected", "type")) else None
+            stated_direction(edge, None)
+            if not edge.keys().isdisjoint(("directed", "undirected", "type"))
+            else None
         )
         if "source" in edge and "target" in edge:
             return edge["source"], edge["target"], own
@@ -145,5 +138,3 @@ def neighbours_in(row: Any, owners: dict[str, Any]) -> list[str]:
         )
         for item in row or []
     ]
-
-
