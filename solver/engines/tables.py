@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from solver.arrays import Stack, filled
+from solver.arrays import Stack, filled, identity
 from solver.engines.pairings import CLOSED, RankFilter, WordMap, add_path, code, moved, pattern_of, with_code
 from solver.meter import Meter
 
@@ -104,7 +104,7 @@ class Table:
 def table_of(states: vec[i64], records: vec[i64]) -> Table:
     """From states whose patterns all differ."""
     patterns = vec[i64]([pattern_of(state) for state in states])
-    return Table(states, records, patterns, vec[i64]([index for index in range(len(states) + 1)]))
+    return Table(states, records, patterns, identity(len(states) + 1))
 
 
 @final
