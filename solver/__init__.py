@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from solver.analysis import Analysis
 from solver.arrays import COMPILED
 from solver.catalog import RULES
 from solver.clock import Clock
@@ -97,8 +96,7 @@ def cycles(instance: Instance, options: Options = _DEFAULTS) -> Iterator[list[in
     if instance.n < 3:
         return
     run = Run(instance, exact, meter, None)
-    store, basic = run.store, run.basic
-    quick = Analysis(store, basic.rules[:2])
+    store, quick = run.store, run.basic.cheapest()
 
     def find() -> list[int] | None:
         cycle = Search(quick, Order(), "").run(_QUICK_SEARCH)

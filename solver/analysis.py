@@ -21,6 +21,10 @@ class Analysis:
         self.store = store
         self.rules = rules
 
+    def cheapest(self) -> "Analysis":
+        """Of the basic rules, those of degrees and forced arcs, which cost constant time for each arc removed."""
+        return Analysis(self.store, self.rules[:2])
+
     def extended(self, more: list[Rule]) -> "Analysis":
         return Analysis(self.store, self.rules + more)
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from solver.engines.remote import Remote
 
 _STEP = 10_000_000  # Work between two progress reports.
-_NARROW = 10  # Up to this width the dynamic programme is the favourite.
+_NARROW = 9  # Up to this width the dynamic programme is the favourite.
 _LAST_DOUBLING = 6
 _HUGE = 50_000  # Edges, above which one call of the SAT solver may outlast a time limit.
 _CAN_FORK = hasattr(os, "fork")
@@ -63,7 +63,7 @@ class _Task:
         programme = self.engines.get("treewidth")
         narrow = programme is not None and programme.figure <= _NARROW
         if name == "treewidth":
-            return 16 * unit if narrow else 2 * unit
+            return 64 * unit if narrow else 4 * unit
         if name == "sat":
             return unit if narrow else 8 * unit
         return unit // 8

@@ -20,8 +20,8 @@ from solver.stages import run_stage
 _OUR_RULES = ("matching", "cut-vertex", "separator")
 _PAPER_SIZED = 150  # Vertices, up to which stages 2 to 8 are worth a try.
 _STAGE_WORK = 40_000_000  # For a stage on such a graph.
-_WORK_PER_ARC = 300  # For rules on a graph of any size.
-_SEARCH_WORK = 4_000_000  # Stage 1 searches if one descent, at a pass over the arcs a choice, fits in this.
+_SEARCH_WORK = 1_000_000  # For a stage on a larger graph,
+_WORK_PER_ARC = 300  # and this much more for each arc.
 _BITSET_STEPS = 200_000
 _ROTATION_LAPS = 2  # Alone, it cannot refute, so it has to stop somewhere.
 
@@ -49,17 +49,15 @@ def decide(run: Run) -> Decision | None:
 
 def _auto(run: Run) -> Decision:
     first = run.options.first_stage
-    cap = _rule_work(run)
-    decision = _stages(run, range(first, 1), cap) or (
-        _stage_one(run, cap) if first <= 1 else _late_stages(run)
-    )
+    decision = _early_stages(run) if first <= 1 else _late_stages(run)
     if decision is not None:
         return decision
     decision, kernel = _structure(run, _OUR_RULES)
     with closing(Portfolio(run, kernel)) as portfolio:
         lap = 0
         while decision is None:
-            decision = portfolio.lap(tuple(BUILDERS), lap)
+            tried = lap == 0 and _is_large(run) and len(kernel.pieces) == 1
+            decision = portfolio.lap(("treewidth", "sat") if tried else tuple(BUILDERS), lap)
             if decision is None and lap == 0:
                 portfolio.race()
                 decision = _late_stages(run) if first <= 1 else None
@@ -67,10 +65,14 @@ def _auto(run: Run) -> Decision:
     return decision
 
 
+def _is_large(run: Run) -> bool:
+    """Too large for the paper's search, which passes over the arcs at every choice."""
+    return run.store.n > _PAPER_SIZED and run.store.n * len(run.store.tail) > _SEARCH_WORK
+
+
 def _rule_work(run: Run) -> int:
-    return (_STAGE_WORK if run.store.n <= _PAPER_SIZED else _SEARCH_WORK) + _WORK_PER_ARC * len(
-        run.store.tail
-    )
+    base = _STAGE_WORK if run.store.n <= _PAPER_SIZED else _SEARCH_WORK
+    return base + _WORK_PER_ARC * len(run.store.tail)
 
 
 def _stages(run: Run, numbers: range, cap: int) -> Decision | None:
@@ -80,18 +82,21 @@ def _stages(run: Run, numbers: range, cap: int) -> Decision | None:
     return None
 
 
-def _stage_one(run: Run, cap: int) -> Decision | None:
-    if run.store.n * len(run.store.tail) <= _SEARCH_WORK:
-        return run_stage(run, 1, cap)
+def _early_stages(run: Run) -> Decision | None:
+    """On a large graph the dearer rules wait until rotation has had a try, since it costs less than they do."""
+    first, cap = run.options.first_stage, _rule_work(run)
+    if not _is_large(run):
+        return _stages(run, range(first, 2), cap)
 
-    def rules_alone(stats: StageStats) -> None:
-        if run.basic.settle():
-            stats.outcome, stats.note = (
-                Outcome.CUT_SHORT,
-                "rules only: the engines search so large a graph faster",
-            )
+    def cheapest_rules(stats: StageStats) -> None:
+        if run.basic.cheapest().settle():
+            stats.outcome, stats.note = Outcome.CUT_SHORT, "the graph is large: degrees and forced arcs only"
 
-    return run.turn("1", rules_alone, cap)
+    if decision := _stages(run, range(first, 1), cap) or run.turn("1", cheapest_rules):
+        return decision
+    decision, kernel = _structure(run, (), splitting=False)
+    with closing(Portfolio(run, kernel)) as portfolio:
+        return decision or portfolio.lap(("rotation",), 0)
 
 
 def _late_stages(run: Run) -> Decision | None:
@@ -103,7 +108,7 @@ def _late_stages(run: Run) -> Decision | None:
     return None
 
 
-def _structure(run: Run, rules: tuple[str, ...]) -> tuple[Decision | None, Kernel]:
+def _structure(run: Run, rules: tuple[str, ...], splitting: bool = True) -> tuple[Decision | None, Kernel]:
     """Apply the rules, and reduce what is left to a kernel."""
     store = run.store
     kernel = Kernel(store)
@@ -116,7 +121,7 @@ def _structure(run: Run, rules: tuple[str, ...]) -> tuple[Decision | None, Kerne
             run.meter.allow(UNLIMITED)
         if store.refuted:
             return None
-        if (refutation := kernel.reduce()) is not None:
+        if (refutation := kernel.reduce(splitting)) is not None:
             return Decision(None, refutation)
         if not kernel.pieces:
             return Decision(kernel.cycle(), Why("found-forced"))

@@ -25,15 +25,15 @@ class Kernel:
         self._chosen = Links(2 * store.n if store.directed else store.n)
         self.pieces: list[Piece] = []
 
-    def reduce(self) -> Why | None:
-        """Contract forced paths and split at cuts of two edges, for as long as either works. A refutation or None."""
+    def reduce(self, splitting: bool) -> Why | None:
+        """Contract forced paths, and if asked split at cuts of two edges, to a fixpoint. A refutation or None."""
         meter = self._store.meter
         drafts = [self._directed_draft() if self._store.directed else self._undirected_draft()]
         try:
             while drafts:
                 piece = contract(drafts.pop(), self._chosen, meter)
                 if piece is not None:
-                    parts = split(piece, self._chosen, meter)
+                    parts = split(piece, self._chosen, meter) if splitting else []
                     drafts.extend(parts)
                     if not parts:
                         self.pieces.append(piece)

@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from solver.arrays import Stack, filled
+from solver.arrays import Stack, WordMap, filled
 
 PLACES: Final = 15
 CLOSED: Final = -1
@@ -66,48 +66,6 @@ def moved(state: i64, places: vec[i64]) -> i64:
         place += 1
         state >>= 4
     return result
-
-
-@final
-class WordMap:
-    """A hash table that numbers non-negative words in order of arrival."""
-
-    def __init__(self) -> None:
-        self.keys = Stack()
-        self._slots = filled(64, -1)
-        self._used = Stack()
-
-    def number(self, key: i64) -> i64:
-        """The number of a word; a new one gets the next."""
-        slot = self._find(key)
-        if self._slots[slot] >= 0:
-            return self._slots[slot]
-        self._slots[slot] = self.keys.size
-        self._used.push(slot)
-        self.keys.push(key)
-        if 3 * self.keys.size > len(self._slots):
-            self._grow()
-        return self.keys.size - 1
-
-    def clear(self) -> None:
-        while self._used.size > 0:
-            self._slots[self._used.pop()] = -1
-        self.keys.clear()
-
-    def _find(self, key: i64) -> i64:
-        mask = len(self._slots) - 1
-        mixed = (key & 0x3FFFFFFF) * 0x9E3779B1 + (key >> 30) * 0x85EBCA6B
-        slot = (mixed ^ mixed >> 29 ^ mixed >> 15) & mask
-        while self._slots[slot] >= 0 and self.keys.items[self._slots[slot]] != key:
-            slot = (slot + 1) & mask
-        return slot
-
-    def _grow(self) -> None:
-        self._slots = filled(2 * len(self._slots), -1)
-        for index in range(self.keys.size):
-            slot = self._find(self.keys.items[index])
-            self._slots[slot] = index
-            self._used.items[index] = slot
 
 
 @final

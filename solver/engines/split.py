@@ -11,7 +11,7 @@ from typing import final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from solver.arrays import DisjointSets, Stack, filled
+from solver.arrays import DisjointSets, Stack, WordMap, filled
 from solver.engines.contract import Stuck
 from solver.engines.piece import Dice, Draft, Links, Piece
 from solver.meter import Meter
@@ -47,7 +47,7 @@ class _Cuts:
         self._rank = filled(piece.n, NONE)
         self._label = filled(piece.n, 0)  # Of the tree edge above a vertex.
         self._spans = filled(piece.n, 0)
-        self._back_edges: dict[int, tuple[int, int]] = {}
+        self._spanner = filled(piece.n, 0)  # The XOR of the spanning edges, which names one that is alone.
         self.edges = Stack()
         self._is_cut: set[int] = set()
         self._stand_ins = Stack()
@@ -87,7 +87,6 @@ class _Cuts:
         for index in range(piece.n - 1, 0, -1):
             vertex = order[index]
             parent = self._parent[vertex]
-            label: i64 = 0
             for position in range(piece.degree(vertex)):
                 above = piece.neighbour(vertex, position)
                 if self._rank[above] < index and above != parent:
@@ -96,35 +95,50 @@ class _Cuts:
                     self._label[above] ^= label
                     self._spans[vertex] += 1
                     self._spans[above] -= 1
-                    if self._spans[vertex] == 1:  # Only such an edge can be the only one over a tree edge.
-                        self._back_edges[label] = (vertex, above)
+                    self._spanner[vertex] ^= vertex * piece.n + above
+                    self._spanner[above] ^= vertex * piece.n + above
             if self._spans[vertex] == 0:
                 raise Stuck("bridge", [piece.names[parent], piece.names[vertex]])
             self._label[parent] ^= self._label[vertex]
             self._spans[parent] += self._spans[vertex]
+            self._spanner[parent] ^= self._spanner[vertex]
             self._meter.spend(4 * piece.degree(vertex))
 
     def _find_rings(self, order: vec[i64]) -> None:
         """Edges of one label lie on one branch of the tree, and cut the graph into a ring of parts."""
-        rings: dict[int, list[int]] = {}
-        for index in range(1, len(order)):
+        n = self._piece.n
+        labels = WordMap()
+        top = Stack()  # For each label: the vertex below its highest tree edge.
+        below = filled(n, NONE)  # The next such vertex down the branch.
+        for index in range(n - 1, 0, -1):
             vertex = order[index]
-            ring = rings.setdefault(self._label[vertex], [])
-            ring.append(self._parent[vertex])
-            ring.append(vertex)
+            ring = labels.number(self._label[vertex])
+            if ring == top.size:
+                top.push(NONE)
+            below[vertex] = top.items[ring]
+            top.items[ring] = vertex
+            self._meter.spend(8)
+        for vertex in top.as_vec():
+            if below[vertex] != NONE or self._spans[vertex] == 1:
+                self._add_ring(vertex, below)
+
+    def _add_ring(self, top: i64, below: vec[i64]) -> None:
+        edges = self.edges
+        first = edges.size
+        vertex = top
+        while vertex != NONE:
+            edges.push(self._parent[vertex])
+            edges.push(vertex)
+            vertex = below[vertex]
+        if self._spans[top] == 1:
+            edges.push(self._spanner[top] // self._piece.n)
+            edges.push(self._spanner[top] % self._piece.n)
+        self.expected_parts += (edges.size - first) // 2 - 1
+        for index in range(first, edges.size, 2):
+            self._is_cut.add(self._key(edges.items[index], edges.items[index + 1]))
+            self._stand_ins.push(edges.items[index - 1] if index > first else edges.top())
+            self._stand_ins.push(edges.items[index])
             self._meter.spend(30)
-        for label, ring in rings.items():
-            if label in self._back_edges:
-                ring.extend(self._back_edges[label])
-            if len(ring) > 2:
-                self.expected_parts += len(ring) // 2 - 1
-                for index in range(0, len(ring), 2):
-                    self.edges.push(ring[index])
-                    self.edges.push(ring[index + 1])
-                    self._is_cut.add(self._key(ring[index], ring[index + 1]))
-                    self._stand_ins.push(ring[index - 1])
-                    self._stand_ins.push(ring[index])
-            self._meter.spend(10)
 
     def _key(self, first: i64, second: i64) -> i64:
         return min(first, second) * self._piece.n + max(first, second)

@@ -10,8 +10,8 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from solver.arrays import Stack, filled, identity
-from solver.engines.pairings import CLOSED, RankFilter, WordMap, add_path, code, moved, pattern_of, with_code
+from solver.arrays import Stack, WordMap, filled, identity
+from solver.engines.pairings import CLOSED, RankFilter, add_path, code, moved, pattern_of, with_code
 from solver.meter import Meter
 
 NO_EDGES: Final = 0
