@@ -22,7 +22,7 @@ EXAMPLES = (
     Example(
         "dodecahedron.txt",
         "Dodecahedron",
-        "Hamilton's own puzzle: a round trip through 20 corners. Press n to see all 30 ways.",
+        "Hamilton's own puzzle: a round trip through 20 corners. n finds all 30.",
     ),
     Example(
         "petersen.txt",
@@ -30,9 +30,9 @@ EXAMPLES = (
         "The classic graph without a cycle. Replay the search to see each choice fail; p finds a path.",
     ),
     Example(
-        "paper-unique-neighbours.txt",
-        "Kaftan §4.1: unique neighbours",
-        "Vertices that share too few successors shut the others out, until no cycle is left.",
+        "paper-forced-path.txt",
+        "Kaftan §5.1: forced paths",
+        "The rules alone strike out arc after arc, until no cycle is left. Press space to watch.",
     ),
     Example(
         "paper-unions.txt",

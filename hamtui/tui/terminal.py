@@ -30,9 +30,9 @@ def _is_pipe(file: str) -> bool:
 
 
 def attach_terminal() -> None:
-    """Textual reads descriptor 0 and draws on 2. Point those that are redirected at the terminal on 1."""
-    if not os.isatty(1):
-        return
+    """Textual reads descriptor 0 and draws on 2. Point those that are redirected at the terminal."""
     for descriptor in (0, 2):
         if not os.isatty(descriptor):
-            os.dup2(1, descriptor)
+            terminal = os.open("/dev/tty", os.O_RDWR)
+            os.dup2(terminal, descriptor)
+            os.close(terminal)

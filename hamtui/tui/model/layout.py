@@ -19,11 +19,11 @@ def layout(graph: Graph) -> Points:
     drawings = [
         (_normalised(places, graph.vertices), cost) for places, cost in _candidates(graph.vertices, edges)
     ]
-    return min(drawings, key=lambda drawing: _clutter(drawing[0], edges) * drawing[1])[0]
+    return min(drawings, key=lambda drawing: _clutter(drawing[0], edges, drawing[1]))[0]
 
 
 def _candidates(n: int, edges: NDArray[np.int_]) -> Iterator[tuple[Any, float]]:
-    """Layouts, each with how much its clutter counts: symmetry makes up for some."""
+    """Layouts, each with how much a crossing counts: symmetry makes up for some."""
     import networkx as nx
 
     network: nx.Graph[int] = nx.empty_graph(n)
@@ -46,7 +46,7 @@ def _normalised(places: Any, n: int) -> Points:
     return np.asarray(np.where(span > 1e-6, (points - points.min(axis=0)) / np.maximum(span, 1e-6), 0.5))
 
 
-def _clutter(points: Points, edges: NDArray[np.int_]) -> float:
+def _clutter(points: Points, edges: NDArray[np.int_], crossing: float) -> float:
     """Counts crossings, and more heavily the vertices that touch each other or an edge not their own."""
     room = 0.5 / np.sqrt(len(points))
     apart = np.linalg.norm(points[:, None] - points[None], axis=2)[np.triu_indices(len(points), 1)]
@@ -57,4 +57,4 @@ def _clutter(points: Points, edges: NDArray[np.int_]) -> float:
     lengths = np.maximum(np.linalg.norm(along, axis=1), 1e-9)[:, None]
     shares = (offsets * along[:, None]).sum(axis=2) / lengths**2
     grazed = (shares > 0.01) & (shares < 0.99) & (np.abs(sides) / lengths < room / 4)
-    return float((straddles & straddles.T).sum() / 2 + 3 * grazed.sum() + 8 * (apart < room).sum())
+    return float(crossing * (straddles & straddles.T).sum() / 2 + 3 * grazed.sum() + 8 * (apart < room).sum())

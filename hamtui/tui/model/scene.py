@@ -35,6 +35,12 @@ class Scene:
             return Fate.WALKED
         return self.moment.fate(arc)
 
+    def is_behind(self, tail: int, head: int) -> bool:
+        """Whether an arc is one of those that the rule being explained has counted."""
+        if self.story.why and self.story.why.backward:
+            tail, head = head, tail
+        return tail in self.group and head in self.others
+
     def looks_like(self, other: "Scene | None") -> bool:
         """Whether the arcs look the same, so that only clocks and bars need drawing again."""
         return other is not None and self._look() == other._look()

@@ -50,7 +50,7 @@ class Picker(Screen[str | None]):
             examples = OptionList(*(Option(Text(example.title)) for example in EXAMPLES), id="examples")
             examples.border_title = "Examples"
             yield examples
-            files = Files(".")
+            files = Files(Path.cwd())
             files.border_title = "Files"
             yield files
         yield Static(id="about")

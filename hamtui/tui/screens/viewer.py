@@ -89,6 +89,7 @@ class Viewer(Screen[None]):
             if not moment or moment.position != playhead.position:
                 moment = Moment(playhead.recording, playhead.position)
             self.scene = Scene(session, moment, self.selection, self.walk_number)
+        self.set_class(bool(self.scene and self.scene.walks) and self.selection is None, "-walks")
         self._panes[0].session = session
         for pane in self._panes:
             pane.show(self.scene)

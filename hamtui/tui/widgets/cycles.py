@@ -103,5 +103,5 @@ class Cycles(Rows):
         if not scene.at_end:
             return "None yet."
         if answer and answer.verdict == Verdict.NON_HAMILTONIAN:
-            return f"This graph has no Hamiltonian {scene.session.noun}."
+            return "There is none."
         return "None was found."

@@ -1,5 +1,6 @@
 """A small graph in braille. Strokes tell the edges apart: thick, thin, dashed or dotted."""
 
+import asyncio
 from collections.abc import Iterator, Sequence
 from functools import partial
 from math import atan2, pi
@@ -21,7 +22,7 @@ DOTS = np.array((2, 4))  # Across and down a braille cell.
 ARROWHEADS = "→↘↓↙←↖↑↗"
 # Later strokes lie on top. Each has its ink, the dots of every six that it draws, and whether it is thick.
 STROKES = {
-    Fate.GONE: ("gone", (0,), False),
+    Fate.GONE: ("gone", (0, 3), False),
     Fate.ASSUMED_OUT: ("assumed", (0, 1, 2), False),
     Fate.LIVE: ("muted", range(6), False),
     Fate.FORCED: ("accent", range(6), True),
@@ -48,11 +49,11 @@ class Picture(Canvas, Pane):
     def on_canvas_resize(self) -> None:
         self._draw()
 
-    def _lay_out(self, arcs: Arcs) -> None:
-        places = layout(arcs.graph)
+    async def _lay_out(self, arcs: Arcs) -> None:
+        places = await asyncio.to_thread(layout, arcs.graph)
         if self._arcs is arcs:
             self._places = places
-            self.app.call_from_thread(self._draw)
+            self._draw()
 
     def _draw(self) -> None:
         scene = self.scene
@@ -60,10 +61,12 @@ class Picture(Canvas, Pane):
             return
         if scene and scene.arcs is not self._arcs:
             self._arcs, self._places = scene.arcs, None
-            self.run_worker(partial(self._lay_out, scene.arcs), thread=True)
+            self.run_worker(partial(self._lay_out, scene.arcs))
         if not scene or self._places is None:
             self._drawn = None
             self.reset(self.size)
+            if scene:
+                self.write_text(0, 0, "Laying out…")
             return
         fates = [scene.fate(arc) for arc in range(len(scene.arcs))]
         wanted = (

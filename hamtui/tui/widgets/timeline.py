@@ -62,7 +62,7 @@ class Timeline(Pane, can_focus=True):
         counts = [left[position - 1] if position else len(scene.arcs) for position in positions]
         least = int(left.min(initial=len(scene.arcs)))
         span = max(1, len(scene.arcs) - least)
-        eighths = [1 + round((8 * height - 2) * (int(count) - least) / span) for count in counts]
+        eighths = [height + round((7 * height - 1) * (int(count) - least) / span) for count in counts]
         here = round(scene.moment.position / max(1, len(left)) * (width - 1))
         lines = []
         for floor in range(8 * (height - 1), -1, -8):

@@ -158,7 +158,7 @@ class Vertices(Rows):
             text.stylize("strike", 1, 1 + len(name))
         if ends == scene.story.arc:
             text.stylize(self.ink("cursor"))
-        elif ends[0] in scene.group and ends[1] in scene.others and fate is not Fate.GONE:
+        elif fate in (Fate.LIVE, Fate.FORCED) and scene.is_behind(*ends):
             text.stylize(self.ink("others"))
         return text
 
