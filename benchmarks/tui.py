@@ -1,0 +1,198 @@
+"""What the TUI costs: its first frame, its answer to keys, a watched solve, and memory over a long one.
+
+Everything is measured on the real command in a pseudo-terminal of 160×50.
+"""
+
+import argparse
+import pickle
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from itertools import cycle, islice
+from pathlib import Path
+
+import psutil
+
+import solver
+from hamtui.answer import Question, answer
+from hamtui.examples import EXAMPLES
+from hamtui.formats import read_graphs
+from hamtui.generate import named_graph
+from hamtui.generate.randomized import cubic_graph
+from hamtui.graph import Graph
+from hamtui.tui.child.recorder import Recorder
+from tests.hamtui.tui.real import Terminal, write_dimacs, write_hard_graph
+
+Row = tuple[str, str, str]
+SIZE = (160, 50)
+# Each key, and words that only its answer puts on the screen.
+KEYS = (
+    ("+", "8/s"),
+    ("s", "fewest out"),
+    (",", "paused"),
+    ("s", "fewest in"),
+    ("-", "4/s"),
+    ("s", "most removed"),
+    ("<", "The start"),
+    ("s", "Remaining edges"),
+    (">", "● live"),
+)
+# A name, an engine, and a graph of about so many vertices. Each is grown until it takes a second.
+WORKLOADS: tuple[tuple[str, str, Callable[[int], Graph]], ...] = (
+    ("random cubic", "auto", lambda n: cubic_graph(n // 2 * 2, 1, planted=True)),
+    ("grid", "auto", lambda n: named_graph("grid", int(n**0.5) // 2 * 2, int(n**0.5))),
+    ("generalized Petersen", "paper", lambda n: named_graph("petersen", n // 12 * 6 + 5, 2)),
+)
+
+
+def first_frame(runs: int) -> Iterator[Row]:
+    frames, verdicts = [], []
+    for _ in range(runs):
+        began = time.perf_counter()
+        with Terminal(str(EXAMPLES[0].path), size=SIZE) as terminal:
+            terminal.expect("Stages")
+            frames.append(time.perf_counter() - began)
+            terminal.expect("checked")
+            verdicts.append(time.perf_counter() - began)
+    yield "launch to first frame, median", f"{statistics.median(frames):.2f} s", "1 s"
+    yield "launch to the cycle on screen, median", f"{statistics.median(verdicts):.2f} s", ""
+
+
+def key_latency(folder: Path, vertices: int, presses: int) -> Iterator[Row]:
+    delays = []
+    with Terminal(write_hard_graph(folder / "large.col", vertices), size=SIZE) as terminal:
+        terminal.expect("● live")
+        for key, words in islice(cycle(KEYS), presses):
+            idle(terminal, 0.1)
+            terminal.press(key)
+            began = time.perf_counter()
+            terminal.expect(words)
+            delays.append(1000 * (time.perf_counter() - began))
+    figures = f"median {statistics.median(delays):.0f} ms, worst {max(delays):.0f} ms"
+    yield f"{presses} keys while {vertices:,} vertices solve", figures, "100 ms"
+
+
+def watched(name: str, file: str, engine: str, runs: int) -> Iterator[Row]:
+    """Launch to verdict, best of `runs`; and the solver's own processor time with and without the recorder."""
+    headless = min(headless_seconds(file, engine) for _ in range(runs))
+    shown = min(watched_seconds(file, engine) for _ in range(runs))
+    yield f"watched / headless: {name}", ratio(shown, headless), "1.25 ×"
+    question, options = Question(next(read_graphs(file)).graph), solver.Options(engine=engine)
+    plain = min(cpu_seconds(lambda: answer(question, options)) for _ in range(runs))
+    heard = min(cpu_seconds(lambda: answer(question, options, Recorder(discard))) for _ in range(runs))
+    yield "… the solver's processor time alone", ratio(heard, plain), ""
+
+
+def ratio(seconds: float, baseline: float) -> str:
+    return f"{seconds / baseline:.2f} × ({seconds:.2f} s / {baseline:.2f} s)"
+
+
+def grown(folder: Path, engine: str, build: Callable[[int], Graph]) -> tuple[str, int]:
+    """A file that takes at least a second without a screen, and its number of vertices."""
+    size = 100.0
+    while True:
+        graph = build(int(size))
+        file = write_dimacs(
+            folder / "grown.col", graph.vertices, list(zip(graph.tails, graph.heads, strict=True))
+        )
+        seconds = headless_seconds(file, engine)
+        if seconds >= 1 or size > 500_000:
+            return file, graph.vertices
+        size *= 2 if seconds < 0.4 else 1.4
+
+
+def headless_seconds(file: str, engine: str) -> float:
+    began = time.perf_counter()
+    command = [sys.executable, "-m", "hamtui", "solve", file, "--engine", engine, "--jobs", "1"]
+    if subprocess.run(command, capture_output=True).returncode not in (0, 1, 3):
+        sys.exit(f"{' '.join(command)} failed")
+    return time.perf_counter() - began
+
+
+def watched_seconds(file: str, engine: str) -> float:
+    began = time.perf_counter()
+    with Terminal(file, "--engine", engine, "--jobs", "1", size=SIZE) as terminal:
+        terminal.expect("■ end", timeout=3600)
+        return time.perf_counter() - began
+
+
+def cpu_seconds(work: Callable[[], object]) -> float:
+    began = time.process_time()
+    work()
+    return time.process_time() - began
+
+
+def discard(message: object) -> None:
+    pickle.dumps(message)
+
+
+def memory(file: str, engine: str, minutes: float) -> Iterator[Row]:
+    """Resident memory after each fifth of the time. The solver's includes what its engines hold."""
+    interface, children = [], []
+    with Terminal(file, "--engine", engine, size=SIZE) as terminal:
+        terminal.expect("● live")
+        for _ in range(5):
+            idle(terminal, 12 * minutes)
+            if not (solving := terminal.descendants()):
+                sys.exit(f"{file} was solved too soon to measure memory; give a harder --long")
+            interface.append(psutil.Process(terminal.process.pid).memory_info().rss)
+            children.append(sum(process.memory_info().rss for process in solving))
+    for name, sizes, target in ("interface", interface, "flat"), ("solver", children, ""):
+        figures = ", ".join(f"{size / 2**20:.0f}" for size in sizes)
+        yield (
+            f"memory of the {name} over {minutes:g} min",
+            f"{sizes[-1] / sizes[0]:.2f} × ({figures} MiB)",
+            target,
+        )
+
+
+def idle(terminal: Terminal, seconds: float) -> None:
+    deadline = time.monotonic() + seconds
+    while (left := deadline - time.monotonic()) > 0:
+        terminal.read(left)
+        terminal.output = b""
+
+
+def measure(args: argparse.Namespace, folder: Path) -> Iterator[Row]:
+    if "frame" in args.only:
+        yield from first_frame(args.runs)
+    if "keys" in args.only:
+        yield from key_latency(folder, args.vertices, args.presses)
+    if "watched" in args.only:
+        for file in args.files:
+            yield from watched(Path(file).name, str(Path(file).resolve()), "auto", args.runs)
+        for name, engine, build in WORKLOADS:
+            file, vertices = grown(folder, engine, build)
+            yield from watched(f"{name}, {vertices:,} vertices, `{engine}`", file, engine, args.runs)
+    if "memory" in args.only:
+        file = str(Path(args.long).resolve()) if args.long else write_hard_graph(folder / "long.col")
+        yield from memory(file, args.engine, args.minutes)
+
+
+def main() -> None:
+    parts = ("frame", "keys", "watched", "memory")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", help="further graphs to solve watched and headless")
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    parser.add_argument("--runs", type=int, default=3, help="repeats of each timing")
+    parser.add_argument("--vertices", type=int, default=100_000, help="of the graph behind the keys")
+    parser.add_argument("--presses", type=int, default=90)
+    parser.add_argument("--minutes", type=float, default=5, help="length of the long solve")
+    parser.add_argument(
+        "--long", metavar="FILE", help="the graph of the long solve; by default a generated one"
+    )
+    parser.add_argument(
+        "--engine", choices=solver.ENGINES, default="auto", help="the engine of the long solve"
+    )
+    args = parser.parse_args()
+    print("| measure | result | target |\n|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for row in measure(args, Path(folder)):
+            print(f"| {' | '.join(row)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
