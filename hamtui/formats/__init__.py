@@ -17,7 +17,7 @@ from hamtui.formats.draft import Draft, blamed_on
 from hamtui.formats.source import Source
 from hamtui.graph import InputError, Loaded
 
-_READERS = {
+MODULES = {
     "edge-list": "plain",
     "adjacency-list": "plain",
     "matrix": "plain",
@@ -35,7 +35,7 @@ _READERS = {
     "json": "json_graph",
     "facts": "facts",
 }
-FORMATS = tuple(_READERS)
+FORMATS = tuple(MODULES)
 
 
 def read_graphs(path: str, *, format: str | None = None, directed: bool | None = None) -> Iterator[Loaded]:
@@ -61,7 +61,7 @@ def open_binary(path: str) -> AbstractContextManager[BinaryIO]:
 
 
 def _read(stream: BinaryIO, name: str, format: str | None, directed: bool | None) -> Iterator[Loaded]:
-    if format is not None and format not in _READERS:
+    if format is not None and format not in MODULES:
         raise InputError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
     source = Source(stream)
     for index, draft in enumerate(_drafts(source, format)):
@@ -71,7 +71,7 @@ def _read(stream: BinaryIO, name: str, format: str | None, directed: bool | None
 
 def _drafts(source: Source, format: str | None) -> Iterator[Draft]:
     kind = format or detect(source.head)
-    module = _READERS.get(kind, kind)
+    module = MODULES.get(kind, kind)
     reader = import_module(f"{__name__}.{module}")
     if module == "graph6":
         yield from reader.read(source.lines())

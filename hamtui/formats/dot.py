@@ -12,7 +12,7 @@ from hamtui.formats.names import NamedGraph
 from hamtui.graph import Graph
 
 _TOKEN = re.compile(
-    r"(?:\s++|//.*|\#.*|/\*(?s:.*?)\*/)*+"
+    r"(?:\s++|//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))*+"
     r'(?:(?P<word>(?:(?<![\w.])-(?=[\d.]))?(?:[\w.]|[^\x00-\x7f\s])++)|"(?P<string>(?:[^"\\]++|\\(?s:.))*+)"|(?P<sign>--|->|\S|\Z))'
 )
 # A whole statement of one edge between simple names, which is most of any large file.

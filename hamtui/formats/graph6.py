@@ -42,12 +42,12 @@ def read(lines: Iterable[str]) -> Iterator[Draft]:
 
 
 def is_graph(line: str) -> bool:
-    """Has the line the right characters, and exactly as many as its first ones promise?"""
+    """Has the line the right characters, as many as its first ones promise, and no bit set past the last edge?"""
     try:
-        _parse(line, 0)
+        kind, n, body = _parse(line, 0)
     except FormatError:
         return False
-    return True
+    return kind == "sparse6" or not body or (ord(body[-1]) - 63) % 2 ** (-_bit_count(kind, n) % 6) == 0
 
 
 def _parse(line: str, number: int) -> tuple[str, int, str]:

@@ -14,19 +14,11 @@ NEIGHBOURS = (*ROWS, "edges", "links", "arcs", "connections", "successors", "adj
 SIZES = ("n", "numnodes", "numvertices", "nodecount", "vertexcount", "order")
 WRAPPERS = ("graph", "graphs", "elements", "data", "network")
 IDS = ("id", "key", "name", "label", "node", "vertex", "v", "target", "to")
-_ENDS = [
-    *(("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("source", "destination")),
-    *(
-        ("start", "end"),
-        ("tail", "head"),
-        ("u", "v"),
-        ("v", "w"),
-        ("v1", "v2"),
-        ("node1", "node2"),
-        ("a", "b"),
-    ),
-    *(("sourceid", "targetid"), ("fromid", "toid"), ("fromnode", "tonode"), ("origin", "destination")),
-]
+_ENDS = (
+    "source/target from/to src/dst src/dest source/destination start/end tail/head u/v v/w v1/v2 node1/node2 a/b "
+    "sourceid/targetid fromid/toid fromnode/tonode origin/destination"
+)
+_END_KEYS = [pair.split("/") for pair in _ENDS.split(" ")]
 _PAIRS = ("endpoints", "nodes", "vertices", "ends")
 _TRUTHS = {"true": True, "directed": True, "digraph": True, "1": True, "yes": True}
 _TRUTHS |= {"false": False, "undirected": False, "0": False, "no": False}
@@ -83,7 +75,7 @@ def vertex_names(nodes: Any) -> list[str]:
 
 def end_keys(edge: dict[str, Any]) -> tuple[str, str] | None:
     keys = {key.lower().replace("_", "").strip(): key for key in edge}
-    return next(((keys[tail], keys[head]) for tail, head in _ENDS if tail in keys and head in keys), None)
+    return next(((keys[tail], keys[head]) for tail, head in _END_KEYS if tail in keys and head in keys), None)
 
 
 def edge_ends(edge: Any) -> tuple[Any, Any, bool | None]:
@@ -120,21 +112,16 @@ def declared_vertices(nodes: Any, used: list[str]) -> list[str]:
 def neighbours_in(row: Any, owners: dict[str, Any]) -> list[str]:
     if isinstance(row, dict):
         inner = first_of(fields_of(row), NEIGHBOURS)
-        return (
-            neighbours_in(inner, owners)
-            if isinstance(inner, list | dict) and not owners.keys() >= row.keys()
-            else list(row)
-        )
+        if isinstance(inner, list | dict) and not owners.keys() >= row.keys():
+            return neighbours_in(inner, owners)
+        return list(row)
     if row is not None and not isinstance(row, list):
         raise FormatError(f"{shown(row)} is not a list of neighbours")
-    # A pair is a neighbour and a weight, unless it names a vertex as it stands.
-    return [
-        vertex_name(
-            item[0]
-            if isinstance(item, list)
-            and len(item) == 2
-            and (isinstance(item[1], dict) or label(item) not in owners)
-            else item
-        )
-        for item in row or []
-    ]
+    return [vertex_name(item[0] if _is_weighted(item, owners) else item) for item in row or []]
+
+
+def _is_weighted(item: Any, owners: dict[str, Any]) -> bool:
+    """A pair is a neighbour and a weight, unless it names a vertex as it stands."""
+    return (
+        isinstance(item, list) and len(item) == 2 and (isinstance(item[1], dict) or label(item) not in owners)
+    )

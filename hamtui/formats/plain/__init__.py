@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from hamtui.formats.draft import Draft, FormatError
 from hamtui.formats.native import BLANK, distinct, holds
 from hamtui.formats.plain import adjacency_list, blocks, edge_list, matrix
-from hamtui.formats.plain.clean import clean
-from hamtui.formats.plain.layout import tabulate
+from hamtui.formats.plain.clean import check_comments, clean
+from hamtui.formats.plain.layout import spread_lists, tabulate
 from hamtui.formats.plain.marks import COLON, TO
 from hamtui.formats.plain.preamble import Preamble
 from hamtui.formats.plain.sample import NUMBER
@@ -22,13 +22,14 @@ _CLOSING = ("-1", "-1 -1", "-1 -1 -1", "0", "0 0", "0 0 0", "eof", "end", "$", "
 
 
 def read(text: str, format: str | None) -> Iterator[Draft]:
-    text, comments = clean(text)
-    table = tabulate(text)
-    del text
+    cleaned, comments = clean(text)
+    table = tabulate(cleaned)
+    check_comments(text, table.words)
+    del text, cleaned
     notes: list[str] = []
     several: list[Table] = []
     if not Preamble(comments).trusted:
-        table = _without_closing(table, notes)
+        table = _without_closing(spread_lists(table), notes)
         splitting: list[str] = []
         several = blocks.split(table, splitting)
         notes += splitting

@@ -148,7 +148,7 @@ def fits(table: Table, preamble: Preamble) -> bool:
     if len(owners) < len(table):
         return False
     if widest == 2:
-        return True
+        return _pairs_fit(table, preamble)
     if widest > 3 and _only_vertices(table, []) is not table:
         return True
     known = owners if width else owners.union(table.column(1))
@@ -161,6 +161,20 @@ def fits(table: Table, preamble: Preamble) -> bool:
     if widest > 3:
         return width is None or share >= 0.75
     return _triples_fit(table, share, preamble)
+
+
+def _pairs_fit(table: Table, preamble: Preamble) -> bool:
+    """Rows of one or two labels that all start differently. A sentence that stands alone is no vertex."""
+    neighbours = set(table.column(1))
+    for line, row in zip(table.lines, table.rows(), strict=True):
+        if len(row) == 1 and row[0] not in neighbours and " " in table.text(row[0]):
+            return False
+        if len(row) == 1 and row[0] not in neighbours:
+            preamble.notes.append(
+                f"line {line}: {quoted(table.text(row[0]))} was read as a vertex without edges"
+            )
+            break
+    return True
 
 
 def _triples_fit(table: Table, share: float, preamble: Preamble) -> bool:

@@ -6,11 +6,14 @@ A masked character is a lone surrogate, which decoded text never holds. Lines ke
 import re
 from functools import cache
 
+from hamtui.formats.draft import FormatError, line_at, quoted
+
 _SPECIAL = [chr(code) for code in range(128) if not chr(code).isalnum()] + list("→←↔⟶–—\xa0")
 _MASK = {ord(char): 0xD800 + index for index, char in enumerate(_SPECIAL)}
 _UNMASK = {mask: code for code, mask in _MASK.items()}
 _ODD_SPACES = "\xa0\u2002\u2003\u2007\u2009\u202f\u3000\x0b\x0c\x85\u2028\u2029"
 _INVISIBLE = "\u200b\u200e\u200f\u2060"
+_ERROR_CELL = r"N/A|(?:DIV/0|REF|VALUE|NUM|NULL)!|NAME\?"  # What a spreadsheet writes after #.
 _DOUBLE = r'"(?<![^\s,;:|(\[{>-]")(?:[^"]|"")*+"(?![^\s,;:|)\]}<-])'
 _SINGLE = r"'(?<![^\s,;:|(\[{>-]')[^'\n]*+'(?![^\s,;:|)\]}<-])"
 
@@ -25,12 +28,11 @@ def unmask(word: str) -> str:
 
 def clean(text: str) -> tuple[str, list[str]]:
     """The text without comments and quotes, and the comments that stood before its first row."""
-    text = (
-        re.sub(r"(?i)\Asep=.(?=\n)", "", text[:8]) + text[8:] if text[:3].lower() == "sep" else text
-    )  # Excel's.
+    if re.match(r"(?i)sep=.\n", text):  # Excel's hint at the delimiter.
+        text = text[5:]
     opening = re.match(r"(?:[ \t]*+(?:(?:#|%|//).*)?\n)*+", text[:65536])
     comments = re.findall(r"(?:#|%|//)+(.*)", opening[0]) if opening else []
-    text = _cut(text, ("#", "%", "//"), r"(?m)^[ \t]*+(?:#|%|//).*")
+    text = _cut(text, ("#", "%", "//"), rf"(?m)^[ \t]*+(?:#(?!{_ERROR_CELL})|%|//).*")
     if "/*" in text:
         text = re.sub(
             r"(?ms)^[ \t]*/\*(?:\s.*?(?:\*/|\Z)|[^\n]*\*/)", lambda found: "\n" * found[0].count("\n"), text
@@ -51,6 +53,15 @@ def clean(text: str) -> tuple[str, list[str]]:
     return _cut(text, ("---", "==="), r"(?m)^(?=[-=+|: \t]*+$).*?(?:---|===).*"), comments
 
 
+def check_comments(text: str, words: list[str]) -> None:
+    """A row that starts with a label such as #news must not pass for a comment."""
+    labels = {word for word in words if word[:1] in ("#", "%")}
+    for found in re.finditer(r"(?m)^[ \t]*+([#%][^\s,;:]++)", text) if labels else ():
+        if found[1] in labels and not re.match(_ERROR_CELL, found[1][1:]):
+            cause = f"{quoted(found[1])} is a label elsewhere, but starts a comment here: put it in quotes"
+            raise FormatError(cause, line_at(text, found.start()))
+
+
 def _cut(text: str, markers: tuple[str, ...], pattern: str) -> str:
     """Remove `pattern`, looking no further than the line of the last marker, which is mostly near the top."""
     last = max(map(text.rfind, markers))
@@ -61,10 +72,10 @@ def _cut(text: str, markers: tuple[str, ...], pattern: str) -> str:
     return re.sub(pattern, "", text[:end]) + text[end:]
 
 
-def _unquote(quoted: str) -> str:
-    if "\n" in quoted and (quoted.count("\n") > 3 or len(quoted) > 400):
-        return quoted  # Two stray quotes, rather than a cell that runs over several lines.
-    return mask(quoted[1:-1].replace('""', '"') if quoted[0] == '"' else quoted[1:-1])
+def _unquote(cell: str) -> str:
+    if "\n" in cell and (cell.count("\n") > 3 or len(cell) > 400):
+        return cell  # Two stray quotes, rather than a cell that runs over several lines.
+    return mask(cell[1:-1].replace('""', '"') if cell[0] == '"' else cell[1:-1])
 
 
 def quote(label: object) -> str:

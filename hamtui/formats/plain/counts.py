@@ -2,7 +2,7 @@
 
 from enum import Enum, auto
 
-from hamtui.formats.native import distinct
+from hamtui.formats.native import BLANK, distinct
 from hamtui.formats.table import Table
 
 
@@ -18,17 +18,22 @@ def judge(counts: list[int], rest: Table) -> FirstRow:
     width = (rest[:-1] or rest).width()
     if len(counts) == 2 and n == len(rest) > 1 and rest.width() != 2 and _has_row_each(n, rest):
         return FirstRow.HEADER
+    if rest.widths[-1] == 1 and len(rest) > 1:
+        rest = rest[:-1]  # A start vertex or a flag.
     if width is None and m != len(rest):
         return FirstRow.DATA
     used = distinct(rest.column(0) + rest.column(1))
+    if BLANK in used:
+        used.remove(BLANK)
     alike = width == len(counts)
     if min(used) < 0:  # Among words, numbers that never come back are no vertices.
         strangers = n not in used and m not in used
         is_header = strangers and (max(used) < 0 or (len(used) <= n and (m == len(rest) or not alike)))
         return FirstRow.HEADER if is_header else FirstRow.DATA
     if len(counts) > 2:
-        is_header = max(used) <= n and (m == len(rest) or not alike) and (not alike or max(n, m) > max(used))
-        return FirstRow.HEADER if is_header else FirstRow.DATA
+        if max(used) > n or (alike and m != len(rest)):
+            return FirstRow.DATA
+        return FirstRow.HEADER if not alike or n == m or max(n, m) > max(used) else FirstRow.DOUBTFUL_DATA
     return _judge_pair(n, m, rest, range(min(used), max(used) + 1), len(used), alike)
 
 

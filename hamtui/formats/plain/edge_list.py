@@ -112,12 +112,17 @@ def _check_extras(table: Table, ends: Ints, used: int, has_lone_rows: bool) -> N
         raise FormatError(
             f"rows that begin with a keyword, as {table.shown(0)} does, are not read", table.lines[0]
         )
+    if len(table) == 1 and len(first) > used + 1:
+        raise FormatError(
+            f"{table.shown(0)} is one long row, but an edge list has a row for each edge", table.lines[0]
+        )
     prose = len(known) == len(ends) and min(known) < 0 and (width is None or len(table) < 3)
     many = 1 if has_lone_rows and width is None else 2 if width is None or width > 5 else len(ends)
     for index, row in enumerate(table[: None if width is None else 1000].rows()):
         rest = [cell for cell in row[used:] if cell != BLANK]
         words = [table.text(cell) for cell in rest if cell < 0 and not re.fullmatch(NUMBER, table.text(cell))]
-        if words and (prose or any(re.fullmatch(rf"{MARK}.*| *\d+: \d+", word) for word in words)):
+        aside = index == len(table) - 1 and width is None and all(ends.count(cell) == 1 for cell in row[:2])
+        if words and (prose or aside or any(re.fullmatch(rf"{MARK}.*| *\d+: \d+", word) for word in words)):
             raise FormatError(
                 f"{table.shown(index)} is not an edge, an adjacency row or a matrix row", table.lines[index]
             )

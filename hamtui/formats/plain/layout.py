@@ -21,6 +21,25 @@ def tabulate(text: str) -> Table:
     return table if words == table.words else table.respelled(words)
 
 
+def spread_lists(table: Table) -> Table:
+    """Where a second column holds quoted lists of the first one's labels, as in `A,"B,C"`, give each its own cell."""
+    if table.width() != 2 or not any("," in word or " " in word or "[" in word for word in table.words):
+        return table
+    owners = {table.text(cell): cell for cell in table.column(0)}
+    cells = [table.text(cell) for cell in table.column(1)]
+    lists = [re.findall(r"[^,;]+" if "," in cell else r"\S+", cell.strip("[]")) for cell in cells]
+    lists = [[name.strip(" '\"") for name in names] for names in lists]
+    if len(owners) < len(table) or all(cell in owners or not cell for cell in cells[1:]):
+        return table
+    if not all(name in owners for names in lists[1:] for name in names):
+        return table
+    rows = [
+        [owner, *map(owners.__getitem__, names)] if owners.keys() >= set(names) else row
+        for owner, names, row in zip(owners.values(), lists, table.rows(), strict=True)
+    ]
+    return table.rebuilt(rows)
+
+
 def _split(text: str) -> Table:
     sample = Sample(text)
     packed = [line for line in sample.lines if line.isdigit() and (len(line) > 7 or not line.strip("01"))]

@@ -93,6 +93,8 @@ def resembles(table: Table) -> bool:
     rows = list(table[:50].rows())
     if set(distinct(table.column(0) + table.column(1))) <= {0, 1, BLANK}:
         return True
+    if rows[0][0] == BLANK and len(set(rows[0][1:]).intersection(table.column(0))) > 2:
+        return True
     width = sorted(map(len, rows))[len(rows) // 2]
     if width < 4 or len(table) > 2 * width:
         return False

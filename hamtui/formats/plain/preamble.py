@@ -210,6 +210,8 @@ def _take_count(preamble: Preamble, table: Table) -> int:
 
 def _take_counts(preamble: Preamble, table: Table) -> int:
     counts = numbers(table, 0)
+    if table.widths[0] == 3 and min(table.row(0)[:2]) >= 0 > table.row(0)[2] and table[1:].width() == 2:
+        counts = [*table.row(0)[:2], 0]  # With a flag such as "U".
     if len(counts) < 2 or preamble.vertices is not None or preamble.header:
         return 0
     rest = table[1:]
