@@ -13,9 +13,10 @@ Ints = NDArray[np.signedinteger]
 class Arcs:
     """Arcs are numbered in order of tail, then head. An undirected edge is two arcs, as it is for the solver."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, own: int) -> None:
+        """The first `own` vertices are the file's. The rest are a reduction's helpers, and on no cycle shown."""
         self.graph = graph
-        self.vertices = graph.vertices
+        self.vertices, self.own = graph.vertices, own
         tails, heads = np.asarray(graph.tails, np.int64), np.asarray(graph.heads, np.int64)
         if not graph.directed:
             tails, heads = np.concatenate((tails, heads)), np.concatenate((heads, tails))
@@ -26,7 +27,7 @@ class Arcs:
         self.in_degrees: Ints = np.bincount(self.heads, minlength=self.vertices)
         self.max_degree = int(max(self.out_degrees.max(), self.in_degrees.max()))
         self._first = np.concatenate(([0], np.cumsum(self.out_degrees)))
-        self.label_width = max(cell_len(self.name(vertex)) for vertex in range(self.vertices))
+        self.label_width = max(cell_len(self.name(vertex)) for vertex in range(own))
 
     def __len__(self) -> int:
         return len(self._keys)

@@ -10,5 +10,5 @@ class Subject:
     def __init__(self, opened: Opened, paused: bool) -> None:
         self.source = opened.source
         self.question = opened.question
-        self.recording = Recording(Arcs(opened.working))
+        self.recording = Recording(Arcs(opened.working, opened.question.graph.vertices))
         self.playhead = Playhead(self.recording, paused)

@@ -39,7 +39,7 @@ def headline(session: Session, scene: Scene | None) -> Headline:
     if not scene:
         return Headline(WORKING, "reading", "muted", "Reading the file…")
     if not scene.at_end and scene.moment.position < len(scene.moment.recording):
-        return Headline(WORKING, "replay", "muted", "Looking at an earlier step. Press > to go to the end.")
+        return Headline(WORKING, "replay", "muted", "Step with . and , or press > to go to the end.")
     if not session.answer:
         return Headline(WORKING, "solving", "accent", _activity(scene))
     reason, path = words.sentence(session.answer.reason), session.request.goal.path

@@ -165,7 +165,8 @@ class Vertices(Rows):
     @staticmethod
     def _widths(scene: Scene, width: int) -> tuple[int, int, int]:
         """Of the label, of each count and of the bar."""
-        label = min(scene.arcs.label_width, max(6, width // 5))
+        helpers = scene.arcs.own < scene.arcs.vertices
+        label = min(max(scene.arcs.label_width, 6 if helpers else 1), max(6, width // 5))
         return label, 2 * len(str(scene.arcs.max_degree)) + 1, 3 if width < 50 else 8
 
     @staticmethod

@@ -1,0 +1,45 @@
+"""A run that is written out step by step, so that tests of the panes do not change when the solver does."""
+
+import time
+
+from hamtui.answer import Answer, Question
+from hamtui.formats.build import make_graph
+from hamtui.graph import Loaded
+from hamtui.tui.child.messages import Opened, Opinion, Solved, Source
+from hamtui.tui.child.recorder import Recorder
+from solver import Outcome, Result, StageStats, Verdict, Why
+
+SUCCESSORS = {1: (3, 4), 2: (3, 4), 3: (2, 5), 4: (1, 5), 5: (1, 2, 3)}
+GRAPH = make_graph(list(SUCCESSORS), [(u - 1, v - 1) for u in SUCCESSORS for v in SUCCESSORS[u]], True)
+CYCLE = [0, 2, 1, 3, 4]
+
+
+def perform(listener):
+    """Steps 1 to 11. The verdict is step 12."""
+    listener.stage_started("0")
+    listener.stage_ended(StageStats("0", Outcome.DONE, seconds=0.001))
+    listener.stage_started("1")
+    listener.arc_removed(4, 2, Why("hall-set", (0, 1), (2, 3)), 0)
+    listener.progress("1", 1, 10, "choices")
+    listener.choice(0, 3, True, 1)
+    listener.arc_removed(0, 2, Why("assumption", (0, 3)), 1)
+    listener.arc_removed(3, 0, Why("reverse-arc", (0, 3)), 1)
+    listener.backtrack(0)
+    listener.stage_ended(StageStats("1", Outcome.DECIDED, removed=1, choices=1, seconds=0.002))
+    listener.stage_ended(StageStats("2", Outcome.SKIPPED, "directed graph"))
+    listener.cycle_found(CYCLE)
+
+
+def solve(line, request):
+    """Stands in for the child's task."""
+    source = Source(Loaded(GRAPH, request.file, 0, "adjacency-list", True), 1, True)
+    line.send(Opened(source, Question(GRAPH), GRAPH, time.monotonic()))
+    recorder = Recorder(line.send)
+    perform(recorder)
+    recorder.flush()
+    result = Result(Verdict.HAMILTONIAN, CYCLE, "1", Why("found-search", (), (), False, 1))
+    line.send(Solved(Answer(result.verdict, CYCLE, "1", "the search found a cycle", 0.003, result)))
+
+
+def contrary_oracle(line, question, time_limit):
+    line.send(Opinion(False))

@@ -1,0 +1,96 @@
+"""The recording tells the truth at every position, thinned or not, and stays within its bounds."""
+
+import pickle
+
+import pytest
+
+from hamtui.answer import Question, answer
+from hamtui.generate import KINDS, named_graph, random_graph
+from hamtui.tui.child import messages, recorder
+from hamtui.tui.child.recorder import Recorder
+from hamtui.tui.model.arcs import Arcs
+from hamtui.tui.model.moment import Moment
+from hamtui.tui.model.recording import LEFT, Recording
+from solver import Options, Outcome, StageStats, Why
+from tests.hamtui.tui import scripted
+from tests.hamtui.tui.driving import opened
+
+GRAPHS = [named_graph("petersen", 5, 2), named_graph("flower", 5)]
+GRAPHS += [random_graph(kind, 14, 3, seed, True) for kind in KINDS for seed in range(3)]
+
+
+def record(graph, run):
+    recording = Recording(Arcs(graph, graph.vertices))
+    listener = Recorder(lambda steps: recording.add(pickle.loads(pickle.dumps(steps))))
+    run(listener)
+    listener.flush()
+    recording.finish()
+    return recording
+
+
+def solved(graph):
+    return record(graph, lambda listener: answer(Question(graph), Options(engine="paper"), listener))
+
+
+def removed(recording, position):
+    arcs, moment = recording.arcs, Moment(recording, position)
+    return {(arcs.tails[arc], arcs.heads[arc]) for arc in range(len(arcs)) if moment.removed_by[arc] >= 0}
+
+
+@pytest.mark.parametrize("graph", GRAPHS)
+def test_each_moment_equals_a_replay_from_the_start(graph, monkeypatch):
+    monkeypatch.setattr(recorder, "BATCH_STEPS", 7)
+    recording, gone = solved(graph), {}
+    for index in range(min(len(recording), 600)):
+        kind, tail, head, depth = recording.step(index)
+        if kind == messages.REMOVED:
+            gone[tail, head] = depth
+        elif kind == messages.BACKTRACKED:
+            gone = {arc: level for arc, level in gone.items() if level <= depth}
+        assert removed(recording, index + 1) == gone.keys()
+        assert recording.column(LEFT)[index] == len(recording.arcs) - len(gone)
+
+
+def test_thinning_keeps_every_arc_that_is_gone_for_good(monkeypatch):
+    graph = named_graph("petersen", 5, 2)
+    whole = solved(graph)
+    monkeypatch.setattr(recorder, "TURN_STEPS", 5)
+    thinned = solved(graph)
+    assert thinned.thinned and not whole.thinned
+    assert len(thinned) < len(whole)
+    assert removed(thinned, len(thinned)) == removed(whole, len(whole)) != set()
+
+
+def endless_search(listener):
+    for _ in range(20):
+        listener.stage_started("4")
+        for done in range(5000):
+            listener.progress("4", done, 5000, "choices")
+            listener.choice(0, 3, True, 1)
+            listener.arc_removed(0, 2, Why("assumption", (0, 3)), 1)
+            listener.backtrack(0)
+        listener.stage_ended(StageStats("4", Outcome.DONE))
+
+
+def test_the_recording_is_bounded_and_progress_still_arrives():
+    recording = record(scripted.GRAPH, endless_search)
+    assert len(recording) < recorder.RUN_STEPS + 100
+    last = Moment(recording, len(recording))
+    assert last.arcs_left == scripted.GRAPH.edges
+    assert last.stages()["4"].progress.done == 4999
+
+
+def test_reasons_shrink_to_their_rule_when_room_runs_out(monkeypatch):
+    assert record(scripted.GRAPH, scripted.perform).why(3) == Why("hall-set", (0, 1), (2, 3))
+    monkeypatch.setattr(recorder, "WHY_BYTES", 0)
+    assert record(scripted.GRAPH, scripted.perform).why(3) == "hall-set"
+
+
+def test_an_arc_of_the_closure_is_not_counted_as_the_graphs():
+    recording = record(scripted.GRAPH, lambda listener: listener.arc_removed(0, 1, Why("hall-set"), 0))
+    assert Moment(recording, 1).arcs_left == scripted.GRAPH.edges
+
+
+async def test_the_timeline_says_when_history_is_thinned(hard_graph):
+    async with opened(hard_graph, options=Options(engine="paper")) as user:
+        await user.sees("history thinned", "Timeline")

@@ -1,0 +1,28 @@
+"""Whole screens of the scripted run, whose times are fixed. `pytest --snapshot-update` accepts a change."""
+
+import pytest
+
+from hamtui.tui.app import HamtuiApp
+from hamtui.tui.child.messages import Request
+from hamtui.tui.model.desk import Desk
+from tests.hamtui.tui.driving import LARGE, SMALL, User
+
+SCREENS = {
+    "end": (SMALL, ""),
+    "assumption": (SMALL, "t<......."),
+    "picture": (LARGE, "<...."),
+}
+
+
+@pytest.mark.parametrize("name", SCREENS)
+def test_screen(snap_compare, script, name):
+    size, keys = SCREENS[name]
+
+    async def arrive(pilot):
+        user = User(pilot)
+        await user.sees("✓ checked")
+        await user.press(*keys)
+        await pilot.app.workers.wait_for_complete()
+        await user.sees("q Quit")
+
+    assert snap_compare(HamtuiApp(Desk(Request(script))), terminal_size=size, run_before=arrive)

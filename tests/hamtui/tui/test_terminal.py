@@ -1,0 +1,71 @@
+"""The real command in a pseudo-terminal."""
+
+import re
+import termios
+import time
+
+import pytest
+
+from tests.hamtui.tui.driving import example
+from tests.hamtui.tui.real import Terminal, is_running
+
+
+def all_end(processes):
+    deadline = time.monotonic() + 10
+    while any(map(is_running, processes)) and time.monotonic() < deadline:
+        time.sleep(0.02)
+    return not any(map(is_running, processes))
+
+
+@pytest.mark.parametrize("key", ["q", "\x03"])
+def test_quitting_in_mid_solve_restores_the_terminal_and_leaves_no_process(hard_graph, key):
+    with Terminal(hard_graph, "--engine", "sat", "--jobs", "2") as terminal:
+        terminal.expect("running")
+        terminal.press("a")
+        terminal.expect("oracle is thinking")
+        children = terminal.descendants()
+        assert len(children) >= 2
+        assert termios.tcgetattr(terminal.slave) != terminal.settings
+        terminal.press(key)
+        assert terminal.wait() == 3
+        assert termios.tcgetattr(terminal.slave) == terminal.settings
+        for restored in b"\x1b[?1049l", b"\x1b[?25h", b"\x1b[?1000l":  # Main screen, cursor, no mouse.
+            assert restored in terminal.output
+        assert all_end(children)
+
+
+def test_the_solver_dies_with_a_parent_that_is_killed(hard_graph):
+    with Terminal(hard_graph, "--engine", "sat") as terminal:
+        terminal.expect("running")
+        children = terminal.descendants()
+        assert children
+        terminal.process.kill()
+        assert all_end(children)
+
+
+def test_piped_input_still_gets_keys_and_can_be_read_again():
+    with Terminal("-", piped=b"a b\nb c\na c\n") as terminal:
+        terminal.expect("checked")
+        terminal.press("d")
+        terminal.expect("not Hamiltonian")
+        terminal.press("q")
+        assert terminal.wait() == 1
+
+
+def test_a_bad_file_shows_its_error_and_ends_with_exit_2(tmp_path):
+    with Terminal(str(tmp_path / "missing.txt")) as terminal:
+        terminal.expect("Examples")
+        terminal.press("q")
+        assert terminal.wait() == 2
+        assert b"missing.txt" in terminal.output.rpartition(b"\x1b[?1049l")[2]
+
+
+def test_no_color_sends_no_colours():
+    with Terminal(example("dodecahedron"), size=(160, 50), env={"NO_COLOR": "1"}) as terminal:
+        terminal.expect("checked")
+        styles = re.findall(rb"\x1b\[([\d;]+)m", terminal.output)
+        codes = {int(code) for style in styles for code in style.split(b";")}
+        assert 1 in codes
+        assert not codes & {*range(30, 39), *range(40, 49), *range(90, 108)}
+        terminal.press("q")
+        assert terminal.wait() == 0
