@@ -13,7 +13,7 @@ from time import monotonic
 from typing import Any
 
 import distributed
-from distributed.comm import get_address_host_port
+from distributed.comm.addressing import get_address_host_port
 
 from hamtui.batch.executor import Died, Done, Function, Job
 from hamtui.batch.local import LocalExecutor
