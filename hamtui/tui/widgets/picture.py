@@ -2,12 +2,12 @@
 
 import asyncio
 from collections.abc import Iterator, Sequence
-from functools import partial
 from math import atan2, pi
 
 import numpy as np
 from rich.cells import cell_len
 from rich.style import Style
+from textual import work
 from textual_hires_canvas import Canvas
 
 from hamtui.tui.model.arcs import Arcs
@@ -49,6 +49,7 @@ class Picture(Canvas, Pane):
     def on_canvas_resize(self) -> None:
         self._draw()
 
+    @work
     async def _lay_out(self, arcs: Arcs) -> None:
         places = await asyncio.to_thread(layout, arcs.graph)
         if self._arcs is arcs:
@@ -61,7 +62,7 @@ class Picture(Canvas, Pane):
             return
         if scene and scene.arcs is not self._arcs:
             self._arcs, self._places = scene.arcs, None
-            self.run_worker(partial(self._lay_out, scene.arcs))
+            self._lay_out(scene.arcs)
         if not scene or self._places is None:
             self._drawn = None
             self.reset(self.size)
