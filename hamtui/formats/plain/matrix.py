@@ -83,7 +83,25 @@ def read(table: Table, preamble: Preamble, forced: bool = False) -> Draft | None
     for index, choice in enumerate(choices):
         if choice not in choices[:index] and (grid := _grid(table, choice, preamble, forced)):
             return _draft(grid, table, preamble)
+    if (named := _named_columns(table, choices[-1])) and (grid := _with_column_labels(table, named, forced)):
+        preamble.notes.append("the columns were matched to the rows by their labels, and any others skipped")
+        return _draft(grid, table, preamble)
     return None
+
+
+def _named_columns(table: Table, rows: list[Ints]) -> list[Ints]:
+    """The row labels and the columns that they name, wherever those stand among columns of remarks."""
+    top, body = rows[0], rows[1:]
+    if len(body) < 3 or not 0 < len(top) - len(body) <= 3 or any(len(row) != len(top) for row in body):
+        return []
+    places = {cell: at for at, cell in enumerate(top)}
+    for side in (0, len(top) - 1):
+        if all(row[side] < BLANK and row[side] in places for row in body):
+            order = [side, *(places[row[side]] for row in body)]
+            others = set(range(len(top))).difference(order)
+            if all(any(not _is_value(table.text(row[at])) for row in body) for at in others):
+                return [array("i", map(row.__getitem__, order)) for row in rows]
+    return []
 
 
 def resembles(table: Table) -> bool:

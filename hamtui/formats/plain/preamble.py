@@ -54,6 +54,9 @@ class Preamble:
     def take(self, table: Table) -> int:
         if self.trusted or not table:
             return 0
+        row = table.row(0)
+        if len(row) > 1 and table.text(row[1]) == COLON and min(row[:1] + row[2:]) >= 0:
+            return 0
         if len(self.notes) > _MAX_TITLES:
             raise FormatError(
                 f"{table.shown(0)} is not an edge, an adjacency row or a matrix row", table.lines[0]
