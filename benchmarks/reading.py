@@ -24,7 +24,7 @@ TARGET = 12
 
 
 def random_graph(edges: int, format: str) -> Graph:
-    n = 2 * isqrt(edges) if format in DENSE else edges // 5
+    n = max(2 * isqrt(edges) + 2, 0 if format in DENSE else edges // 5)
     rng = random.Random(edges)
     pairs: dict[tuple[int, int], None] = {}
     while len(pairs) < edges:
