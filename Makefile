@@ -7,8 +7,9 @@ HOT := $(shell find solver -name '*.py') $(shell grep -rlE '^from (librt\.vecs|m
 
 .PHONY: run test lint bench install clean
 
+# "No cycle" and "unknown" are answers, not failures of make.
 run: .venv/built
-	@$(BIN)/hamtui "$(GRAPH)" || [ $$? -eq 1 ] || [ $$? -eq 3 ]
+	@$(BIN)/hamtui "$(GRAPH)"; code=$$?; case $$code in 1 | 3) ;; *) exit $$code ;; esac
 
 test: .venv/built .venv/extra-test
 	$(BIN)/python -m pytest -n auto $(ARGS)
