@@ -82,11 +82,13 @@ class ForcedArcs(IncrementalRule):
 
     def _link(self, tail: i64, head: i64) -> None:
         if self._successor[tail] != NONE or self._predecessor[head] != NONE:
+            if self._successor[tail] != head:
+                self._follow_rival(tail, head)
             return
         first = self._other_end[tail]
         last = self._other_end[head]
         if first == head:
-            self._forbid_closing(head, tail)
+            self._forbid_closing(head, tail, self._length[head])
             return
         if self.store.depth > 0:
             self._links.push(first)
@@ -96,7 +98,17 @@ class ForcedArcs(IncrementalRule):
         self._successor[tail] = head
         self._predecessor[head] = tail
         self._set_path(first, last, self._length[tail] + self._length[head])
-        self._forbid_closing(first, last)
+        self._forbid_closing(first, last, self._length[first])
+
+    def _follow_rival(self, tail: i64, head: i64) -> None:
+        """With `hall-set` off, forced arcs may share an end. The later one cannot be linked, so walk on from it."""
+        last = head
+        length: i64 = 2
+        while self._successor[last] != NONE and last != tail:
+            last = self._successor[last]
+            length += 1
+        self.store.meter.work += length
+        self._forbid_closing(tail, last, length)
 
     def _set_path(self, first: i64, last: i64, length: i64) -> None:
         self._other_end[first] = last
@@ -104,9 +116,8 @@ class ForcedArcs(IncrementalRule):
         self._length[first] = length
         self._length[last] = length
 
-    def _forbid_closing(self, first: i64, last: i64) -> None:
+    def _forbid_closing(self, first: i64, last: i64, length: i64) -> None:
         store = self.store
-        length = self._length[first]
         arc = store.find_arc(last, first)
         if arc == NONE or length == store.n:
             return

@@ -27,7 +27,6 @@ BASIC = (
     "saturated-vertex",
 )
 PROBES = ("probe-pair", "probe-without", "probe-with", "probe-both", "orient")
-MOVES = 4
 
 
 class Row(NamedTuple):
@@ -52,28 +51,31 @@ class Unsound(AssertionError):
 
 
 class Harness:
-    def __init__(self, referee):
+    def __init__(self, referee, moves=4):
+        self.moves = moves
         self.referee = referee
         self.seen = Counter()
 
     def check_rule(self, row, graph):
-        """Run a rule alone, and on top of the basic rules."""
+        """Run a rule alone, and unless `moves` is 0 also on top of the basic rules."""
         if graph.vertices >= 3:
             alone = start(graph, only=(row.rule, *row.needs))
             self._walk(row.rule, alone, row.build(alone.basic))
-            if row.rule not in BASIC:
+            if self.moves and row.rule not in BASIC:
                 run = start(graph)
                 self._walk(row.rule, run, run.basic.rules + row.build(run.basic))
 
     def _walk(self, name, run, rules):
         """Settle at the root, and after each of a few assumptions, some of which are taken back."""
         store, rng = run.store, Random(len(run.store.tail))
-        for _ in range(MOVES + 1):
+        for moves_left in range(self.moves, -1, -1):
             before, fired, oriented = live_arcs(store), _firings(store, name), store.oriented
             settle(store, rules)
             self.check_step(store, before, store.oriented and not oriented)
             if _firings(store, name) > fired:
                 self.seen["fired in a search" if store.depth else "fired at the root"] += 1
+            if moves_left == 0:
+                return
             if store.depth > 0 and (store.refuted or rng.random() < 0.3):
                 run.basic.undo_to(rng.randrange(store.depth))
                 for rule in rules:
@@ -102,14 +104,14 @@ class Harness:
             ):
                 raise Unsound(f"{arc} was removed from {sorted(before)}, but is on a cycle")
 
-    def check_stages(self, graph, turns, stage_runner=run_stage):
+    def check_stages(self, graph, turns):
         """Give one run these turns, each a stage and a cap, until one decides."""
         if graph.vertices < 3:
             return
         run = start(graph)
         for turn in turns:
             before, oriented = live_arcs(run.store), run.store.oriented
-            decision = stage_runner(run, *turn)
+            decision = run_stage(run, *turn)
             self.check_step(run.store, before, run.store.oriented and not oriented)
             if decision is not None:
                 self.check_answer(graph, decision.cycle is not None, decision.cycle)
@@ -120,6 +122,10 @@ class Harness:
         n, arcs = graph.vertices, arcs_of(graph)
         if hamiltonian and not (sorted(cycle) == list(range(n)) and arcs >= set(steps(cycle))):
             raise Unsound(f"{cycle} is no Hamiltonian cycle of {sorted(arcs)}")
+        self.check_verdict(graph, hamiltonian)
+
+    def check_verdict(self, graph, hamiltonian):
+        n, arcs = graph.vertices, arcs_of(graph)
         truth = n >= (2 if graph.directed else 3) and self.referee.has_cycle(n, arcs)
         if truth is not None:
             if truth != hamiltonian:
