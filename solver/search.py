@@ -9,7 +9,7 @@ from mypy_extensions import i64
 
 from solver import catalog
 from solver.analysis import Analysis
-from solver.arrays import Stack
+from solver.arrays import Stack, filled
 from solver.events import Listener
 from solver.model import Why
 from solver.store import NONE, ArcStore
@@ -19,14 +19,27 @@ _PROGRESS_REPORTS: Final = 64
 
 
 class Order:
-    """Where to branch. This one takes a vertex of least out-degree above 1."""
+    """Where to branch. This one takes a vertex of least out-degree above 1.
+
+    Of equals it takes the one at which most choices have failed, so that the search turns to the hard part of the
+    graph and does not meet the same dead end below every unrelated choice. Then it takes the next from `first` on.
+    """
 
     def __init__(self) -> None:
-        self.first: i64 = 0  # Of equals, it takes the next from this vertex on.
+        self.first: i64 = 0
+        self._failures = filled(0, 0)
+
+    def failed(self, store: ArcStore, arc: i64) -> None:
+        """The choice of an arc led to no cycle."""
+        if len(self._failures) == 0:
+            self._failures = filled(store.n, 0)
+        self._failures[store.tail[arc]] += 1
+        self._failures[store.head[arc]] += 1
 
     def vertex(self, store: ArcStore, last_arc: i64) -> i64:
         """A vertex with several successors, or NONE. `last_arc` is the newest choice in force, or NONE."""
         degrees = store.out.degree
+        failures = self._failures
         best: i64 = NONE
         least = store.n
         vertex = self.first
@@ -34,8 +47,10 @@ class Order:
             if 1 < degrees[vertex] < least:
                 best = vertex
                 least = degrees[vertex]
-                if least == 2:
+                if least == 2 and len(failures) == 0:
                     break
+            elif degrees[vertex] == least and len(failures) > 0 and failures[vertex] > failures[best]:
+                best = vertex
             vertex = vertex + 1 if vertex + 1 < store.n else 0
         store.charge(SEARCH, store.n // 4 + 1)
         return best
@@ -93,6 +108,7 @@ class Search:
                     store.refute(SEARCH, Why("search"))
                 return None
             self._analysis.undo_to(store.depth - 1)
+            self.order.failed(store, chosen.top())
             reject(store, chosen.pop())
 
     def _report(self, spent: i64, budget: i64) -> None:

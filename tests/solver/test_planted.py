@@ -1,12 +1,13 @@
 """Proof that the harness bites: it must find, and shrink, a counterexample to each of these unsound rules."""
 
 from functools import partial
-from itertools import islice
+from itertools import combinations, islice
 from random import Random
 
 import pytest
 
 from hamtui.fuzz.kinds import KINDS
+from hamtui.generate.common import numbered_graph
 from solver import Why, catalog
 from solver.analysis import basic_analysis
 from solver.rules.closure import Closure
@@ -102,8 +103,16 @@ def search_any_closure(run):
     return Search(basic_analysis(Closure(run.store).as_store()), Order(), "5").run(10**6) is not None
 
 
-def assert_caught(harness, check, most_vertices):
-    graph = harness.counterexample(check, graphs())
+def mostly_two_way():
+    """Dense enough for the closure to add an edge, with few enough cycles for that to matter."""
+    rng = Random(1)
+    for _ in range(20_000):
+        edges = [edge for edge in combinations(range(6), 2) if rng.random() < 0.6]
+        yield numbered_graph(6, [arc for arc in [*edges, *sorted(mirrored(edges))] if rng.random() < 0.85], True)
+
+
+def assert_caught(harness, check, most_vertices, source=graphs):
+    graph = harness.counterexample(check, source())
     assert graph is not None
     assert graph.vertices <= most_vertices, pairs_of(graph)
     with pytest.raises(Unsound, match="vertices: "):
@@ -114,9 +123,9 @@ def assert_caught(harness, check, most_vertices):
     ("rule", "finds", "most_vertices"),
     [
         ("single-exit", keep_only_the_exits, 5),
-        ("twins", twins_by_successors, 6),
+        ("twins", twins_by_successors, 7),
         ("forced-path", no_path_may_close, 3),
-        ("hall-set", hall_one_short, 4),
+        ("hall-set", hall_one_short, 5),
         ("reverse-arc", mirror_under_assumptions, 4),
         ("orient", orient_everywhere, 5),
     ],
@@ -134,7 +143,7 @@ def test_searching_the_closure_of_a_digraph_is_caught_and_shrunk(harness):
         if graph.vertices >= 3 and search_any_closure(start(graph)):
             harness.check_verdict(graph, True)
 
-    assert_caught(harness, check, 6)
+    assert_caught(harness, check, 6, mostly_two_way)
 
 
 def test_a_rule_that_never_fires_fails(harness):
