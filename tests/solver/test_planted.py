@@ -108,7 +108,9 @@ def mostly_two_way():
     rng = Random(1)
     for _ in range(20_000):
         edges = [edge for edge in combinations(range(6), 2) if rng.random() < 0.6]
-        yield numbered_graph(6, [arc for arc in [*edges, *sorted(mirrored(edges))] if rng.random() < 0.85], True)
+        yield numbered_graph(
+            6, [arc for arc in [*edges, *sorted(mirrored(edges))] if rng.random() < 0.85], True
+        )
 
 
 def assert_caught(harness, check, most_vertices, source=graphs):

@@ -114,8 +114,9 @@ def test_the_verdict_survives_relabelling_reversing_loops_and_repeats(first_stag
     assert len(verdicts) == 2
 
 
-def test_every_rule_is_in_some_stage():
-    assert {rule for stage in STAGES.values() for rule in stage.root + stage.probes} == set(BUILDERS)
+def test_every_rule_of_the_paper_is_in_some_stage():
+    of_the_paper = {rule for rule in BUILDERS if RULES[rule].section}
+    assert {rule for stage in STAGES.values() for rule in stage.root + stage.probes} == of_the_paper
 
 
 def test_the_paper_spends_its_budgets_and_gives_up():
