@@ -147,37 +147,45 @@ def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, In
     """
     source, target = vec[i32](tails), vec[i32](heads)
     size: i64 = len(source)
-    # Chain the edges by their lower end, so that repeats meet without hashing or sorting.
-    first, following = _filled(n, -1), _filled(size, -1)
-    at = size - 1
-    while at >= 0:
-        low = i64(min(source[at], target[at]))
-        following[at] = first[low]
-        first[low] = i32(at)
+    # Group the edges by their lower end with a counting sort, so that repeats meet without hashing.
+    cursor = _filled(n + 1, 0)
+    for at in range(size):
+        cursor[i64(min(source[at], target[at])) + 1] += 1
+    for low in range(n):
+        cursor[low + 1] += cursor[low]
+    breathe()
+    grouped = _filled(
+        2 * size, 0
+    )  # Two values an edge: four times its higher end plus its way, and its place.
+    for at in range(size):
+        tail, head = source[at], target[at]
+        low = i64(min(tail, head))
+        slot = 2 * i64(cursor[low])
+        cursor[low] += 1
+        grouped[slot] = head << 2 | 1 if tail < head else tail << 2 | 2
+        grouped[slot + 1] = i32(at)
         if at & _BREATH == 0:
             breathe()
-        at -= 1
     met = _filled(n, -1)  # By higher end: four times the lower end last met with it, plus the ways seen.
     pairs: i64 = 0
     both_ways: i64 = 0
-    for low in range(n):
-        at = i64(first[low])
-        while at >= 0:
-            high = i64(max(source[at], target[at]))
-            way: i64 = 1 if i64(source[at]) == low else 2
-            seen = i64(met[high]) & 3 if i64(met[high]) >> 2 == low else 0
-            met[high] = i32(low << 2 | seen | way)
-            if high == low or seen & way != 0:
-                source[at] = -1
-            elif seen == 0:
-                pairs += 1
-            else:
-                both_ways += 1
-                if not directed:
-                    source[at] = -1
-            if at & _BREATH == 0:
-                breathe()
-            at = i64(following[at])
+    low = 0
+    for at in range(size):
+        while at == i64(cursor[low]):
+            low += 1
+        high, way = i64(grouped[2 * at]) >> 2, i64(grouped[2 * at]) & 3
+        seen = i64(met[high]) & 3 if i64(met[high]) >> 2 == low else 0
+        met[high] = i32(low << 2 | seen | way)
+        if high == low or seen & way != 0:
+            source[i64(grouped[2 * at + 1])] = -1
+        elif seen == 0:
+            pairs += 1
+        else:
+            both_ways += 1
+            if not directed:
+                source[i64(grouped[2 * at + 1])] = -1
+        if at & _BREATH == 0:
+            breathe()
     kept: i64 = 0
     for at in range(size):
         if source[at] >= 0:
