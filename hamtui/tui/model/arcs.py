@@ -1,5 +1,7 @@
 """The arcs of the graph being solved, in arrays that a pane can slice by vertex."""
 
+from itertools import islice
+
 import numpy as np
 from numpy.typing import NDArray
 from rich.cells import cell_len
@@ -8,6 +10,13 @@ from hamtui.graph import Graph
 from hamtui.text import printable
 
 Ints = NDArray[np.signedinteger]
+
+
+def _widest(labels: list[str]) -> int:
+    joined = "".join(labels)
+    if joined.isascii() and joined.isprintable():
+        return max(map(len, labels))
+    return max(cell_len(printable(label)) for label in labels)
 
 
 class Arcs:
@@ -27,7 +36,7 @@ class Arcs:
         self.in_degrees: Ints = np.bincount(self.heads, minlength=self.vertices)
         self.max_degree = int(max(self.out_degrees.max(), self.in_degrees.max()))
         self._first = np.concatenate(([0], np.cumsum(self.out_degrees)))
-        self.label_width = max(cell_len(self.name(vertex)) for vertex in range(own))
+        self.label_width = _widest(list(map(str, islice(graph.labels, own))))
 
     def __len__(self) -> int:
         return len(self._keys)

@@ -5,6 +5,7 @@ that waits on a pipe from us and kills the group when that closes. So however we
 even in compiled code that hears no signal.
 """
 
+import fcntl
 import os
 import pickle
 import signal
@@ -34,6 +35,9 @@ class Job:
             process_group=self._guard.pid,
             env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
         )
+        if self._child.stdout and hasattr(fcntl, "F_SETPIPE_SZ"):
+            with suppress(OSError):  # With room in the pipe, the child solves on while we are busy drawing.
+                fcntl.fcntl(self._child.stdout, fcntl.F_SETPIPE_SZ, 2**20)
         self._messages: SimpleQueue[object] = SimpleQueue()
         Thread(target=self._listen, args=(task, arguments), daemon=True).start()
 
