@@ -4,6 +4,7 @@
 `screens/` and `widgets/` show that. The child imports this file too, so its imports are lazy.
 """
 
+import os
 import sys
 
 from solver import Options
@@ -30,6 +31,9 @@ def run(
 
     request = Request(file or "", read_once(file), format, directed, options, Goal(path, start, end))
     attach_terminal()
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # Or numpy starts threads that spin on the solver's core.
     desk = Desk(request, step=step, check=check)  # Its child starts now, and solves while Textual loads.
     try:
         from hamtui.tui.app import HamtuiApp
