@@ -10,6 +10,9 @@ class Listener:
     force: what goes at depth 0 is gone for good, the rest comes back with a `backtrack`.
     """
 
+    # Read at each choice. If false, the solver saves itself every call but `progress` until it is back at depth 0.
+    follows_search = True
+
     def stage_started(self, stage: str) -> None:
         """A stage or engine begins a turn. Engines may get several."""
 

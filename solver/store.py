@@ -35,16 +35,12 @@ class Side:
         self.degree = filled(n, 0)
         self.slots = filled(len(near), 0)
         self._slot_of = filled(len(near), 0)
-        # A bit for each far end, folded into one word: a quick test that one list is not within another.
-        # Removals leave bits behind until `refresh_signature`.
-        self.signature = filled(n, 0)
         for arc in range(len(near)):
             vertex = near[arc]
             slot = self.start[vertex] + self.degree[vertex]
             self.degree[vertex] += 1
             self.slots[slot] = arc
             self._slot_of[arc] = slot
-            self.signature[vertex] |= _bit(far[arc])
             meter.spend(1)
 
     def arc(self, vertex: i64, index: i64) -> i64:
@@ -53,12 +49,6 @@ class Side:
 
     def neighbour(self, vertex: i64, index: i64) -> i64:
         return self.far[self.slots[self.start[vertex] + index]]
-
-    def refresh_signature(self, vertex: i64) -> None:
-        bits: i64 = 0
-        for index in range(self.degree[vertex]):
-            bits |= _bit(self.neighbour(vertex, index))
-        self.signature[vertex] = bits
 
     def list_within(self, vertex: i64, members: VertexSet) -> bool:
         index: i64 = 0
@@ -86,7 +76,6 @@ class Side:
         self.slots[slot] = arc
         self._slot_of[arc] = slot
         self.degree[vertex] += 1
-        self.signature[vertex] |= _bit(self.far[arc])
 
     def _swap(self, arc: i64, last: i64) -> None:
         """The dead arc keeps its old slot number, for `relink`."""
@@ -186,7 +175,7 @@ class ArcStore:
             self.neighbours[self.head[arc]] -= 1
         self.trail.push(arc)
         self._removed[rule] += 1
-        if self.listener is not None:
+        if self.listening and self.listener is not None:
             self.listener.arc_removed(self.tail[arc], self.head[arc], self.because, self.depth)
 
     def refute(self, rule: i64, why: Why) -> None:
@@ -194,7 +183,7 @@ class ArcStore:
         self.refuted = True
         self.refutation = why
         self._refuted[rule] += 1
-        if self.listener is not None:
+        if self.listening and self.listener is not None:
             self.listener.refuted(why, self.depth)
 
     def assume(self, arc: i64, used: bool) -> None:
@@ -203,7 +192,9 @@ class ArcStore:
         self.depth += 1
         tail = self.tail[arc]
         head = self.head[arc]
-        if self.listener is not None:
+        if self.listening and self.listener is not None:
+            self.listening = self.listener.follows_search
+        if self.listening and self.listener is not None:
             self.listener.choice(tail, head, used, self.depth)
             self.because = Why("assumption" if used else "exclusion", (int(tail), int(head)))
         if used:
@@ -237,8 +228,10 @@ class ArcStore:
         self._marks.size = depth
         self.depth = depth
         self.refuted = False
-        if self.listener is not None:
+        if self.listening and self.listener is not None:
             self.listener.backtrack(depth)
+        if depth == 0:
+            self.listening = self.listener is not None
 
     def add_stats_of(self, other: "ArcStore") -> None:
         """Count what the rules did in another store as done here."""
@@ -256,11 +249,6 @@ class ArcStore:
                     self._removed[rule], self._refuted[rule], self._work[rule]
                 )
         return stats
-
-
-def _bit(vertex: i64) -> i64:
-    one: i64 = 1
-    return one << (vertex % 63)
 
 
 def _starts(n: i64, keys: vec[i64], meter: Meter) -> vec[i64]:

@@ -1,6 +1,6 @@
 """The clauses of the SAT loop. The variable of a free edge is its number plus one.
 
-A cycle leaves every proper set of vertices. If the piece is bipartite, as every digraph's is, a set with as
+A cycle crosses every cut at least twice. If the piece is bipartite, as every digraph's is, a set with as
 many vertices of each colour is left from both colours, which gives two clauses of half the length.
 """
 
@@ -16,6 +16,7 @@ from solver.meter import Meter
 from solver.store import NONE
 
 _LONGEST_IN_ADVANCE: Final = 12
+_SMALL_CUT: Final = 10  # Up to this many edges, clauses say outright that two of them are used.
 
 
 @final
@@ -88,7 +89,12 @@ class Cuts:
             key = tuple(clause)
             if key not in self._known:
                 self._known.add(key)
-                self.clauses.append(clause)
+                if len(sides) == 1 and 1 < len(clause) <= _SMALL_CUT:
+                    self.clauses.extend(
+                        [clause[:index] + clause[index + 1 :] for index in range(len(clause))]
+                    )
+                else:
+                    self.clauses.append(clause)
             self._meter.spend(100)
 
 

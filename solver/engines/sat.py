@@ -2,7 +2,7 @@
 
 CaDiCaL picks edges so that each vertex has two. That gives a cover by cycles, which is merged as far as it
 will go; if several cycles are left, clauses cut each of them off, and the solver goes on with what it has
-learnt. Short cycles are cut in advance.
+learnt, steered towards the merged cover. Short cycles are cut in advance.
 """
 
 from itertools import combinations
@@ -11,7 +11,7 @@ import pysolvers
 from pysat.card import CardEnc
 from pysat.solvers import Cadical195
 
-from solver.engines.clauses import Cuts, edge_variables, links_of
+from solver.engines.clauses import Cuts, edge_variables, links_of, literals_of
 from solver.engines.cover import Cover
 from solver.engines.engine import Engine
 from solver.engines.piece import Dice, Piece
@@ -20,7 +20,8 @@ from solver.meter import Meter
 _LISTED_DEGREE = 7  # Up to here a degree constraint needs no extra variables.
 _WORK_PER_PROPAGATION = 30
 _PROPAGATIONS_PER_CALL = 1_000_000
-_ADVANCE_WORK = 300  # For each edge, to find the short cycles that are cut in advance.
+_ADVANCE_WORK = 15_000_000  # To find the short cycles that are cut in advance,
+_ADVANCE_CLAUSES = 10  # and the most clauses that they may give for each edge.
 
 
 class SatLoop(Engine):
@@ -33,7 +34,8 @@ class SatLoop(Engine):
         self._conflicts_per_call = 100
         self._propagations = 0
         self._constrain_degrees()
-        self._cuts.cut_short_cycles(_ADVANCE_WORK * piece.edges, 2 * piece.edges)
+        advance_work = min(_ADVANCE_WORK, 5000 * piece.edges) + 50 * piece.edges
+        self._cuts.cut_short_cycles(advance_work, _ADVANCE_CLAUSES * piece.edges)
         self._add_cuts()
 
     def advance(self, work: int) -> None:
@@ -103,3 +105,4 @@ class SatLoop(Engine):
         else:
             self._cuts.cut_cover(cover)
             self._add_cuts()
+            self._sat.set_phases(literals_of(self.piece, cover.links))
