@@ -1,6 +1,8 @@
 # `make run`, `make test`. Each installs into .venv and rebuilds what is stale.
 PYTHON ?= python3
 GRAPH ?= fixtures/dodecahedron.txt
+DATA ?= $(or $(HAMTUI_DATA),../shared/graphs)
+STREAMS ?= benchmarks/results/streams
 BIN := .venv/bin
 # The modules that setup.py compiles, and those whose types they are compiled against.
 HOT := $(shell find solver -name '*.py') $(shell grep -rlE '^from (librt\.vecs|mypy_extensions) import' hamtui --include='*.py')
@@ -19,6 +21,12 @@ lint: .venv/built .venv/extra-test .venv/extra-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# DATA holds tsplib/*.hcp, and nauty must be installed: see docs/benchmarks.md.
+bench: .venv/built .venv/extra-bench
+	@test -d "$(DATA)/tsplib" || { echo "Name the folder that holds tsplib/: make bench DATA=folder" >&2; exit 2; }
+	$(BIN)/python -m benchmarks.streams $(STREAMS)
+	$(BIN)/python -m benchmarks.speed "$(DATA)/tsplib"
 
 install: .venv/built
 

@@ -16,10 +16,13 @@ from solver.engines.ordering import Ordering
 from solver.engines.pairings import PLACES, add_path
 from solver.engines.piece import Dice, Piece, forced_links
 from solver.engines.tables import NO_EDGES, Bounds, Joiner, Table, TooLarge, table_of
-from solver.meter import Meter
+from solver.meter import UNLIMITED, Meter, OutOfWork
 from solver.store import NONE
 
 _MOST_ORDERINGS: Final = 8
+# A bag that overruns its work is begun again with more, so that one long join cannot starve the other engines.
+_FIRST_BAG_WORK: Final = 20_000_000
+_MOST_BAG_WORK: Final = 2_000_000_000
 
 
 @final
@@ -48,15 +51,23 @@ class TreeWidth(Engine):
         self._waiting: dict[int, list[_Part]] = {}
         self._place = filled(piece.n, NONE)
         self._done: i64 = 0
+        self._bag_work: i64 = _FIRST_BAG_WORK
 
     def advance(self, work: i64) -> None:
         stop = self.meter.work + work
-        try:
-            while self.meter.work < stop and self.cycle is None and not self.refuted and not self.gave_up:
+        while self.meter.work < stop and self.cycle is None and not self.refuted and not self.gave_up:
+            self.meter.allow(self._bag_work)
+            try:
                 self._eliminate(self._ordering.order.items[self._done])
                 self._done += 1
-        except TooLarge:
-            self.gave_up = f"at width {self.figure} its tables outgrew their memory"
+            except OutOfWork:
+                self._bag_work *= 3
+                if self._bag_work > _MOST_BAG_WORK:
+                    self.gave_up = f"at width {self.figure} its tables grew too large to join"
+            except TooLarge:
+                self.gave_up = f"at width {self.figure} its tables outgrew their memory"
+            finally:
+                self.meter.allow(UNLIMITED)
 
     def close(self) -> None:
         self._joiner.memory.release()
@@ -76,7 +87,7 @@ class TreeWidth(Engine):
                 parent = member
         self._place[vertex] = len(bag) - 1
 
-        parts = [self._moved(child, bag) for child in self._waiting.pop(vertex, [])]
+        parts = [self._moved(child, bag) for child in self._waiting.get(vertex, [])]
         parts.sort(key=lambda part: -len(part.table.states))
         whole = (
             parts[0]
@@ -91,6 +102,8 @@ class TreeWidth(Engine):
         if parent == NONE or len(whole.table.states) == 0:
             self.refuted = True
             return
+        for child in self._waiting.pop(vertex, []):
+            self._joiner.memory.take(-child.table.size_in_bytes())
         whole.inside += 1
         self._waiting.setdefault(parent, []).append(whole)
         self._joiner.memory.take(whole.table.size_in_bytes())
@@ -102,7 +115,6 @@ class TreeWidth(Engine):
         for place in range(len(child.bag) - 1):
             places[place] = self._place[child.bag[place]]
             decided[places[place]] = child.decided[place]
-        self._joiner.memory.take(-child.table.size_in_bytes())
         self.meter.spend(200 + 6 * len(child.table.states))
         return _Part(child.table.moved(places), bag, decided, child.inside)
 

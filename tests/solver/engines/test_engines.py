@@ -16,6 +16,7 @@ from oracle.checker import find_fault
 from solver import Options, Verdict, explain
 from solver.engines import pairings
 from solver.engines.kernel import Kernel
+from solver.engines.treewidth import TreeWidth
 from tests.solver.graphs import instance_of, pairs_of, relabelled, start
 
 
@@ -174,3 +175,13 @@ def test_rotation_never_refutes():
 def test_challenge_graphs_of_each_kind(data_dir, number):
     graph = next(read_graphs(str(data_dir / f"fhcp/graph{number}.col.gz"))).graph
     assert solved(graph).verdict == Verdict.HAMILTONIAN
+
+
+def test_a_long_join_leaves_time_for_the_other_engines():
+    run = start(named_graph("bipartite", 13, 13))
+    kernel = Kernel(run.store)
+    assert kernel.reduce(True) is None
+    engine = TreeWidth(kernel.pieces[0], run.meter, 0)
+    engine.advance(10_000_000)
+    assert not engine.gave_up
+    assert 10_000_000 < run.meter.work < 35_000_000
