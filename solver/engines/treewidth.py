@@ -23,6 +23,7 @@ _MOST_ORDERINGS: Final = 8
 # A bag that overruns its work is begun again with more, so that one long join cannot starve the other engines.
 _FIRST_BAG_WORK: Final = 20_000_000
 _MOST_BAG_WORK: Final = 2_000_000_000
+_BAG_WORK_PER_PAIR: Final = 20_000  # Of vertices: on a small dense piece, any search is quicker than this.
 
 
 @final
@@ -51,7 +52,8 @@ class TreeWidth(Engine):
         self._waiting: dict[int, list[_Part]] = {}
         self._place = filled(piece.n, NONE)
         self._done: i64 = 0
-        self._bag_work: i64 = _FIRST_BAG_WORK
+        self._most_bag_work = min(_MOST_BAG_WORK, _BAG_WORK_PER_PAIR * piece.n * piece.n)
+        self._bag_work = min(self._most_bag_work, _FIRST_BAG_WORK)
 
     def advance(self, work: i64) -> None:
         stop = self.meter.work + work
@@ -62,7 +64,7 @@ class TreeWidth(Engine):
                 self._done += 1
             except OutOfWork:
                 self._bag_work *= 3
-                if self._bag_work > _MOST_BAG_WORK:
+                if self._bag_work > self._most_bag_work:
                     self.gave_up = f"at width {self.figure} its tables grew too large to join"
             except TooLarge:
                 self.gave_up = f"at width {self.figure} its tables outgrew their memory"

@@ -47,10 +47,10 @@ def test_a_code_page_is_a_voiced_guess_that_spares_valid_utf8():
     [
         (b"", "empty"),
         (b" \r\n", "empty"),
-        (gzip.compress(b""), "empty"),
+        (gzip.compress(b"", mtime=0), "empty"),
         (bytes(range(256)), "binary"),
         (b"PK\x03\x04abc", "zip"),
-        (gzip.compress(b"1 2\n2 3\n")[:-6], "gzip data is damaged"),
+        (gzip.compress(b"1 2\n2 3\n", mtime=0)[:-6], "gzip data is damaged"),
         (bz2.compress(b"1 2\n2 3\n")[:-6], "bzip2 data is damaged"),
         (lzma.compress(b"1 2\n2 3\n")[:30] + b"x" * 30, "xz data is damaged"),
         ("1 2\n".encode("utf-16")[:-1], "not valid utf-16"),

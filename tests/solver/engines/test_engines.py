@@ -178,7 +178,7 @@ def test_challenge_graphs_of_each_kind(data_dir, number):
 
 
 def test_a_long_join_leaves_time_for_the_other_engines():
-    run = start(named_graph("bipartite", 13, 13))
+    run = start(named_graph("bipartite", 13, 50))
     kernel = Kernel(run.store)
     assert kernel.reduce(True) is None
     engine = TreeWidth(kernel.pieces[0], run.meter, 0)
