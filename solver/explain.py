@@ -6,6 +6,7 @@ from solver.catalog import CAUSES
 from solver.model import Why
 
 _MOST_NAMED = 8
+_CONFINED = "can only {go} {either}"
 
 _OUTCOMES = {
     "closure": "the closure is complete (Bondy–Chvátal), and taking out its {count} added edges again left a cycle",
@@ -41,14 +42,11 @@ def reason(why: Why, name: Callable[[int], str]) -> str:
 
 
 def _fill(template: str, why: Why, name: Callable[[int], str], arc: str = "") -> str:
-    if not why.others:
-        template = template.replace("can only {go} {either}", "cannot {go} any vertex").partition(", which")[
-            0
-        ]
+    if not why.others and _CONFINED in template:
+        template = template.replace(_CONFINED, "cannot {go} any vertex").partition(", which")[0]
     if why.figure == 1:
-        template = template.replace("{count} choices", "1 choice").replace(
-            "{count} added edges", "added edge"
-        )
+        template = template.replace("{count} choices", "1 choice")
+        template = template.replace("{count} added edges", "added edge")
     return template.format(
         group=_listed(why.group, "and", name),
         others=_listed(why.others, "and", name),
@@ -64,5 +62,5 @@ def _fill(template: str, why: Why, name: Callable[[int], str], arc: str = "") ->
 def _listed(vertices: tuple[int, ...], word: str, name: Callable[[int], str]) -> str:
     names = [name(vertex) for vertex in sorted(vertices)[:_MOST_NAMED]]
     if len(vertices) > _MOST_NAMED:
-        names[-1] = f"{len(vertices) - _MOST_NAMED + 1:,} more"
+        return f"{len(vertices):,} vertices ({', '.join(names[: _MOST_NAMED // 2])}, …)"
     return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)

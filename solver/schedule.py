@@ -34,7 +34,7 @@ def decide(run: Run) -> Decision | None:
     if engine == "paper":
         return _stages(run, range(run.options.first_stage, 9), UNLIMITED)
     if engine == "bitset":
-        return run.turn("bitset", lambda stats: _bitset(run, stats))
+        return _bitset(run)
     decision, kernel = _structure(run, _OUR_RULES if engine == "structure" else ())
     if decision is not None or engine == "structure":
         return decision
@@ -60,7 +60,7 @@ def _auto(run: Run) -> Decision:
             decision = portfolio.lap(("treewidth", "sat") if tried else tuple(BUILDERS), lap)
             if decision is None and lap == 0:
                 portfolio.race()
-                decision = _late_stages(run) if first <= 1 else None
+                decision = _bitset(run) or (_late_stages(run) if first <= 1 else None)
             lap += 1
     return decision
 
@@ -132,12 +132,16 @@ def _structure(run: Run, rules: tuple[str, ...], splitting: bool = True) -> tupl
     return run.turn("structure", step), kernel
 
 
-def _bitset(run: Run, stats: StageStats) -> Decision | None:
-    instance = run.instance
-    found, cycle = bitset.decide(instance.n, instance.tails, instance.heads, instance.directed, _BITSET_STEPS)
-    if found is not None:
+def _bitset(run: Run) -> Decision | None:
+    if run.store.n > bitset.MAX_VERTICES:
+        run.skip("bitset", f"it takes at most {bitset.MAX_VERTICES} vertices")
+        return None
+
+    def step(stats: StageStats) -> Decision | None:
+        found, cycle = bitset.decide(*run.instance, _BITSET_STEPS)
+        if found is None:
+            stats.outcome, stats.note = Outcome.CUT_SHORT, "its steps are spent"
+            return None
         return Decision(cycle, Why("found-bitset" if found else "search"))
-    large = instance.n > bitset.MAX_VERTICES
-    stats.outcome = Outcome.CUT_SHORT
-    stats.note = f"it takes at most {bitset.MAX_VERTICES} vertices" if large else "its steps are spent"
-    return None
+
+    return run.turn("bitset", step)

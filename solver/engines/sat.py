@@ -49,7 +49,8 @@ class SatLoop(Engine):
 
     def status(self) -> str:
         conflicts = self._sat.accum_stats()["conflicts"]
-        return f"round {self.figure + 1:,}, {self._cover.cycles:,} subcycles, {conflicts:,} conflicts"
+        subcycles = f"{self._cover.cycles:,} subcycles, " if self._cover.cycles > 1 else ""
+        return f"round {self.figure + (self.cycle is None):,}, {subcycles}{conflicts:,} conflicts"
 
     def close(self) -> None:
         self._sat.delete()
