@@ -59,7 +59,7 @@ class Order:
 @final
 class Search:
     def __init__(self, analysis: Analysis, order: Order, stage: str) -> None:
-        self._analysis = analysis
+        self.analysis = analysis
         self._store = analysis.store
         self.order = order
         self._stage = stage
@@ -81,14 +81,14 @@ class Search:
         try:
             return self._explore(budget)
         finally:
-            self._analysis.undo_to(base)
+            self.analysis.undo_to(base)
 
     def _explore(self, budget: i64) -> list[int] | None:
         store = self._store
         chosen = Stack()
         spent: i64 = 0
         while True:
-            if self._analysis.settle():
+            if self.analysis.settle():
                 vertex = self.order.vertex(store, chosen.top() if chosen.size > 0 else NONE)
                 if vertex == NONE:
                     cycle = only_cycle(store)
@@ -107,7 +107,7 @@ class Search:
                 if spent > 0 or not store.refuted:
                     store.refute(SEARCH, Why("search"))
                 return None
-            self._analysis.undo_to(store.depth - 1)
+            self.analysis.undo_to(store.depth - 1)
             self.order.failed(store, chosen.top())
             reject(store, chosen.pop())
 

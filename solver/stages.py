@@ -36,6 +36,7 @@ class Stage(NamedTuple):
     orders: Callable[[ArcStore], list[Order]] = least_degree
     in_closure: bool = False  # Search the closure, if the graph is fully undirected.
     in_search: tuple[str, ...] = ()
+    hasty_paths: Callable[[int], int] = lambda n: 0  # Choices tried first, with the cheapest rules alone.
 
 
 _EXITS = ("closed-set", "single-exit")
@@ -60,6 +61,11 @@ STAGES = {
 }
 
 
+# Most graphs that have a cycle yield it with hardly a backtrack, and then the dearer rules double the time for
+# nothing. On a small graph that is microseconds, and their reasons are worth seeing.
+_AUTO_STAGES = STAGES | {1: STAGES[1]._replace(hasty_paths=lambda n: 3 * n // 2 if n > 32 else 0)}
+
+
 def run_stage(run: Run, number: int, cap: int = UNLIMITED) -> Decision | None:
     """Run one of the stages 0 to 8 with at most `cap` work, or record why it is skipped."""
     if number in (0, 2) and not run.store.enabled(CLOSURE):
@@ -69,7 +75,8 @@ def run_stage(run: Run, number: int, cap: int = UNLIMITED) -> Decision | None:
     elif number == 0:
         return run.turn("0", lambda stats: _dirac(run.store), cap)
     else:
-        return run.turn(str(number), lambda stats: _run_row(run, STAGES[number], stats), cap)
+        stage = (_AUTO_STAGES if run.options.engine == "auto" else STAGES)[number]
+        return run.turn(str(number), lambda stats: _run_row(run, stage, stats), cap)
     return None
 
 
@@ -127,19 +134,21 @@ def _search(run: Run, basic: Analysis, stage: Stage, stats: StageStats) -> list[
     analysis = with_rules(basic, stage.in_search)
     if not analysis.settle():
         return None
-    budget = stage.paths(store.n)
-    orders = stage.orders(store)
-    search = Search(analysis, orders[0], stats.stage)
-    search.report_to(run.listener, budget * len(orders))
+    attempts = [(analysis, order, stage.paths(store.n)) for order in stage.orders(store)]
+    if hasty := stage.hasty_paths(store.n):
+        attempts.insert(0, (basic.cheapest(), Order(), hasty))
+    total = sum(budget for _, _, budget in attempts)
+    search = Search(analysis, Order(), stats.stage)
+    search.report_to(run.listener, total)
     try:
-        for order in orders:
-            search.order = order
+        for rules, order, budget in attempts:
+            search.analysis, search.order = rules, order
             cycle = search.run(budget)
             if cycle is not None or store.refuted:
                 return cycle
     finally:
         stats.choices = search.choices
-    if budget > 0:
+    if total > 0:
         _note(stats, f"{search.choices:,} choices were not enough")
     return None
 

@@ -130,6 +130,20 @@ def test_the_paper_spends_its_budgets_and_gives_up():
     assert [stats.choices for stats in result.stages] == budgets
 
 
+def test_auto_agrees_with_the_oracle_where_it_searches_hastily(harness):
+    harness.hold(partial(check_solve, harness, Options()), random_graphs(4, 33, 36), BOTH_VERDICTS)
+
+
+def test_auto_tries_the_cheapest_rules_first_and_then_the_papers_search():
+    easy = instance_of(random_graph("directed-regular", 100, 15, 1, planted=True))
+    hasty, thorough = solve(easy), solve(easy, PAPER)
+    assert hasty.stage == thorough.stage == "1"
+    assert 2 * hasty.rules["hall-set"].work < thorough.rules["hall-set"].work
+    n = 202
+    hard = solve(instance_of(named_graph("petersen", n // 2, 2)))
+    assert hard.stages[1].choices == 3 * n // 2 + 2 * n
+
+
 def test_a_skipped_stage_says_why():
     run = start(fixture("rules/hall-set.txt"))
     run_stage(run, 2)
