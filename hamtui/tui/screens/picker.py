@@ -67,7 +67,8 @@ class Picker(Screen[str | None]):
         self.dismiss(str(EXAMPLES[event.option_index].path))
 
     def on_directory_tree_file_selected(self, event: DirectoryTree.FileSelected) -> None:
-        self.dismiss(str(event.path))
+        here = Path.cwd()
+        self._open(str(event.path.relative_to(here) if event.path.is_relative_to(here) else event.path))
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         path = os.path.expanduser(event.value)
@@ -76,4 +77,7 @@ class Picker(Screen[str | None]):
             files.path = path
             files.focus()
         elif path:
-            self.dismiss("./-" if path == "-" else path)
+            self._open(path)
+
+    def _open(self, path: str) -> None:
+        self.dismiss("./-" if path == "-" else path)

@@ -1,6 +1,7 @@
 """Driving the app with Textual's Pilot, and reading what is on its screen."""
 
 import asyncio
+import re
 import time
 from contextlib import asynccontextmanager
 
@@ -43,12 +44,14 @@ class User:
             await asyncio.sleep(0.05)
 
     async def sees(self, words, selector=None):
-        """Wait for `words`, wherever their lines break."""
+        """Wait for `words`, wherever their lines break. A long path breaks within a word."""
+        pattern = r"\n?".join(r"\s" if letter == " " else re.escape(letter) for letter in words)
 
         def shown():
             if selector and not self.app.screen.query(selector):
                 return False
-            return words in " ".join(self.text(selector).translate({ord(c): " " for c in "│┃▌"}).split())
+            lines = self.text(selector).translate({ord(c): " " for c in "│┃▌"}).splitlines()
+            return re.search(pattern, "\n".join(" ".join(line.split()) for line in lines if line.strip()))
 
         await self.until(shown)
 

@@ -151,7 +151,7 @@ async def test_the_picker_opens_examples_and_outlives_a_bad_file(tmp_path, monke
     async with opened(size=SMALL) as user:
         await user.sees("[bold]empty", "Files")
         await user.press("tab", "down", "enter")
-        await user.sees("[bold]empty", "#error")
+        await user.sees("✗ [bold]empty: the file is empty", "#error")
         assert user.desk.exit_code() == 2
         await user.press("down", "enter")
         await user.sees("not Hamiltonian")
