@@ -26,10 +26,11 @@ def test_docstring_examples(module, monkeypatch):
     assert not outcome.failed
 
 
-def test_the_manuals_examples(monkeypatch):
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manuals_examples(monkeypatch, page):
     monkeypatch.chdir(ROOT)
-    text = re.sub(r"^```.*$", "", (ROOT / "docs/python.md").read_text(encoding="utf-8"), flags=re.MULTILINE)
-    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0))
+    text = re.sub(r"^```.*$", "", (ROOT / page).read_text(encoding="utf-8"), flags=re.MULTILINE)
+    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, None, 0))
     assert outcome.attempted
     assert not outcome.failed
 
