@@ -13,7 +13,7 @@ _TSPLIB = (
 )
 _UNREAD = {
     r"LEDA\.GRAPH": "LEDA",
-    r"dl[ ,]+n\s*=|dl$": "UCINET DL",
+    r"dl[ ,]+n *=|dl$": "UCINET DL",
     r"nodedef>": "GDF",
     r"\(tlp ": "Tulip",
     r"33D32945 STP": "SteinLib",
@@ -22,6 +22,8 @@ _UNREAD = {
     r"(?:flowchart|graph) (?:TD|TB|LR|RL|BT);?$": "Mermaid",
     r"Graph \d+, order \d+\.$": "nauty's listing",
     r"t # \d+$": "gSpan",
+    r"(?:[d$]\S* +)*n *= *\d+ +(?:[d$]\S* +)*g\b": "dreadnaut",
+    r"\S+ \d+\n(?:\S+ 0\n)*\S+ \{(?:'.*)?\}$": "networkx's multiline adjacency list",
 }
 
 
@@ -54,9 +56,9 @@ def detect(head: str) -> str:
         return "facts"
     if ("{" in start or "[" in start) and _is_json(start):
         return "json"
-    if lines[0][0] not in "0123456789":
+    if "{" in start or re.search("[A-Za-z]", lines[0]):
         for opening, name in _UNREAD.items():
-            if re.match(opening, lines[0], re.IGNORECASE):
+            if re.match(opening, start, re.IGNORECASE | re.MULTILINE):
                 raise FormatError(
                     f"this is {name} format, which is not read: save it as an edge list or GraphML"
                 )

@@ -151,6 +151,8 @@ def fits(table: Table, preamble: Preamble) -> bool:
         return _pairs_fit(table, preamble)
     if widest > 3 and _only_vertices(table, []) is not table:
         return True
+    if width == 3 and len(table) > 2 and _joined_by_words(table, owners):
+        return False
     known = owners if width else owners.union(table.column(1))
     extras = [cell for row in table.rows() for cell in row[2:] if cell != BLANK]
     share = sum(cell in known for cell in extras) / max(1, len(extras))
@@ -161,6 +163,12 @@ def fits(table: Table, preamble: Preamble) -> bool:
     if widest > 3:
         return width is None or share >= 0.75
     return _triples_fit(table, share, preamble)
+
+
+def _joined_by_words(table: Table, owners: set[int]) -> bool:
+    """As in "1 to 2", where no word in the middle starts a row or ends one."""
+    middles, ends = set(distinct(table.column(1))), set(distinct(table.column(2)))
+    return max(middles) < 0 and not middles & (owners | ends) and bool(ends & owners)
 
 
 def _pairs_fit(table: Table, preamble: Preamble) -> bool:

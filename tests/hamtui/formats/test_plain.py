@@ -69,6 +69,8 @@ EDGE_LISTS = [
     ("E 0 1/E 1 2/E 2 3/E 3 0/E 0 2", KITE0),
     ("c a comment/e 1 2/e 2 3/e 3 4/e 4 1/e 1 3", KITE),
     ("A pp B/B pp C/C pd D/D pp A/A pp C", LETTERS),
+    ("1 to 2/2 to 3/3 to 1", "1-2 2-3 3-1"),
+    ("a pp b/b pd c/c pp a", "a-b b-c c-a"),
     ("1,A,B/2,B,C/3,C,D/4,D,A/5,A,C", LETTERS),
     ("# one/% two/1 2 # three//  /2 3/3 4/4 1 #x/1 3", KITE),
     *((f"1 2/2 3/3 4/4 1/1 3/{end}", KITE) for end in ["-1", "-1 -1", "0 0", "0", "EOF", "-1/EOF"]),

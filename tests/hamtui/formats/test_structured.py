@@ -163,6 +163,10 @@ def test_dialect(format, text, expected):
         ("[]", "no vertices"),
         ("edge(1,2).\nedge(X,Y) :- edge(Y,X).", "line 2: only plain facts"),
         ("LEDA.GRAPH\nstring\nint", "LEDA"),
+        ("33D32945 STP File\nE 1 2 1", "SteinLib"),
+        ("n=3 g\n0: 1 2;\n1: 2.", "dreadnaut"),
+        ("0 1\n1 {}\n1 0", "multiline adjacency list"),
+        ("a 1\nb {'weight': 2}\nb 0", "multiline adjacency list"),
     ],
 )
 def test_refusal_names_the_cause(text, cause):
