@@ -61,7 +61,7 @@ def answer(question: Question, options: Options = DEFAULTS, listener: Listener |
         options = replace(options, time_limit=time_left(options.time_limit, began))
     result = solver.solve(instance_of(working), options, listener)
     walk = checked_walk(question, result.cycle or []) if result.verdict is Verdict.HAMILTONIAN else None
-    reason = explain.reason(result.why, namer(working))
+    reason = explain.conclusion(result, namer(working))
     if question.path and result.verdict is not Verdict.UNKNOWN:
         reason = f"with the path's ends joined into a cycle: {reason}"
     return Answer(result.verdict, walk, result.stage, reason, perf_counter() - began, result)

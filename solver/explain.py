@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from solver.catalog import CAUSES
-from solver.model import Why
+from solver.model import Result, Why
 
 _MOST_NAMED = 8
 _CONFINED = "can only {go} {either}"
@@ -38,7 +38,18 @@ def removal(tail: int, head: int, why: Why, name: Callable[[int], str]) -> str:
 
 def reason(why: Why, name: Callable[[int], str]) -> str:
     """Why a run, or one branch of it, ended as it did."""
+    if why.rule == "closure" and not why.figure:
+        return "the graph is complete, so any order of its vertices is a cycle"
     return _fill(_OUTCOMES.get(why.rule) or CAUSES[why.rule].refutes, why, name)
+
+
+def conclusion(result: Result, name: Callable[[int], str]) -> str:
+    """Why a run ended as it did. A rule speaks of the arcs that were left, which a reader cannot see in the input."""
+    sentence = reason(result.why, name)
+    removed = sum(stats.removed for stats in result.stages)
+    if not removed or result.why.rule in _OUTCOMES or result.why.rule == "search":
+        return sentence
+    return f"with {removed:,} arc{'s' * (removed > 1)} ruled out, {sentence}"
 
 
 def _fill(template: str, why: Why, name: Callable[[int], str], arc: str = "") -> str:
