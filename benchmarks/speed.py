@@ -201,7 +201,7 @@ def main() -> None:
     )
     parser.add_argument("--only", choices=PARTS, action="append", help="run this part alone; may be repeated")
     parser.add_argument("--graphs", type=int, default=6, help="graphs for each kind and degree (%(default)s)")
-    parser.add_argument("--limit", type=float, default=60, help="seconds for one solve (%(default)s)")
+    parser.add_argument("--limit", type=float, default=10, help="seconds for one solve (%(default)s)")
     parser.add_argument("--runs", type=int, default=15, help="runs of a whole process (%(default)s)")
     parser.add_argument(
         "--vertices", type=int, default=100_000, help="the larger size in scaling (%(default)s)"

@@ -6,12 +6,11 @@ many vertices of each colour is left from both colours, which gives two clauses 
 
 from typing import Final, final
 
-from librt.vecs import vec
 from mypy_extensions import i64
 
-from solver.arrays import Stack, VertexSet, filled
+from solver.arrays import VertexSet
 from solver.engines.cover import Cover
-from solver.engines.piece import Links, Piece, forced_links
+from solver.engines.piece import Links, Piece, forced_links, two_colouring
 from solver.meter import Meter
 from solver.store import NONE
 
@@ -26,7 +25,7 @@ class Cuts:
     def __init__(self, piece: Piece, meter: Meter) -> None:
         self._piece = piece
         self._meter = meter
-        self._colour = _two_colouring(piece)
+        self._colour = two_colouring(piece)
         self._members = VertexSet(piece.n)
         self._known: set[tuple[int, ...]] = set()
         self._stop: i64 = 0
@@ -117,23 +116,3 @@ def literals_of(piece: Piece, links: Links) -> list[int]:
         edge + 1 if links.has(piece.ends[2 * edge], piece.ends[2 * edge + 1]) else -edge - 1
         for edge in range(piece.edges)
     ]
-
-
-def _two_colouring(piece: Piece) -> vec[i64]:
-    """Empty if the piece is not bipartite."""
-    colour = filled(piece.n, NONE)
-    pending = Stack()
-    for root in range(piece.n):
-        if colour[root] == NONE:
-            colour[root] = 0
-            pending.push(root)
-        while pending.size > 0:
-            vertex = pending.pop()
-            for index in range(piece.degree(vertex)):
-                other = piece.neighbour(vertex, index)
-                if colour[other] == colour[vertex]:
-                    return vec[i64]()
-                if colour[other] == NONE:
-                    colour[other] = 1 - colour[vertex]
-                    pending.push(other)
-    return colour

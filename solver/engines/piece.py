@@ -136,6 +136,26 @@ def forced_links(piece: Piece) -> Links:
     return links
 
 
+def two_colouring(piece: Piece, free_only: bool = False) -> vec[i64]:
+    """Empty if the piece is not bipartite."""
+    colour = filled(piece.n, NONE)
+    pending = Stack()
+    for root in range(piece.n):
+        if colour[root] == NONE:
+            colour[root] = 0
+            pending.push(root)
+        while pending.size > 0:
+            vertex = pending.pop()
+            for index in range(piece.free.degree(vertex) if free_only else piece.degree(vertex)):
+                other = piece.neighbour(vertex, index)
+                if colour[other] == colour[vertex]:
+                    return vec[i64]()
+                if colour[other] == NONE:
+                    colour[other] = 1 - colour[vertex]
+                    pending.push(other)
+    return colour
+
+
 @final
 class Dice:
     """A small seeded generator that gives the same numbers compiled and interpreted."""

@@ -11,7 +11,7 @@ from mypy_extensions import i64
 from solver.arrays import Stack, VertexSet, filled
 from solver.engines.cover import Cover
 from solver.engines.engine import Engine
-from solver.engines.piece import Dice, Links, Piece, forced_links
+from solver.engines.piece import Dice, Links, Piece, forced_links, two_colouring
 from solver.meter import Meter
 from solver.store import NONE
 
@@ -31,7 +31,7 @@ class Rotation(Engine):
 
     def advance(self, work: i64) -> None:
         stop = self._spent + work
-        while self.cycle is None and self._spent < stop:
+        while self.cycle is None and not self.gave_up and self._spent < stop:
             before = self.meter.work
             self._step()
             self._spent += self.meter.work - before
@@ -52,6 +52,8 @@ class Rotation(Engine):
         if builder is None:
             cover.rotate(self.piece.n)
         elif builder.augment():
+            if builder.hopeless:
+                self.gave_up = "there is no cover by cycles to start from"
             return
         else:
             cover.load(builder.links)
@@ -78,6 +80,8 @@ class _CoverBuilder:
         self._previous = filled(piece.n, NONE)
         self._slack = filled(piece.n, 0)  # Edges that a vertex could still take, less those that it needs.
         self._tight = Stack()
+        self._has_failed = False
+        self.hopeless = False
         self._fill_greedily()
 
     def augment(self) -> bool:
@@ -143,7 +147,7 @@ class _CoverBuilder:
 
     def _search(self, start: i64) -> None:
         """Move the gap at `start` breadth-first until it meets another. Odd cycles can hide the way, so on
-        failure the gap moves to a random place, to be tried from there."""
+        failure the gap moves to a random place, to be tried from there. With no odd cycle, failure is final."""
         free = self._piece.free
         links = self.links
         self._seen.clear()
@@ -167,6 +171,9 @@ class _CoverBuilder:
                 if not links.has(end, pivot):
                     links.add(end, pivot)
                 return
+        if not self._has_failed:
+            self._has_failed = True
+            self.hopeless = len(two_colouring(self._piece, free_only=True)) > 0
         end = self._ends.items[self._dice.below(self._ends.size)]
         self._move_gap(start, end)
         self._short.push(end)

@@ -1,5 +1,6 @@
 """The kernel and the engines, on graphs large enough that contraction leaves them something to do."""
 
+import re
 from collections import Counter
 from itertools import combinations
 from random import Random
@@ -144,6 +145,22 @@ def test_hard_graphs_are_refuted_with_a_reason(family, sizes, words):
     result = solved(named_graph(family, *sizes))
     assert result.verdict == Verdict.NON_HAMILTONIAN
     assert words in explain.reason(result.why, str)
+
+
+def test_a_reason_says_when_it_is_about_the_arcs_left():
+    result = solved(named_graph("knight", 4, 200))
+    assert result.why.rule == "connectivity"  # The input itself is connected.
+    assert re.match(r"with [\d,]+ arcs ruled out, no path leads", explain.conclusion(result, str))
+    assert explain.conclusion(solved(named_graph("bipartite", 3, 4)), str).startswith("3, 4, 5 and 6 ")
+    assert explain.conclusion(solved(named_graph("complete", 3)), str).startswith("the graph is complete")
+
+
+def test_rotation_gives_way_at_once_where_no_cover_exists():
+    result = solved(named_graph("grid", 41, 41))
+    assert result.verdict == Verdict.NON_HAMILTONIAN
+    assert [stats.note for stats in result.stages if stats.stage == "rotation"] == [
+        "there is no cover by cycles to start from"
+    ]
 
 
 @pytest.mark.parametrize("n", range(5, 30))
