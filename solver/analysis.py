@@ -35,7 +35,7 @@ class Analysis:
         while index < len(self.rules) and not store.refuted:
             removed = store.trail.size
             self.rules[index].apply()
-            index = index + 1 if store.trail.size == removed else 0
+            index = index + 1 if store.trail.size == removed else i64(0)
         return not store.refuted
 
     def undo_to(self, depth: i64) -> None:

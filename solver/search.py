@@ -43,7 +43,7 @@ class Order:
         best: i64 = NONE
         least = store.n
         vertex = self.first
-        for _ in range(store.n):
+        for _step in range(store.n):
             if 1 < degrees[vertex] < least:
                 best = vertex
                 least = degrees[vertex]
@@ -51,7 +51,7 @@ class Order:
                     break
             elif degrees[vertex] == least and len(failures) > 0 and failures[vertex] > failures[best]:
                 best = vertex
-            vertex = vertex + 1 if vertex + 1 < store.n else 0
+            vertex = vertex + 1 if vertex + 1 < store.n else i64(0)
         store.charge(SEARCH, store.n // 4 + 1)
         return best
 

@@ -146,7 +146,7 @@ class ArcStore:
                 low = middle + 1
             else:
                 high = middle
-        return low if low < end and self.head[low] == head and self.alive[low] != 0 else NONE
+        return low if low < end and self.head[low] == head and self.alive[low] != 0 else i64(NONE)
 
     def add_neighbours(self, vertex: i64, members: VertexSet) -> None:
         self.out.add_list(vertex, members)

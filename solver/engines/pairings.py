@@ -89,7 +89,7 @@ class RankFilter:
         self._basis.clear()
         self._ends = 0
         for place in range(i64(PLACES)):
-            self._ranks[place] = self._ends if (pattern >> place) & 1 else -1
+            self._ranks[place] = self._ends if (pattern >> place) & 1 else i64(-1)
             self._ends += (pattern >> place) & 1
 
     def keeps(self, state: i64) -> bool:

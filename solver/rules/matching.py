@@ -91,7 +91,7 @@ class MatchingFilter(WholeGraphRule):
             tail = store.tail[arc]
             self._arc_of[tail] = arc
             self._owner[store.head[arc]] = tail
-            arc = NONE if self._root[tail] == tail else self._came_by[tail]
+            arc = i64(NONE) if self._root[tail] == tail else self._came_by[tail]
 
     def _refute(self) -> None:
         """The tails that one unmatched tail can reach have one successor too few."""
