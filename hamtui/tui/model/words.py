@@ -31,7 +31,30 @@ ABOUT = {
     "treewidth": "dynamic programming, for narrow graphs",
     "sat": "a SAT loop that cuts off subcycles",
 }
-OPENERS = ("the ", "no ", "with ", "from ", "every ", "forced ")
+OPENERS = (
+    *(
+        "the ",
+        "no ",
+        "with ",
+        "without ",
+        "from ",
+        "every ",
+        "each ",
+        "forced ",
+        "both ",
+        "even ",
+        "whichever ",
+    ),
+    *(
+        "a depth-first ",
+        "a forced ",
+        "cuts of ",
+        "dynamic programming ",
+        "for want ",
+        "of the ",
+        "rotations and ",
+    ),
+)
 
 
 def stage_name(stage: str) -> str:
