@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import repeat
 
 from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, quoted, whole_number
 from hamtui.formats.native import distinct
@@ -15,8 +16,8 @@ _KEYS = {"e": "e", "edge": "e", "a": "a", "arc": "a", "p": "p"}
 def read(text: str) -> Iterator[Draft]:
     table = Table.of(text)
     keys = table.column(0)
-    kinds = {key: _kind(table.text(key)) for key in distinct(keys)}
-    by_row = "".join(map(kinds.__getitem__, keys))
+    kinds = {key: _kind(table.text(key)) for key in distinct(keys) if key < 0}
+    by_row = "".join(map(kinds.get, keys, repeat("1")))
     problems = [found.start() for found in re.finditer("p", by_row)]
     if not problems:
         raise FormatError("a DIMACS file needs a problem line, such as 'p edge 10 15'")

@@ -40,8 +40,8 @@ def read(text: str) -> Iterator[Draft]:
                 "gml",
                 Direction.DIRECTED if _truth(fields.get("directed", "0"), line) else Direction.UNDIRECTED,
             )
-            if len(set(labels.values())) == len(graph.numbers):
-                draft.labels = typed_labels([labels[name] for name in graph.numbers])
+            if len(set(labels.values())) == len(graph.names):
+                draft.labels = typed_labels([labels[name] for name in graph.names])
             yield draft
             graph, labels = NamedGraph(), {}
 

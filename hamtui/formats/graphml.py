@@ -87,9 +87,7 @@ class Reader:
         kind = "gexf" if self.path[:1] == ["gexf"] else "graphml"
         draft = self.graph.draft(kind, Direction.stated(directed, Direction.PROBABLY_EDGES))
         if self.groups:
-            _drop_groups(
-                draft, {self.graph.numbers[name] for name in self.groups if name in self.graph.numbers}
-            )
+            _drop_groups(draft, set(map(self.graph.numbers.find, self.groups)) - {-1})
         self.finished.append(draft)
         self.graph, self.groups = NamedGraph(), set()
 

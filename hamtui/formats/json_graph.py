@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from hamtui.formats.draft import Direction, Draft, FormatError, quoted, typed_labels
@@ -134,12 +135,8 @@ def _graph(
 ) -> Draft:
     graph = NamedGraph()
     notes = []
-    known = set(names)
-    if (
-        names
-        and not (known.issuperset(tails) and known.issuperset(heads))
-        and not any(name.isdigit() for name in names)
-    ):
+    known = set() if any(map(str.isdigit, names)) else set(names)
+    if known and not (known.issuperset(tails) and known.issuperset(heads)):
         places = {str(place): name for place, name in enumerate(names)}
         if all(end in places for end in tails) and all(end in places for end in heads):
             notes.append("the ends of the edges were taken for places in the list of vertices, from 0")
@@ -149,7 +146,7 @@ def _graph(
                 names = list(places)
     for name in names:
         graph.vertex(name)
-    if len(graph.numbers) < len(names):
+    if len(graph.names) < len(names):
         notes.append("a vertex is listed twice, and was read as one")
     default = {Direction.DIRECTED: True, Direction.UNDIRECTED: False}.get(direction)
     for position, (tail, head) in enumerate(zip(tails, heads, strict=True)):
@@ -169,7 +166,7 @@ def _node_link(nodes: Any, edges: list[Any], directed: bool | None) -> Draft:
     if True in own and directed is None:
         directed = False  # Edges that do not say so, beside those that do, are undirected.
     return _graph(
-        declared_vertices(nodes, tails + heads),
+        declared_vertices(nodes, chain(tails, heads)),
         tails,
         heads,
         own,
@@ -184,7 +181,7 @@ def _adjacency(nodes: Any, rows: dict[str, Any], directed: bool | None) -> Draft
         heads += neighbours
         tails += [owner] * len(neighbours)
     rowless = [name for name in dict.fromkeys(heads) if name not in rows]
-    names = declared_vertices(nodes, [*rows, *heads])
+    names = declared_vertices(nodes, chain(rows, heads))
     if (
         not names
         and rowless

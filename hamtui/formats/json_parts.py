@@ -1,5 +1,6 @@
 """The parts of a graph in JSON, under the many keys that programs give them: vertices, edges and direction."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from hamtui.formats.draft import FormatError, check_vertices
@@ -97,7 +98,7 @@ def edge_ends(edge: Any) -> tuple[Any, Any, bool | None]:
     raise FormatError(f"the edge {shown(edge)} is neither a pair nor an object with 'source' and 'target'")
 
 
-def declared_vertices(nodes: Any, used: list[str]) -> list[str]:
+def declared_vertices(nodes: Any, used: Iterable[str]) -> list[str]:
     """The vertices in a list, or the numbers that a count stands for."""
     if type(nodes) is not int:
         return vertex_names(nodes)

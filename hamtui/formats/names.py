@@ -11,11 +11,13 @@ from hamtui.formats.draft import (
     quoted,
     typed_labels,
 )
+from hamtui.formats.numbering import Numbers
 
 
 class NamedGraph:
     def __init__(self) -> None:
-        self.numbers: dict[str, int] = {}
+        self.numbers = Numbers()
+        self.names = self.numbers.names
         self.tails = array("i")
         self.heads = array("i")
         self.two_way = array("i")  # Positions of the edges stated to be undirected.
@@ -24,9 +26,10 @@ class NamedGraph:
 
     def vertex(self, name: str) -> int:
         """Declare a vertex, if it is new, and give its number."""
-        number = self.numbers.get(name)
-        if number is None:
-            number = self.numbers[name] = check_vertices(len(self.numbers) + 1) - 1
+        number = self.numbers.find(name)
+        if number < 0:
+            check_vertices(len(self.names) + 1)
+            number = self.numbers.add(name)
         elif self.undeclared:
             self.undeclared.pop(name, None)
         return number
@@ -36,9 +39,8 @@ class NamedGraph:
             self.arcs += 1
         elif directed is not None:
             self.two_way.append(len(self.tails))
-        try:
-            ends = self.numbers[tail], self.numbers[head]
-        except KeyError:
+        ends = self.numbers.find(tail), self.numbers.find(head)
+        if -1 in ends:
             ends = self._mentioned(tail, line), self._mentioned(head, line)
         self.tails.append(ends[0])
         self.heads.append(ends[1])
@@ -46,19 +48,19 @@ class NamedGraph:
             check_listed(len(self.tails))
 
     def _mentioned(self, name: str, line: int | None) -> int:
-        if name not in self.numbers:
-            self.vertex(name)
+        if (number := self.numbers.find(name)) < 0:
+            number = self.vertex(name)
             self.undeclared[name] = line
-        return self.numbers[name]
+        return number
 
     def draft(self, format: str, direction: Direction) -> Draft:
         """`direction` holds for the edges that state none. A file that declares vertices must declare all."""
-        if 0 < len(self.undeclared) < len(self.numbers):
+        if 0 < len(self.undeclared) < len(self.names):
             name, line = next(iter(self.undeclared.items()))
             raise FormatError(
                 f"an edge has the vertex {quoted(name)}, which is not among those declared", line
             )
-        draft = Draft(format, direction, typed_labels(list(self.numbers)))
+        draft = Draft(format, direction, typed_labels(self.names))
         draft.tails, draft.heads = self.tails, self.heads
         if self.two_way and len(self.two_way) == len(self.tails):
             draft.direction = Direction.UNDIRECTED

@@ -1,6 +1,7 @@
 """Pajek networks and projects. networkx's reader drops most arcs of an `*Arcslist` without a word."""
 
 import re
+from array import array
 from collections.abc import Iterator
 
 from hamtui.formats.draft import (
@@ -26,17 +27,17 @@ class Network:
             whole_number(word, "the vertex count", line) for word in sizes.partition("%")[0].split()[:2]
         ]
         rows = [
-            (number, found)
+            (number, found[1], found[2] or found[3] or found[1])
             for number, row in enumerate(text.split("\n"), line)
             if (found := _VERTEX.match(row))
         ]
         n = check_vertices(counts[0] if counts else len(rows), line)
         self.first_mode = counts[1] if counts[1:] else None
-        self.numbers = range(n) if rows and rows[0][1][1] == "0" else range(1, n + 1)
+        self.numbers = range(n) if rows and rows[0][1] == "0" else range(1, n + 1)
         self.draft = Draft("pajek", Direction.UNDIRECTED, self.numbers)
-        self.two_way: list[int] = []
+        self.two_way = array("i")
         self.has_arcs = False
-        names = {vertex(row[1], self.numbers, number): row[2] or row[3] or row[1] for number, row in rows}
+        names = {vertex(word, self.numbers, number): name for number, word, name in rows}
         labels = (
             [names.get(index) or str(number) for index, number in enumerate(self.numbers)] if names else []
         )
@@ -60,7 +61,7 @@ class Network:
         else:
             self._add_matrix(table, line)
         if section.startswith("edges") or (section == "matrix" and self.first_mode):
-            self.two_way += range(before, len(draft.tails))
+            self.two_way.extend(range(before, len(draft.tails)))
         elif section == "matrix":
             draft.direction = Direction.PROBABLY_ARCS
         self.has_arcs |= section.startswith("arcs")
