@@ -27,7 +27,7 @@ class Cuts:
         self._meter = meter
         self._colour = two_colouring(piece)
         self._members = VertexSet(piece.n)
-        self._known: set[tuple[int, ...]] = set()
+        self._known: set[int] = set()  # Hashes. A clash could only drop a cut, which refutes nothing.
         self._stop: i64 = 0
         self.clauses: list[list[int]] = []
 
@@ -85,7 +85,7 @@ class Cuts:
             self._meter.spend(4 * free.degree(vertex))
         for clause in sides:
             clause.sort()
-            key = tuple(clause)
+            key = hash(tuple(clause))
             if key not in self._known:
                 self._known.add(key)
                 if len(sides) == 1 and 1 < len(clause) <= _SMALL_CUT:
