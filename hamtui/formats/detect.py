@@ -13,7 +13,7 @@ _TSPLIB = (
 )
 _UNREAD = {
     r"LEDA\.GRAPH": "LEDA",
-    r"dl[ ,]+n *=|dl$": "UCINET DL",
+    r"dl[ ,]+n[ \t]*=|dl$": "UCINET DL",
     r"nodedef>": "GDF",
     r"\(tlp ": "Tulip",
     r"33D32945 STP": "SteinLib",

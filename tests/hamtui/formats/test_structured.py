@@ -163,6 +163,7 @@ def test_dialect(format, text, expected):
         ("[]", "no vertices"),
         ("edge(1,2).\nedge(X,Y) :- edge(Y,X).", "line 2: only plain facts"),
         ("LEDA.GRAPH\nstring\nint", "LEDA"),
+        ("dl n\t= 3\ndata:\n1 2", "UCINET DL"),
         ("33D32945 STP File\nE 1 2 1", "SteinLib"),
         ("n=3 g\n0: 1 2;\n1: 2.", "dreadnaut"),
         ("0 1\n1 {}\n1 0", "multiline adjacency list"),
