@@ -70,14 +70,14 @@ def cube(dimension: int) -> Edges:
 
 
 def dense_digraph(n: int) -> Edges:
-    dice = random.Random(1)
-    return [arc for arc in permutations(range(n), 2) if dice.random() < 0.8]
+    rng = random.Random(1)
+    return [arc for arc in permutations(range(n), 2) if rng.random() < 0.8]
 
 
 def exclusions(people: int, each: int) -> Edges:
-    dice = random.Random(1)
+    rng = random.Random(1)
     return [
-        (one, (one + step) % people) for one in range(people) for step in dice.sample(range(1, people), each)
+        (one, (one + step) % people) for one in range(people) for step in rng.sample(range(1, people), each)
     ]
 
 
@@ -108,10 +108,10 @@ def write(file: Path, edges: Edges) -> str:
 
 
 def shuffled(edges: Edges) -> Edges:
-    dice = random.Random(1)
+    rng = random.Random(1)
     names = list(range(1 + max(map(max, edges))))
-    dice.shuffle(names)
-    return dice.sample([(names[u], names[v]) for u, v in edges], len(edges))
+    rng.shuffle(names)
+    return rng.sample([(names[u], names[v]) for u, v in edges], len(edges))
 
 
 def run(name: str, case: Case, folder: Path) -> bool:

@@ -35,7 +35,7 @@ def settle(task: tuple[str, Graph]) -> tuple[str, list[str], float]:
     kind, graph = task
     found = answer(Question(graph), Options(time_limit=LIMIT), witness=False)
     if found.verdict is not Verdict.NON_HAMILTONIAN:
-        return kind, ["unknown" if found.walk is None else "cycle found"], found.seconds
+        return kind, ["unknown" if found.tour is None else "cycle found"], found.seconds
     proof = certify(Question(graph), LIMIT)
     columns = ["NO, unproved" if proof.text is None else "NO, proof checked"]
     return kind, columns + ["no 2-factor"] * (not has_two_factor(graph)), found.seconds + proof.seconds

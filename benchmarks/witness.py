@@ -50,7 +50,7 @@ def measure(question: Question) -> tuple[float, float, str]:
     began = process_time()
     found = answer(question, witness=False)
     solved = process_time()
-    if found.walk is not None:
+    if found.tour is not None:
         return 1000 * (solved - began), 0, "(has a cycle)"
     from hamtui.core.witness import find_witness, witness_reason
 

@@ -64,7 +64,7 @@ if TYPE_CHECKING:
         is_uniquely_hamiltonian,
     )
     from hamtui.core.graph import InputError
-    from hamtui_solver.base.model import LimitReached, Verdict
+    from hamtui_solver import LimitReached, Verdict
 else:
 
     def __getattr__(name: str) -> object:

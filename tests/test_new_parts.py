@@ -34,7 +34,7 @@ ENGINE = """
 from itertools import permutations
 
 from hamtui_solver.engines.engine import Engine
-from hamtui_solver.kernel.piece import Links
+from hamtui_solver.kernel.piece import PathCover
 
 
 class Brute(Engine):
@@ -48,7 +48,7 @@ class Brute(Engine):
             free = [step for step in steps if piece.mate[step[0]] != step[1]]
             forced = 2 * (len(steps) - len(free)) == sum(mate >= 0 for mate in piece.mate)
             if forced and all(piece.free.edge_between(*step) >= 0 for step in free):
-                self.cycle = Links(piece.n)
+                self.cycle = PathCover(piece.n)
                 for step in steps:
                     self.cycle.add(*step)
                 return
@@ -58,12 +58,12 @@ class Brute(Engine):
         return "trying every order"
 """
 FORMAT = """
-from hamtui.formats.draft import Direction, Draft
+from hamtui.formats.raw_graph import Direction, RawGraph
 
 
 def read(text):
     n = int(text.split()[1])
-    draft = Draft("toy-format", Direction.UNDIRECTED, range(n))
+    draft = RawGraph("toy-format", Direction.UNDIRECTED, range(n))
     for vertex in range(n):
         draft.add(vertex, range(vertex + 1, n))
     yield draft
@@ -75,7 +75,8 @@ PARTS = [
         RULE,
         "hamtui_solver/base/catalog.py",
         "_TABLE = (\n",
-        'RuleInfo("toy-rule", "", "toy", refutes="{count} are alike", home="toy:Lopsided", stages=("structure",))',
+        'RuleInfo("toy-rule", "", "toy", refutes="{count} are alike", '
+        'import_path="toy:Lopsided", stages=("structure",))',
     ),
     (
         "hamtui_solver/engines/toy.py",

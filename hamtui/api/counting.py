@@ -12,10 +12,10 @@ import networkx as nx
 
 from hamtui.api.functions import _check_limit, _nodes, options_of
 from hamtui.api.graphs import Node, question_about
-from hamtui.core.answer import answer, time_left, walks
-from hamtui.core.counting import count_walks, digits, sample_walks
+from hamtui.core.answer import answer, time_left, tours
+from hamtui.core.counting import count_tours, digits, sample_tours
 from hamtui.core.question import Question
-from hamtui_solver.base.model import LimitReached, Options, Verdict
+from hamtui_solver import LimitReached, Options, Verdict
 
 
 def count_hamiltonian_cycles(
@@ -78,7 +78,7 @@ def hamiltonian_paths(
     """
     options = options_of(time_limit, seed)
     question = question_about(G, required_edges, True, source, target)
-    return (_nodes(question, walk) for walk in walks(question, options))
+    return (_nodes(question, tour) for tour in tours(question, options))
 
 
 def random_hamiltonian_cycle(
@@ -129,7 +129,7 @@ def _count(ask: Callable[[], Question], time_limit: float | None, memory_limit: 
         raise ValueError(f"memory_limit must be None or a number of MiB, not {memory_limit!r}")
     memory = None if memory_limit is None else int(memory_limit * 2**20)
     began, question = perf_counter(), ask()
-    counted = count_walks(question, Options(time_limit=time_left(time_limit, began)), memory=memory)
+    counted = count_tours(question, Options(time_limit=time_left(time_limit, began)), memory=memory)
     if not counted.complete:
         raise LimitReached(f"{counted.limit} ran out, with {digits(counted.number)} {question.noun}s seen")
     return counted.number
@@ -143,11 +143,11 @@ def _draw(ask: Callable[[], Question], time_limit: float | None, seed: Any) -> l
     if found.verdict is Verdict.NON_HAMILTONIAN:
         error = nx.NetworkXNoPath if question.path else nx.NetworkXNoCycle
         raise error(f"No Hamiltonian {question.noun}: {found.reason}")
-    drawn = sample_walks(question, 1, number, Options(time_limit=time_left(time_limit, began)))
-    if not drawn.walks:
+    drawn = sample_tours(question, 1, number, Options(time_limit=time_left(time_limit, began)))
+    if not drawn.tours:
         raise LimitReached(f"time ran out before a {question.noun} was drawn")
     if not drawn.uniform:
         warnings.warn(
             f"the {question.noun} is well mixed but not uniform: no exact method could serve", stacklevel=3
         )
-    return _nodes(question, drawn.walks[0])
+    return _nodes(question, drawn.tours[0])

@@ -16,10 +16,10 @@ import networkx as nx
 
 from hamtui.api.graphs import Node, marks_ends, question_about, requires_edges, rows_of
 from hamtui.api.listening import Listener, Relay
-from hamtui.core.answer import answer, time_left, walks
+from hamtui.core.answer import answer, time_left, tours
 from hamtui.core.properties import has_property, quick_cycle
 from hamtui.core.question import Question
-from hamtui_solver.base.model import LimitReached, Options, Verdict
+from hamtui_solver import LimitReached, Options, Verdict
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ def hamiltonian_cycles(
     30
     """
     options, question = options_of(time_limit, seed), question_about(G)
-    return (_nodes(question, walk) for walk in walks(question, options))
+    return (_nodes(question, tour) for tour in tours(question, options))
 
 
 def solve(
@@ -155,7 +155,7 @@ def _solve(
     question = ask()
     relay = None if listener is None else Relay(listener, question)
     found = answer(question, replace(options, time_limit=time_left(limit, began)), relay, witness)
-    nodes = None if found.walk is None else _nodes(question, found.walk)
+    nodes = None if found.tour is None else _nodes(question, found.tour)
     if listener is not None and nodes is not None:
         listener.cycle_found(list(nodes))
     if found.fault:
@@ -172,8 +172,8 @@ def _solve(
     )
 
 
-def _nodes(question: Question, walk: list[int]) -> list[Any]:
-    return [question.graph.labels[vertex] for vertex in walk]
+def _nodes(question: Question, tour: list[int]) -> list[Any]:
+    return [question.graph.labels[vertex] for vertex in tour]
 
 
 def options_of(time_limit: float | None, seed: int, engine: str = "auto") -> Options:

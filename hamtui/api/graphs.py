@@ -10,12 +10,12 @@ from typing import Any, TypeVar
 
 import networkx as nx
 
-from hamtui.core.graph import Graph, InputError, Loaded
+from hamtui.core.graph import Graph, InputError, LoadedGraph
 from hamtui.core.question import Question
 from hamtui.formats import read_graphs
 from hamtui.formats.build import distinct_edges
 from hamtui_solver.quick.graph import EdgeList
-from hamtui_solver.quick.rows import Rows
+from hamtui_solver.quick.neighbour_sets import NeighbourSets
 
 Node = TypeVar("Node", bound=Hashable)
 
@@ -68,13 +68,13 @@ def marks_ends(G: object) -> bool:
     return isinstance(G, nx.Graph) and ENDS in G.graph
 
 
-def rows_of(G: nx.Graph[Node]) -> Rows:
+def rows_of(G: nx.Graph[Node]) -> NeighbourSets:
     """`G` as the solver reads it in place, with its nodes in their order."""
     if not isinstance(G, nx.Graph):
         raise TypeError(f"expected a networkx graph, not {type(G).__name__}; hamtui.read opens a file")
     if not G:
         raise nx.NetworkXPointlessConcept("Hamiltonicity is undefined for the null graph.")
-    return Rows(G.adjacency(), G.is_directed())
+    return NeighbourSets(G.adjacency(), G.is_directed())
 
 
 def requires_edges(G: nx.Graph[Node]) -> bool:
@@ -112,7 +112,7 @@ def question_about(
 
 def _pick(
     path: str, format: str | None, directed: bool | None, index: int | None, board: str | None
-) -> Loaded:
+) -> LoadedGraph:
     graphs = read_graphs(path, format=format, directed=directed, board=board)
     picked = list(islice(graphs, 2) if index is None else islice(graphs, index, index + 1))
     if not picked:

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
+import hamtui_solver as solver
 from hamtui.core.answer import namer
 from hamtui.core.question import Question
-from hamtui_solver import explain
-from hamtui_solver.base import events
-from hamtui_solver.base.model import StageStats, Why
+from hamtui_solver import StageStats, Why, explain
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +58,7 @@ class Listener:
         """The cycle or path that `solve` is about to return, already checked."""
 
 
-class Relay(events.Listener):
+class Relay(solver.Listener):
     """Passes the solver's events on to a `Listener`, without the arcs of a reduction's helper vertices."""
 
     def __init__(self, listener: Listener, question: Question) -> None:

@@ -10,7 +10,7 @@ import networkx as nx
 
 from hamtui.api.graphs import Node, question_about
 from hamtui.core.text import printable
-from hamtui.formats.draft import blamed_on
+from hamtui.formats.raw_graph import as_input_error
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,6 @@ def verify(
     if isinstance(proof, bytes) or (isinstance(proof, str) and ("\n" in proof or not proof)):
         reason = check(question, proof)
     else:
-        with blamed_on(os.fspath(proof)), open(proof, "rb") as file:
+        with as_input_error(os.fspath(proof)), open(proof, "rb") as file:
             reason = check(question, file, printable(os.fspath(proof)))
     return Verification(reason is None, reason)

@@ -14,7 +14,7 @@ from time import perf_counter
 from typing import NoReturn
 
 from hamtui.batch.executor import Died, Done, Function, Job, Raised
-from hamtui_solver.base import contained
+from hamtui_solver import processes
 
 OVERRUN = 4  # A chunk that has taken this many times its share is handed back, for others to help with.
 
@@ -33,7 +33,7 @@ class LocalExecutor:
 
     def submit(self, chunk: list[Job]) -> None:
         self._pool = [worker for worker in self._pool if worker.jobs or worker.is_alive()]
-        with contained.FORKING:
+        with processes.FORKING:
             worker = next((worker for worker in self._pool if not worker.jobs), None) or self._fork()
         worker.give(chunk)
 
@@ -50,7 +50,7 @@ class LocalExecutor:
         ours, theirs = Pipe()
         unused = [ours, *(worker.pipe for worker in self._pool)]
         with theirs:
-            pid = contained.fork(lambda: _serve(self._function, theirs, unused, OVERRUN * self.chunk_seconds))
+            pid = processes.fork(lambda: _serve(self._function, theirs, unused, OVERRUN * self.chunk_seconds))
         self._pool.append(_Worker(pid, ours))
         return self._pool[-1]
 
@@ -92,7 +92,7 @@ class _Worker:
         if self.pipe.closed:
             return ""
         self.pipe.close()
-        return f"its worker process died ({contained.stop(self.pid)})"
+        return f"its worker process died ({processes.stop(self.pid)})"
 
 
 def _serve(function: Function, pipe: Connection, unused: list[Connection], allowed: float) -> NoReturn:

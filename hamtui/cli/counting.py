@@ -10,11 +10,11 @@ from time import perf_counter
 from typing import Any
 
 from hamtui.cli import options, wording
-from hamtui.core.answer import Answer, walks
+from hamtui.core.answer import Answer, tours
 from hamtui.core.graph import InputError
 from hamtui.core.question import Question
-from hamtui_solver.base.model import LimitReached, Options, Verdict
-from hamtui_solver.counting.model import Progress, Watcher
+from hamtui_solver import LimitReached, Options, Verdict
+from hamtui_solver.counting.model import CountProgress, ProgressCallback
 
 _SHORTFALLS = {
     "time": "time ran out, so there may be more",
@@ -24,7 +24,7 @@ _QUIET_SECONDS = 1  # Before progress is shown.
 
 
 @dataclass(frozen=True, slots=True)
-class Wishes:
+class CountOptions:
     """`count` goes up to `cap`, and `list_all` shows what it counts. `memory` is in bytes."""
 
     count: bool = False
@@ -51,12 +51,12 @@ def add_options(parser: options.Container) -> None:
     )
 
 
-def wishes(args: argparse.Namespace) -> Wishes:
+def wishes(args: argparse.Namespace) -> CountOptions:
     list_all = args.all or (args.max_cycles is not None and not args.count)
     if list_all and args.sample is not None:
         raise InputError("--sample draws cycles and --all or --max-cycles lists them: choose one")
     memory = None if args.memory_limit is None else args.memory_limit << 20
-    return Wishes(args.count or list_all, list_all, args.max_cycles, args.sample, args.seed, memory)
+    return CountOptions(args.count or list_all, list_all, args.max_cycles, args.sample, args.seed, memory)
 
 
 def as_json(record: dict[str, Any]) -> str:
@@ -72,12 +72,12 @@ def as_json(record: dict[str, Any]) -> str:
 class Counter:
     """Writes the facts into `record` as they become known, and text to `say` unless that is None.
 
-    `count` and `sample` return what to tell the user if a limit cut them short. Progress shows if `watched`.
+    `count` and `sample` return what to tell the user if a limit cut them short. CountProgress shows if `watched`.
     """
 
     def __init__(
         self,
-        wishes: Wishes,
+        wishes: CountOptions,
         question: Question,
         record: dict[str, Any],
         say: Callable[[str], None] | None,
@@ -97,8 +97,8 @@ class Counter:
         if self._wishes.list_all:
             record[self._key] = []
         limit = None
-        if found.walk is not None:
-            limit = self._list(found.walk, options) if self._wishes.list_all else self._count(options)
+        if found.tour is not None:
+            limit = self._list(found.tour, options) if self._wishes.list_all else self._count(options)
             record["complete"] = limit is None
         if self._say is not None:
             from hamtui.core.counting import digits
@@ -107,54 +107,54 @@ class Counter:
         return _SHORTFALLS.get(limit or "")
 
     def sample(self, found: Answer, options: Options) -> str | None:
-        from hamtui.core.counting import sample_walks
+        from hamtui.core.counting import sample_tours
 
         wishes, record, wanted = self._wishes, self._record, self._wishes.samples or 0
         record.update({self._key: [], "uniform": found.verdict is Verdict.NON_HAMILTONIAN})
-        if found.walk is None:
+        if found.tour is None:
             return None
         with self._progress("drawing") as watch:
-            drawn = sample_walks(
+            drawn = sample_tours(
                 self._question, wanted, wishes.seed, options, memory=wishes.memory, watch=watch
             )
         record["uniform"] = drawn.uniform
-        for walk in drawn.walks:
-            self._show(walk)
-        if drawn.walks:
-            self.first_sample = drawn.walks[0]
-            record[self._question.noun] = self._labelled(drawn.walks[0])
-        if drawn.walks and self._say is not None:
+        for tour in drawn.tours:
+            self._show(tour)
+        if drawn.tours:
+            self.first_sample = drawn.tours[0]
+            record[self._question.noun] = self._labelled(drawn.tours[0])
+        if drawn.tours and self._say is not None:
             kind = (
                 "uniformly random"
                 if drawn.uniform
                 else "well mixed but not uniform: no exact method could serve"
             )
-            self._say(f"  samples: {len(drawn.walks)}, {kind}")
-        return drawn.limit and f"time ran out after {len(drawn.walks):,} of {wanted:,} samples"
+            self._say(f"  samples: {len(drawn.tours)}, {kind}")
+        return drawn.limit and f"time ran out after {len(drawn.tours):,} of {wanted:,} samples"
 
     def _count(self, options: Options) -> str | None:
-        from hamtui.core.counting import count_walks
+        from hamtui.core.counting import count_tours
 
         record, wishes = self._record, self._wishes
         record["count"] = 1
         with self._progress("counting") as show:
 
-            def watch(progress: Progress) -> None:
+            def watch(progress: CountProgress) -> None:
                 record["count"] = max(
                     record["count"], progress.at_least
                 )  # For the record that Ctrl-C prints.
                 show(progress)
 
-            counted = count_walks(self._question, options, cap=wishes.cap, memory=wishes.memory, watch=watch)
+            counted = count_tours(self._question, options, cap=wishes.cap, memory=wishes.memory, watch=watch)
         record["count"] = counted.number if counted.complete else max(counted.number, 1)
         return counted.limit
 
     def _list(self, first: list[int], options: Options) -> str | None:
         record = self._record
         try:
-            for walk in walks(self._question, replace(options, jobs=1)):
+            for tour in tours(self._question, replace(options, jobs=1)):
                 record["count"] += 1
-                self._show(walk)
+                self._show(tour)
                 if record["count"] == self._wishes.cap:
                     return "cap"
         except LimitReached:
@@ -164,22 +164,22 @@ class Counter:
             return "time"
         return None
 
-    def _show(self, walk: list[int]) -> None:
+    def _show(self, tour: list[int]) -> None:
         if self._say is None:
-            self._record[self._key].append(self._labelled(walk))
+            self._record[self._key].append(self._labelled(tour))
         else:
-            self._say(wording.walk_lines(self._question, walk))
+            self._say(wording.tour_lines(self._question, tour))
 
-    def _labelled(self, walk: list[int]) -> list[object]:
-        return list(map(self._question.graph.labels.__getitem__, walk))
+    def _labelled(self, tour: list[int]) -> list[object]:
+        return list(map(self._question.graph.labels.__getitem__, tour))
 
     @contextmanager
-    def _progress(self, verb: str) -> Iterator[Watcher]:
+    def _progress(self, verb: str) -> Iterator[ProgressCallback]:
         """A bar on standard error, which only a long run gets to see."""
         began = perf_counter()
         update: Callable[[str, float | None], None] | None = None
 
-        def watch(progress: Progress) -> None:
+        def watch(progress: CountProgress) -> None:
             nonlocal update
             if not self._watched or perf_counter() - began < _QUIET_SECONDS:
                 return

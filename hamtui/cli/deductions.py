@@ -2,9 +2,7 @@
 
 from hamtui.core.answer import namer
 from hamtui.core.question import Question
-from hamtui_solver import explain
-from hamtui_solver.base.events import Listener
-from hamtui_solver.base.model import Why
+from hamtui_solver import Listener, Why, explain
 
 
 class Deductions(Listener):

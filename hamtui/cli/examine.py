@@ -16,9 +16,8 @@ from hamtui.cli.inputs import Unreadable
 from hamtui.cli.request import Request
 from hamtui.core import exits
 from hamtui.core.answer import Answer, answer, ask_oracle, time_left
-from hamtui.core.graph import Graph, InputError, Loaded
-from hamtui_solver.base.memory import lacks_memory
-from hamtui_solver.base.model import Options, Verdict
+from hamtui.core.graph import Graph, InputError, LoadedGraph
+from hamtui_solver import Options, Verdict, lacks_memory
 
 Show = Callable[[str], None]
 ORACLE_VERDICTS = {True: Verdict.HAMILTONIAN, False: Verdict.NON_HAMILTONIAN, None: Verdict.UNKNOWN}
@@ -35,7 +34,7 @@ class Finding(NamedTuple):
     opens_file: bool = True
 
 
-def examine(request: Request, task: Loaded | Unreadable, show: Show | None = None) -> Finding:
+def examine(request: Request, task: LoadedGraph | Unreadable, show: Show | None = None) -> Finding:
     """Text goes to `show` as soon as it is known, or else into the finding."""
     if isinstance(task, Unreadable):
         return Finding(task.code, notes=[task.message])
@@ -52,7 +51,7 @@ def examine(request: Request, task: Loaded | Unreadable, show: Show | None = Non
     return _finding(task, examination.code, "\n".join(lines), examination.notes)
 
 
-def undecided(request: Request, loaded: Loaded, message: str, code: int) -> Finding:
+def undecided(request: Request, loaded: LoadedGraph, message: str, code: int) -> Finding:
     """The finding for a graph whose examination broke down."""
     record = _record(loaded, loaded.graph, request.goal.path) | {"reason": message, "error": message}
     text = json.dumps(record) if request.json else wording.verdict_lines(record)
@@ -65,11 +64,11 @@ def _trouble(error: Exception) -> tuple[str, int]:
     return f"internal error: {type(error).__name__}: {error}", exits.FAULT
 
 
-def _finding(loaded: Loaded, code: int, text: str, notes: list[str]) -> Finding:
+def _finding(loaded: LoadedGraph, code: int, text: str, notes: list[str]) -> Finding:
     return Finding(code, text, notes, loaded.file, loaded.warnings, loaded.index == 0)
 
 
-def _record(loaded: Loaded, graph: Graph, path: bool) -> dict[str, Any]:
+def _record(loaded: LoadedGraph, graph: Graph, path: bool) -> dict[str, Any]:
     record = {
         "file": loaded.file,
         "index": loaded.index,
@@ -88,14 +87,14 @@ def _record(loaded: Loaded, graph: Graph, path: bool) -> dict[str, Any]:
     return record | {"path": None} if path else record
 
 
-def warnings_of(loaded: Loaded) -> list[str]:
+def warnings_of(loaded: LoadedGraph) -> list[str]:
     return [f"{loaded.file}: {text}" for text in loaded.warnings]
 
 
 class _Examination:
     """The verdict first, and then the extras, which share what is left of the graph's one time limit."""
 
-    def __init__(self, request: Request, loaded: Loaded, show: Show, watched: bool) -> None:
+    def __init__(self, request: Request, loaded: LoadedGraph, show: Show, watched: bool) -> None:
         self.code = exits.OK
         self.notes: list[str] = []
         self._request = request
@@ -136,8 +135,8 @@ class _Examination:
         self._say(wording.verdict_lines)
         if request.wishes.samples:
             self._extra("the samples", self._sample, found, exits.UNKNOWN)
-        elif found.walk is not None and not request.wishes.list_all:
-            self._say(lambda record: wording.walk_lines(question, found.walk or []))
+        elif found.tour is not None and not request.wishes.list_all:
+            self._say(lambda record: wording.tour_lines(question, found.tour or []))
         if request.explain and found.witness is not None:
             self._say(lambda record: wording.witness_lines(question, found.witness))
         elif request.explain:
@@ -147,7 +146,7 @@ class _Examination:
 
     def _write_files(self, found: Answer) -> None:
         request = self._request
-        found = replace(found, walk=self._counter.first_sample or found.walk)
+        found = replace(found, tour=self._counter.first_sample or found.tour)
         if request.tour:
             self._extra("the tour", self._write_tour, found, exits.BAD_INPUT)
         if request.draw:
@@ -169,8 +168,8 @@ class _Examination:
         )
         if found.fault:
             self._raise_code(exits.FAULT, f"{self._title()}: internal error: {found.fault}")
-        if found.walk is not None:
-            record[question.noun] = self._labelled(found.walk)
+        if found.tour is not None:
+            record[question.noun] = self._labelled(found.tour)
         if deductions is not None:
             record["deductions"] = deductions.found
         if request.stats:
@@ -196,10 +195,10 @@ class _Examination:
 
     def _write_tour(self, found: Answer) -> None:
         target = self._request.tour or ""
-        if found.walk is None:
+        if found.tour is None:
             self.notes.append(f"{target}: not written, as no {self._question.noun} was found")
         else:
-            outputs.write_tour(target, self._loaded, found.walk)
+            outputs.write_tour(target, self._loaded, found.tour)
 
     def _draw(self, found: Answer) -> None:
         outputs.write_drawing(self._request.draw or "", self._question, found)
@@ -252,8 +251,8 @@ class _Examination:
         self.code = max(self.code, code)
         self.notes.append(note)
 
-    def _labelled(self, walk: list[int]) -> list[object]:
-        return list(map(self._loaded.graph.labels.__getitem__, walk))
+    def _labelled(self, tour: list[int]) -> list[object]:
+        return list(map(self._loaded.graph.labels.__getitem__, tour))
 
     def _time_left(self) -> float | None:
         return time_left(self._request.options.time_limit, self._began)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from hamtui.cli import console
 from hamtui.core import exits
-from hamtui.core.graph import InputError, Loaded
+from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.formats import read_graphs
-from hamtui_solver.base.memory import lacks_memory
+from hamtui_solver import lacks_memory
 
 EVIDENCE = re.compile(r"\.(tour|proof)(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
@@ -33,7 +33,7 @@ def expand(names: list[str]) -> list[str | Unreadable]:
 
 def load(
     files: list[str | Unreadable], format: str | None, directed: bool | None, board: str | None
-) -> Iterator[Loaded | Unreadable]:
+) -> Iterator[LoadedGraph | Unreadable]:
     """Every graph of every file. A bad file does not stop the rest."""
     for file in files:
         if isinstance(file, Unreadable):

@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import Literal
 
 from hamtui.core.answer import Answer
-from hamtui.core.graph import InputError, Loaded
+from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.core.question import Question
 
 DRAWINGS: dict[str, Literal["dot", "svg"]] = {".dot": "dot", ".gv": "dot", ".svg": "svg"}
@@ -23,21 +23,21 @@ def check_targets(targets: dict[str, str], sources: list[str]) -> None:
             raise InputError(f"{flag} {target}: {obstacle}")
 
 
-def write_tour(target: str, loaded: Loaded, walk: list[int]) -> None:
+def write_tour(target: str, loaded: LoadedGraph, tour: list[int]) -> None:
     from hamtui.formats.tour import tour_text
 
-    _write(target, tour_text(loaded.graph, walk, os.path.basename(loaded.file)))
+    _write(target, tour_text(loaded.graph, tour, os.path.basename(loaded.file)))
 
 
 def write_drawing(target: str, question: Question, found: Answer) -> None:
-    from hamtui_solver.base import contained
+    from hamtui_solver import processes
 
     def draw() -> str:
         from hamtui.drawing.files import answer_drawing
 
-        return answer_drawing(question, found.walk, found.witness, DRAWINGS[_extension(target)])
+        return answer_drawing(question, found.tour, found.witness, DRAWINGS[_extension(target)])
 
-    _write(target, contained.call(draw, small=True))  # The layouts load numpy.
+    _write(target, processes.call(draw, small=True))  # The layouts load numpy.
 
 
 def write_proof(target: str, text: str) -> None:

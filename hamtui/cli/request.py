@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from hamtui.cli.counting import Wishes
+from hamtui.cli.counting import CountOptions
 from hamtui.core.question import Goal
-from hamtui_solver.base.model import Options
+from hamtui_solver import Options
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,7 +15,7 @@ class Request:
     check: bool
     explain: bool
     stats: bool
-    wishes: Wishes
+    wishes: CountOptions
     tour: str | None
     draw: str | None
     certify: bool

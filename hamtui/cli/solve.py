@@ -16,9 +16,8 @@ from hamtui.cli.inputs import Unreadable
 from hamtui.cli.notes import Repeats
 from hamtui.cli.request import Request
 from hamtui.core import exits
-from hamtui.core.graph import InputError, Loaded
-from hamtui_solver import PAPER_STAGES, Instance, Options
-from hamtui_solver.base.catalog import RULES
+from hamtui.core.graph import InputError, LoadedGraph
+from hamtui_solver import PAPER_STAGES, RULES, Instance, Options
 
 FILE_OPTIONS = ("tour", "draw", "proof")
 
@@ -123,10 +122,12 @@ def _request(args: argparse.Namespace, alone: bool) -> Request:
     )
 
 
-def _examine_here(request: Request, tasks: Iterable[Loaded | Unreadable], alone: bool) -> Iterator[Finding]:
+def _examine_here(
+    request: Request, tasks: Iterable[LoadedGraph | Unreadable], alone: bool
+) -> Iterator[Finding]:
     for task in tasks:
         # A wrong guess at the direction is worth knowing before a long solve.
-        early = warnings_of(task) if alone and isinstance(task, Loaded) else []
+        early = warnings_of(task) if alone and isinstance(task, LoadedGraph) else []
         yield Finding(exits.OK, notes=early)
         finding = examine(request, task, console.show)
         yield finding._replace(warnings=finding.warnings[len(early) :])

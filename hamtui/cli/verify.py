@@ -9,12 +9,12 @@ from typing import Any, BinaryIO
 from hamtui.cli import console, options
 from hamtui.cli.examine import warnings_of
 from hamtui.core import exits
-from hamtui.core.answer import walk_fault
-from hamtui.core.graph import InputError, Loaded
+from hamtui.core.answer import tour_fault
+from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.core.question import Question
 from hamtui.core.text import printable
 from hamtui.formats import open_binary, read_graphs
-from hamtui.formats.draft import blamed_on
+from hamtui.formats.raw_graph import as_input_error
 
 _PEEK = 2**16
 
@@ -56,7 +56,7 @@ def run(args: argparse.Namespace) -> int:
     return exits.HAMILTONIAN if fault is None else exits.NON_HAMILTONIAN
 
 
-def _only_graph(args: argparse.Namespace) -> Loaded:
+def _only_graph(args: argparse.Namespace) -> LoadedGraph:
     graphs = list(
         islice(read_graphs(args.graph, format=args.format, directed=args.directed, board=args.board), 2)
     )
@@ -70,14 +70,14 @@ def _examine(question: Question, path: str) -> tuple[str, str | None]:
     from hamtui.core import proof
     from hamtui.formats.tour import read_tour
 
-    with blamed_on(path), open_binary(path) as file:
+    with as_input_error(path), open_binary(path) as file:
         start = file.read(_PEEK)
         if file.seekable():
             file.seek(-len(start), io.SEEK_CUR)
         stream = file if file.seekable() else io.BufferedReader(_Rejoined(start, file))
         if proof.is_proof(start):
             return "proof", proof.check(question, stream, printable(path))
-        return "tour", walk_fault(question, read_tour(path, question.graph, stream))
+        return "tour", tour_fault(question, read_tour(path, question.graph, stream))
 
 
 def _conditions(question: Question) -> str:

@@ -42,12 +42,12 @@ def verdict_lines(record: Record) -> str:
     return "\n".join(lines)
 
 
-def walk_lines(question: Question, walk: list[int]) -> str:
+def tour_lines(question: Question, tour: list[int]) -> str:
     """The labels in order, and on a board the move numbers too."""
     graph = question.graph
-    lines = [f"  {question.noun}: {' '.join(_word(graph.labels[vertex]) for vertex in walk)}"]
+    lines = [f"  {question.noun}: {' '.join(_word(graph.labels[vertex]) for vertex in tour)}"]
     if graph.board is not None:
-        lines += [f"    {line}" for line in board_lines(graph.board, walk)]
+        lines += [f"    {line}" for line in board_lines(graph.board, tour)]
     return "\n".join(lines)
 
 

@@ -12,10 +12,7 @@ from hamtui.core.question import Question
 from hamtui.core.reductions import restore_cycle, restore_path
 from hamtui.core.text import printable
 from hamtui_oracle.checker import find_fault
-from hamtui_solver import explain
-from hamtui_solver.base.events import Listener
-from hamtui_solver.base.memory import lacks_memory
-from hamtui_solver.base.model import Instance, Options, Result, SolverFault, Verdict
+from hamtui_solver import Instance, Listener, Options, Result, SolverFault, Verdict, explain, lacks_memory
 
 if TYPE_CHECKING:
     from hamtui.core.witness import Witness
@@ -26,13 +23,13 @@ DEFAULTS = Options()
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """`walk` and `witness` are checked, and about the question's graph. `result` is about the working graph.
+    """`tour` and `witness` are checked, and about the question's graph. `result` is about the working graph.
 
     `fault` says what went wrong in looking for a witness, which never costs the verdict.
     """
 
     verdict: Verdict
-    walk: list[int] | None
+    tour: list[int] | None
     stage: str
     reason: str
     seconds: float
@@ -58,9 +55,9 @@ def answer(
     if working is not question.graph:
         options = replace(options, time_limit=time_left(limit, began))
     result = solver.solve(instance_of(working), options, listener)
-    walk = checked_walk(question, result.cycle or []) if result.verdict is Verdict.HAMILTONIAN else None
+    tour = checked_tour(question, result.cycle or []) if result.verdict is Verdict.HAMILTONIAN else None
     reason = _reason(question, working, result)
-    found = Answer(result.verdict, walk, result.stage, reason, perf_counter() - began, result)
+    found = Answer(result.verdict, tour, result.stage, reason, perf_counter() - began, result)
     if witness and result.verdict is Verdict.NON_HAMILTONIAN:
         return replace(_witnessed(question, found, time_left(limit, began)), seconds=perf_counter() - began)
     return found
@@ -83,48 +80,48 @@ def _witnessed(question: Question, found: Answer, time_limit: float | None) -> A
     return replace(found, witness=witness, reason=reason)
 
 
-def walks(question: Question, options: Options = DEFAULTS) -> Iterator[list[int]]:
+def tours(question: Question, options: Options = DEFAULTS) -> Iterator[list[int]]:
     """Every distinct cycle or path, each checked. Raises `solver.LimitReached` when time runs out."""
     for cycle in solver.cycles(instance_of(question.working_graph()), options):
-        yield checked_walk(question, cycle)
+        yield checked_tour(question, cycle)
 
 
 def ask_oracle(question: Question, time_limit: float | None = None) -> bool | None:
     """The independent SAT oracle's answer, or None if it runs out of budget."""
     import hamtui_oracle as oracle
     from hamtui_oracle.question import as_plain_graph
-    from hamtui_solver.base import contained
+    from hamtui_solver import processes
 
     began = perf_counter()
     n, edges, directed = as_plain_graph(as_asked(question))
     ask = partial(oracle.decide, n, edges, directed, time_limit=time_left(time_limit, began))
-    opinion = contained.call(ask, small=n <= oracle.SMALL)
+    opinion = processes.call(ask, small=n <= oracle.SMALL)
     return opinion.hamiltonian
 
 
-def checked_walk(question: Question, cycle: list[int]) -> list[int]:
+def checked_tour(question: Question, cycle: list[int]) -> list[int]:
     """What a cycle of the working graph stands for, once the checker has passed it against the input."""
     graph = question.graph
     if question.path:
-        walk = restore_path(graph.vertices, cycle, question.start, question.end, graph.directed)
+        tour = restore_path(graph.vertices, cycle, question.start, question.end, graph.directed)
     else:
-        walk = restore_cycle(graph.vertices, cycle)
-    if fault := walk_fault(question, walk):
+        tour = restore_cycle(graph.vertices, cycle)
+    if fault := tour_fault(question, tour):
         raise SolverFault(f"the solver's answer fails the check: {fault}")
-    return walk
+    return tour
 
 
-def walk_fault(question: Question, walk: list[int]) -> str | None:
-    """A sentence on the first thing that keeps `walk` from answering the question, or None if it does."""
+def tour_fault(question: Question, tour: list[int]) -> str | None:
+    """A sentence on the first thing that keeps `tour` from answering the question, or None if it does."""
     graph = question.graph
     name = namer(graph)
-    fault = find_fault(*instance_of(graph), walk, closed=not question.path, required=graph.required)
+    fault = find_fault(*instance_of(graph), tour, closed=not question.path, required=graph.required)
     if fault is not None:
         return fault.describe(name)
-    if question.start not in (None, walk[0]):
-        return f"the path starts at {name(walk[0])}, not at the vertex asked for"
-    if question.end not in (None, walk[-1]):
-        return f"the path ends at {name(walk[-1])}, not at the vertex asked for"
+    if question.start not in (None, tour[0]):
+        return f"the path starts at {name(tour[0])}, not at the vertex asked for"
+    if question.end not in (None, tour[-1]):
+        return f"the path ends at {name(tour[-1])}, not at the vertex asked for"
     return None
 
 

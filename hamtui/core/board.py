@@ -1,4 +1,4 @@
-"""Boards: the moves of the pieces, the names of the squares, and a walk shown as move numbers."""
+"""Boards: the moves of the pieces, the names of the squares, and a tour shown as move numbers."""
 
 import re
 from collections.abc import Sequence
@@ -28,11 +28,11 @@ def square_name(row: int, column: int) -> str:
     return f"r{row + 1}c{column + 1}"
 
 
-def board_lines(board: Board, walk: Sequence[int] = ()) -> list[str]:
-    """The board with the walk's move numbers, from 1. A square off the walk is `.`, and a hole `#`."""
+def board_lines(board: Board, tour: Sequence[int] = ()) -> list[str]:
+    """The board with the tour's move numbers, from 1. A square off the tour is `.`, and a hole `#`."""
     cells = [["#"] * board.columns for _ in range(board.rows)]
-    numbers = {vertex: str(number) for number, vertex in enumerate(walk, 1)}
+    numbers = {vertex: str(number) for number, vertex in enumerate(tour, 1)}
     for vertex, (row, column) in enumerate(board.squares):
         cells[row][column] = numbers.get(vertex) or {board.start: "S", board.end: "E"}.get(vertex, ".")
-    width = len(str(len(walk)))
+    width = len(str(len(tour)))
     return [" ".join(cell.rjust(width) for cell in row) for row in cells]

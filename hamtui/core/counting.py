@@ -9,27 +9,27 @@ from pathlib import Path
 from random import Random
 from time import perf_counter
 
-from hamtui.core.answer import DEFAULTS, checked_walk, instance_of, time_left
+from hamtui.core.answer import DEFAULTS, checked_tour, instance_of, time_left
 from hamtui.core.graph import InputError
 from hamtui.core.question import Question
-from hamtui_solver.base.model import Options
+from hamtui_solver import Options
 from hamtui_solver.counting import run
-from hamtui_solver.counting.model import Count, Progress, Samples, Watcher
+from hamtui_solver.counting.model import Count, CountProgress, ProgressCallback, Samples
 
-__all__ = ["Count", "Progress", "Samples", "count_walks", "counts_by_method", "digits", "sample_walks"]
+__all__ = ["Count", "CountProgress", "Samples", "count_tours", "counts_by_method", "digits", "sample_tours"]
 
 _MOST_MEMORY = 4 << 30  # Unless more is asked for.
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
-_MOST_DRAWN = 100_000_000  # Vertices in all the walks of one draw.
+_MOST_DRAWN = 100_000_000  # Vertices in all the tours of one draw.
 
 
-def count_walks(
+def count_tours(
     question: Question,
     options: Options = DEFAULTS,
     *,
     cap: int | None = None,
     memory: int | None = None,
-    watch: Watcher | None = None,
+    watch: ProgressCallback | None = None,
 ) -> Count:
     """How many cycles or paths there are, up to `cap`. A limit reached gives a lower bound, never an error.
 
@@ -40,27 +40,27 @@ def count_walks(
     return run.count(instance, time_left(options.time_limit, began), memory or default_memory(), cap, watch)
 
 
-def sample_walks(
+def sample_tours(
     question: Question,
     wanted: int,
     seed: int | None,
     options: Options = DEFAULTS,
     *,
     memory: int | None = None,
-    watch: Watcher | None = None,
+    watch: ProgressCallback | None = None,
 ) -> Samples:
     """Independent random cycles or paths, each checked: the same for the same `seed`, and fresh ones for None."""
     began = perf_counter()
     if wanted > (most := _MOST_DRAWN // question.graph.vertices):
         raise InputError(f"at most {most:,} samples of this graph can be drawn at a time, not {wanted:,}")
     instance = instance_of(question.working_graph())
-    dice = Random(None if seed is None else hex(seed))  # As a number, a seed would lose its sign.
+    rng = Random(None if seed is None else hex(seed))  # As a number, a seed would lose its sign.
     limit = time_left(options.time_limit, began)
-    drawn = run.draw(instance, wanted, dice, limit, memory or default_memory(), watch)
-    cycles = drawn.walks
+    drawn = run.draw(instance, wanted, rng, limit, memory or default_memory(), watch)
+    cycles = drawn.tours
     if not question.graph.directed:  # Whoever reads a loop as "gives to the next" needs a fair direction too.
-        cycles = [cycle[::-1] if dice.random() < 0.5 else cycle for cycle in cycles]
-    return drawn._replace(walks=list(map(_checker(question, len(cycles)), cycles)))
+        cycles = [cycle[::-1] if rng.random() < 0.5 else cycle for cycle in cycles]
+    return drawn._replace(tours=list(map(_checker(question, len(cycles)), cycles)))
 
 
 def counts_by_method(question: Question) -> dict[str, int]:
@@ -86,11 +86,11 @@ def digits(number: int, grouped: bool = False) -> str:
     return format(Decimal(number), ",f" if grouped else "f")
 
 
-def _checker(question: Question, walks: int) -> Callable[[list[int]], list[int]]:
-    """The checker reads every edge. So for many walks of a dense graph, it gets those of the input that each uses."""
+def _checker(question: Question, tours: int) -> Callable[[list[int]], list[int]]:
+    """The checker reads every edge. So for many tours of a dense graph, it gets those of the input that each uses."""
     graph, n = question.graph, question.graph.vertices
-    if walks < 8 or graph.edges < 8 * n:
-        return lambda cycle: checked_walk(question, cycle)
+    if tours < 8 or graph.edges < 8 * n:
+        return lambda cycle: checked_tour(question, cycle)
     heads: list[set[int]] = [set() for _ in range(n)]
     for tail, head in zip(graph.tails, graph.heads, strict=True):
         heads[tail].add(head)
@@ -101,6 +101,6 @@ def _checker(question: Question, walks: int) -> Callable[[list[int]], list[int]]
         steps += [] if graph.directed else [(head, tail) for tail, head in steps]
         used = [(tail, head) for tail, head in steps if head in heads[tail]]
         part = replace(graph, tails=[tail for tail, _ in used], heads=[head for _, head in used])
-        return checked_walk(replace(question, graph=part), cycle)
+        return checked_tour(replace(question, graph=part), cycle)
 
     return check

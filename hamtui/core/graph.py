@@ -52,7 +52,7 @@ class Graph:
 
 
 @dataclass(frozen=True, slots=True)
-class Loaded:
+class LoadedGraph:
     """Graph number `index` of `file`. `direction_assumed` is true if neither the file nor the user stated it."""
 
     graph: Graph
@@ -61,3 +61,6 @@ class Loaded:
     format: str
     direction_assumed: bool
     warnings: tuple[str, ...] = ()
+    notation: str = (
+        ""  # How the file was read, such as "pairs under the header 5 7", if `format` leaves that open.
+    )

@@ -16,8 +16,7 @@ from hamtui.core.question import Question
 from hamtui_oracle import proof as checker
 from hamtui_oracle.proof.limits import FREE_TEXT, SWELLING, Rejected
 from hamtui_oracle.proof.text import MAGIC
-from hamtui_solver.base.clock import Clock
-from hamtui_solver.base.model import LimitReached, SolverFault
+from hamtui_solver import Clock, LimitReached, SolverFault
 
 Status = Literal["checked", "out-of-time", "too-large"]
 

@@ -92,16 +92,16 @@ def restore_cycle(n: int, cycle: list[int]) -> list[int]:
 
 def restore_path(n: int, cycle: list[int], start: int | None, end: int | None, directed: bool) -> list[int]:
     """The cycle cut open at the path's first helper, and turned to run from `start` to `end`."""
-    walk = _own_vertices(n, cycle, n)
-    if directed or not walk:
-        return walk
+    tour = _own_vertices(n, cycle, n)
+    if directed or not tour:
+        return tour
     if start is not None:
-        backward = walk[0] != start
+        backward = tour[0] != start
     elif end is not None:
-        backward = walk[-1] != end
+        backward = tour[-1] != end
     else:
-        backward = walk[0] > walk[-1]
-    return walk[::-1] if backward else walk
+        backward = tour[0] > tour[-1]
+    return tour[::-1] if backward else tour
 
 
 def _own_vertices(n: int, cycle: list[int], first: int) -> list[int]:

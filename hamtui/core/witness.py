@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from hamtui.core.question import Question
 from hamtui.core.witness_words import Words, most_parts
 from hamtui_oracle.witness import Unsound, check_witness
-from hamtui_solver.base.model import SolverFault
-from hamtui_solver.witness.model import OUTSIDE, Ask, Step, Witness
+from hamtui_solver import SolverFault
+from hamtui_solver.witness.model import OUTSIDE, Ask, Witness, WitnessStep
 from hamtui_solver.witness.search import search
 
 __all__ = ["Witness", "ask_of", "find_witness", "witness_json", "witness_reason"]
@@ -64,7 +64,7 @@ def witness_json(question: Question, witness: Witness) -> dict[str, object]:
     return data
 
 
-def _step_json(question: Question, step: Step) -> dict[str, object]:
+def _step_json(question: Question, step: WitnessStep) -> dict[str, object]:
     def names(vertices: Sequence[int]) -> list[object]:
         return [None if vertex == OUTSIDE else question.graph.labels[vertex] for vertex in vertices]
 

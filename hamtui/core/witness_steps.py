@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from hamtui.core.question import Question
 from hamtui.core.text import counted, joined
 from hamtui.core.witness_words import CONTRADICTIONS, Words, most_parts
-from hamtui_solver.witness.model import OUTSIDE, REMOVED, Edge, Step, Witness
+from hamtui_solver.witness.model import OUTSIDE, REMOVED, Edge, Witness, WitnessStep
 
 _NAMED_IN_A_STEP = 40
 _PARTS_NAMED = 16
@@ -14,7 +14,7 @@ _MEMBERS_NAMED = 8
 
 
 @dataclass(frozen=True, slots=True)
-class Frame:
+class ExplanationStep:
     """The state after one step, in vertex numbers of the question's graph. An undirected edge has its lower end first.
 
     `used` and `dropped` hold all that is settled; `assumed` and `fresh` say which of those edges are only supposed,
@@ -36,12 +36,12 @@ class Frame:
     contradiction: bool = False
 
 
-def frames(question: Question, witness: Witness) -> list[Frame]:
+def explanation_steps(question: Question, witness: Witness) -> list[ExplanationStep]:
     """The steps in order. The last is a contradiction."""
     words = Words(question, _NAMED_IN_A_STEP)
     if witness.steps:
         return list(_argued(words, witness.steps))
-    scene = Frame("", marked=witness.vertices, parts=_groups(witness))
+    scene = ExplanationStep("", marked=witness.vertices, parts=_groups(witness))
     texts = (
         _count_parts(words, witness, scene.parts) if witness.kind == "separator" else [words.reason(witness)]
     )
@@ -49,14 +49,14 @@ def frames(question: Question, witness: Witness) -> list[Frame]:
     return [*shown[:-1], replace(shown[-1], contradiction=True)]
 
 
-def summary(question: Question, witness: Witness) -> Frame:
+def summary(question: Question, witness: Witness) -> ExplanationStep:
     """The one frame for a still picture: the last, with the reason as its text."""
-    return replace(frames(question, witness)[-1], text=_sentence(Words(question).reason(witness)))
+    return replace(explanation_steps(question, witness)[-1], text=_sentence(Words(question).reason(witness)))
 
 
 def explanation(question: Question, witness: Witness) -> list[str]:
     """The numbered lines of `--explain`, with each case indented."""
-    steps = frames(question, witness)
+    steps = explanation_steps(question, witness)
     width = len(str(len(steps)))
     return [
         f"{number:>{width}}. {'  ' * step.depth}{step.text}" for number, step in enumerate(steps, start=1)
@@ -98,7 +98,7 @@ def _count_parts(words: Words, witness: Witness, parts: Sequence[Sequence[int]])
         )
     removed = counted(size, "vertex", "vertices")
     stretches = size + question.path
-    cut = f"Taking {removed} out of a {words.walk} cuts it into at most {counted(stretches, 'stretch', 'stretches')}"
+    cut = f"Taking {removed} out of a {words.tour} cuts it into at most {counted(stretches, 'stretch', 'stretches')}"
     if limit < stretches:
         fixed = [end for end in (question.start, question.end) if end is not None]
         one_part = all(witness.part_of[end] != REMOVED for end in fixed)
@@ -109,11 +109,11 @@ def _count_parts(words: Words, witness: Witness, parts: Sequence[Sequence[int]])
         f"Remove {words.names(witness.vertices)}",
         f"What is left falls into {counted(len(parts), 'part')} with no {words.link} between them, {listed}",
         cut,
-        f"Each stretch stays within one part, so a {words.walk} can visit at most {limit:,} of the {len(parts):,}",
+        f"Each stretch stays within one part, so a {words.tour} can visit at most {limit:,} of the {len(parts):,}",
     ]
 
 
-def _argued(words: Words, steps: Sequence[Step]) -> Iterator[Frame]:
+def _argued(words: Words, steps: Sequence[WitnessStep]) -> Iterator[ExplanationStep]:
     def key(edge: Edge) -> Edge:
         return edge if words.directed or edge[0] < edge[1] else (edge[1], edge[0])
 
@@ -121,7 +121,7 @@ def _argued(words: Words, steps: Sequence[Step]) -> Iterator[Frame]:
         return frozenset(key(edge) for edge in edges if OUTSIDE not in edge)
 
     known: dict[Edge, bool] = {}
-    cases: list[tuple[int, Step, dict[Edge, bool]]] = []
+    cases: list[tuple[int, WitnessStep, dict[Edge, bool]]] = []
     for number, step in enumerate(steps, start=1):
         opened = 0
         if step.rule == "suppose":
@@ -132,7 +132,7 @@ def _argued(words: Words, steps: Sequence[Step]) -> Iterator[Frame]:
         known |= {key(edge): edge in step.used for edge in step.used + step.dropped}
         used = [edge for edge in known if known[edge]]
         dropped = [edge for edge in known if not known[edge]]
-        yield Frame(
+        yield ExplanationStep(
             text,
             step.depth,
             tuple(_Telling(words, case, known).facts() for _, case, _ in cases),
@@ -146,13 +146,13 @@ def _argued(words: Words, steps: Sequence[Step]) -> Iterator[Frame]:
         )
 
 
-def _focus(step: Step) -> tuple[int, ...]:
+def _focus(step: WitnessStep) -> tuple[int, ...]:
     about = step.vertices if step.rule != "symmetry" and step.vertices != (OUTSIDE,) else ()
     touched = about or [vertex for edge in step.used + step.dropped for vertex in edge]
     return tuple(dict.fromkeys(vertex for vertex in touched if vertex != OUTSIDE))
 
 
-def _clash(words: Words, step: Step, used: Sequence[Edge]) -> list[Edge]:
+def _clash(words: Words, step: WitnessStep, used: Sequence[Edge]) -> list[Edge]:
     if step.rule == "closed":
         return list(zip(step.vertices, step.vertices[1:] + step.vertices[:1], strict=True))
     return words.counted_at(step, used) if step.rule == "crowded" else []
@@ -161,7 +161,7 @@ def _clash(words: Words, step: Step, used: Sequence[Edge]) -> list[Edge]:
 class _Telling:
     """One step in words, given what was known before it."""
 
-    def __init__(self, words: Words, step: Step, known: dict[Edge, bool]) -> None:
+    def __init__(self, words: Words, step: WitnessStep, known: dict[Edge, bool]) -> None:
         self.words, self.step, self.known = words, step, known
 
     def text(self, number: int, opened: int) -> str:

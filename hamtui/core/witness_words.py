@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from hamtui.core.question import Question
 from hamtui.core.text import counted, joined, printable
-from hamtui_solver.witness.model import OUTSIDE, REMOVED, Edge, Step, Witness
+from hamtui_solver.witness.model import OUTSIDE, REMOVED, Edge, Witness, WitnessStep
 
 CONTRADICTIONS = ("starved", "crowded", "closed")
 NAMED_IN_A_REASON = 6
@@ -30,7 +30,7 @@ class Words:
         self.question = question
         self.most = most
         self.directed = question.graph.directed
-        self.walk = "path" if question.path else "cycle"
+        self.tour = "path" if question.path else "cycle"
         self.link = "arc" if self.directed else "edge"
 
     def name(self, vertex: int) -> str:
@@ -133,7 +133,7 @@ class Words:
         reach = (
             f"could join only {limit:,}" if limit > 1 else f"could visit {'only one' if limit else 'none'}"
         )
-        return f"removing {removed} leaves {counted(witness.parts, 'part')}, and a {self.walk}{ends} {reach}"
+        return f"removing {removed} leaves {counted(witness.parts, 'part')}, and a {self.tour}{ends} {reach}"
 
     def _hall(self, witness: Witness) -> str:
         question, group, others = self.question, witness.vertices, witness.others
@@ -147,7 +147,7 @@ class Words:
 
     def _chain(self, witness: Witness) -> str:
         last = witness.steps[-1]
-        forced = f"the {self.link}s that a {self.walk} must use"
+        forced = f"the {self.link}s that a {self.tour} must use"
         if last.rule == "closed":
             return f"{forced} {self.short_cycle(last.vertices)}"
         [vertex] = last.vertices
@@ -160,9 +160,9 @@ class Words:
         used = self.counted_at(last, [edge for step in witness.steps for edge in step.used])
         real = [edge for edge in used if OUTSIDE not in edge]
         place = f"{'its end' if len(real) < len(used) else 'vertex'} {self.name(vertex)}"
-        return f"a {self.walk} would have to use {self.edges(real)}, which is one too many at {place}"
+        return f"a {self.tour} would have to use {self.edges(real)}, which is one too many at {place}"
 
-    def counted_at(self, step: Step, edges: Sequence[Edge]) -> list[Edge]:
+    def counted_at(self, step: WitnessStep, edges: Sequence[Edge]) -> list[Edge]:
         """Those of the edges that count at the vertex that the step is about."""
         [vertex] = step.vertices
         return [
@@ -172,5 +172,5 @@ class Words:
     def _cases(self, witness: Witness) -> str:
         cases = sum(step.rule in CONTRADICTIONS for step in witness.steps)
         symmetry = "up to symmetry " * any(step.rule == "symmetry" for step in witness.steps)
-        forced = f"the {self.link}s that a {self.walk} must use"
+        forced = f"the {self.link}s that a {self.tour} must use"
         return f"{symmetry}there are {cases} cases, and in each {forced} lead to a contradiction"

@@ -6,8 +6,7 @@ Most of the graphs came from the fuzzer's generators, and were then made smaller
 from pathlib import Path
 from typing import NamedTuple
 
-from hamtui_solver import Options
-from hamtui_solver.base.catalog import RULES
+from hamtui_solver import RULES, Options
 
 
 class Lesson(NamedTuple):

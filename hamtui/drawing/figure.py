@@ -10,9 +10,9 @@ from hamtui.core.text import printable
 from hamtui.drawing import geometry
 from hamtui.drawing.geometry import TINY, Points
 from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.looks import PART_INKS, PLAIN, SIDES, Line, Looks, clipped
 from hamtui.drawing.marks import Edge, Marks, Stroke
-from hamtui.drawing.shape import Shape
+from hamtui.drawing.styles import PART_INKS, PLAIN, SIDES, EdgeStyle, Styles, clipped
+from hamtui.drawing.underlying import UnderlyingGraph
 
 TEXT, PAPER = "#202124", "#ffffff"
 COLOURS = {
@@ -25,7 +25,7 @@ COLOURS = {
     "forced": "#1a66c9",
     "assumed": "#c26a00",
     "suggested": "#1e8a3c",
-    "walk": "#d1342f",
+    "tour": "#d1342f",
     "told": "#8a3fd1",
     "others": "#1a66c9",
     "removed": "#d1342f",
@@ -53,21 +53,21 @@ class Link(NamedTuple):
 
     edge: Edge
     stroke: Stroke
-    line: Line
+    line: EdgeStyle
     told: bool
     bow: float
 
 
 class Figure:
-    def __init__(self, shape: Shape, layout: Layout, marks: Marks) -> None:
+    def __init__(self, shape: UnderlyingGraph, layout: Layout, marks: Marks) -> None:
         self._shape, self.layout, self.marks = shape, layout, marks
         graph = self.graph = shape.graph
-        self.looks = Looks(marks, graph.vertices, graph.directed)
+        self.looks = Styles(marks, graph.vertices, graph.directed)
         names = [clipped(printable(label), 40) for label in graph.labels]
         signed = bool(
             marks.parts or marks.group or marks.others or marks.told
         )  # So that all panels have one scale.
-        widest = max(map(cell_len, [str(shape.n)] if layout.numbered and marks.walk else names)) + signed
+        widest = max(map(cell_len, [str(shape.n)] if layout.numbered and marks.tour else names)) + signed
         texts = [self._text(vertex, name) for vertex, name in enumerate(names)]
         self._halves = np.array([_half(cell_len(text)) for text in texts])
         self.scale = self._scale(_half(widest))
@@ -109,7 +109,7 @@ class Figure:
         """The topmost last. On a board with a route, the squares stand for the other moves."""
         edges = [*zip(self.graph.tails, self.graph.heads, strict=True), *self.marks.suggested]
         arcs = set(edges) if self.graph.directed else set()
-        hushed = self.layout.chequered and self.marks.walk and not self.graph.directed
+        hushed = self.layout.chequered and self.marks.tour and not self.graph.directed
         checked = self._shape.n * len(edges) <= MOST_CHECKED
         links = []
         for edge in edges:

@@ -1,4 +1,4 @@
-"""A picture of a graph with its walk or its witness marked, as finished SVG or as DOT for Graphviz."""
+"""A picture of a graph with its tour or its witness marked, as finished SVG or as DOT for Graphviz."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,16 +11,16 @@ from hamtui.drawing.figure import COLOURS, PAPER, Figure, Link
 from hamtui.drawing.layouts import NAMES, Layouts
 from hamtui.drawing.layouts.layout import Layout
 from hamtui.drawing.marks import Marks, Stroke
-from hamtui.drawing.shape import Shape
 from hamtui.drawing.svg import svg_lines
+from hamtui.drawing.underlying import UnderlyingGraph
 
 if TYPE_CHECKING:
-    from hamtui.core.witness_steps import Frame
+    from hamtui.core.witness_steps import ExplanationStep
     from hamtui_solver.witness.model import Witness
 
 Kind = Literal["dot", "svg"]
 MOST_PANELS, MOST_PANELLED = 12, 1500  # And their vertices in all.
-MOST_UNTANGLED = 150  # Vertices, above which springs give a tangle, and a walk is clearer on a circle.
+MOST_UNTANGLED = 150  # Vertices, above which springs give a tangle, and a tour is clearer on a circle.
 _DOT_STYLES = {"solid": "", "thick": ", penwidth=3", "dashed": ", style=dashed", "dotted": ", style=dotted"}
 
 
@@ -30,7 +30,7 @@ def drawing_text(graph: Graph, marks: Marks, kind: Kind, layout: str | None = No
 
 
 def answer_drawing(
-    question: Question, walk: Sequence[int] | None, witness: "Witness | None", kind: Kind
+    question: Question, tour: Sequence[int] | None, witness: "Witness | None", kind: Kind
 ) -> str:
     """The picture of an answer. An SVG has a panel for each case of a witness, and DOT has the last case."""
     graph = question.graph
@@ -39,23 +39,23 @@ def answer_drawing(
     def stroke(tail: int, head: int) -> Stroke:
         return Stroke.FORCED if (tail, head) in required else Stroke.LIVE
 
-    marks = Marks(stroke, walk or (), not question.path, question.start, question.end)
+    marks = Marks(stroke, tour or (), not question.path, question.start, question.end)
     if witness is None:
         return drawing_text(graph, marks, kind)
-    from hamtui.core.witness_steps import frames, summary
+    from hamtui.core.witness_steps import explanation_steps, summary
 
     last = summary(question, witness)
     if witness.parts:
         marks = replace(marks, separator=last.marked if witness.kind == "separator" else (), parts=last.parts)
         return drawing_text(graph, marks, kind, caption=last.text)
-    cases = [frame for frame in frames(question, witness) if frame.contradiction]
+    cases = [frame for frame in explanation_steps(question, witness) if frame.contradiction]
     room = 1 if kind == "dot" else max(1, min(MOST_PANELS, MOST_PANELLED // graph.vertices))
     panels = [(_settled(graph, case, marks), _told(case) * (len(cases) > 1)) for case in cases[-room:]]
     shown = f" Shown: the last {room} of {len(cases)} contradictions." * (room < len(cases))
     return _page(graph, panels, kind, None, last.text + shown)
 
 
-def _settled(graph: Graph, frame: "Frame", marks: Marks) -> Marks:
+def _settled(graph: Graph, frame: "ExplanationStep", marks: Marks) -> Marks:
     def stroke(tail: int, head: int) -> Stroke:
         edge = (tail, head) if graph.directed or tail < head else (head, tail)
         if edge in frame.used:
@@ -68,7 +68,7 @@ def _settled(graph: Graph, frame: "Frame", marks: Marks) -> Marks:
     return replace(marks, stroke=stroke, group=frame.marked, others=others, told=frame.clash)
 
 
-def _told(case: "Frame") -> str:
+def _told(case: "ExplanationStep") -> str:
     opening = (
         f"Suppose that {' and '.join(case.assumptions)}." if case.assumptions else "By the cases before:"
     )
@@ -80,7 +80,7 @@ def _page(graph: Graph, panels: list[tuple[Marks, str]], kind: Kind, name: str |
         raise ValueError(f"unknown drawing {kind!r}: choose from dot, svg")
     if name not in (None, *NAMES):
         raise ValueError(f"unknown layout {name!r}: choose from {', '.join(NAMES)}")
-    shape = Shape(graph, panels[0][0].walk)
+    shape = UnderlyingGraph(graph, panels[0][0].tour)
     layout, caption = _chosen(shape, name), printable(caption)
     figures = [(Figure(shape, layout, marks), text) for marks, text in panels]
     if kind == "dot":
@@ -88,12 +88,12 @@ def _page(graph: Graph, panels: list[tuple[Marks, str]], kind: Kind, name: str |
     return "\n".join(svg_lines(figures, caption)) + "\n"
 
 
-def _chosen(shape: Shape, name: str | None) -> Layout:
+def _chosen(shape: UnderlyingGraph, name: str | None) -> Layout:
     layouts = Layouts(shape)
     if name and (layout := layouts.get(name)):
         return layout
     name, layout = layouts.best()
-    tangled = name == "force" and shape.walk and shape.n > MOST_UNTANGLED
+    tangled = name == "force" and shape.tour and shape.n > MOST_UNTANGLED
     return (layouts.get("circle") if tangled else None) or layout
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from hamtui.drawing.shape import Ints
+from hamtui.drawing.underlying import Ints
 
 Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]

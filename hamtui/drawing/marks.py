@@ -23,13 +23,13 @@ class Stroke(IntEnum):
 class Marks:
     """`stroke` is asked only about edges in view, by tail and head as the graph lists them.
 
-    `walk` is a cycle if `closed`, else a path; it need not reach every vertex. `start` and `end` are the ends
+    `tour` is a cycle if `closed`, else a path; it need not reach every vertex. `start` and `end` are the ends
     that a path question fixes. Removing `separator` leaves `parts`. `group` and `others` are the two sets that
     a rule counts, `told` the edges being explained, and `vertex` and `edge` the user's selection.
     """
 
     stroke: Callable[[int, int], Stroke] | None = None
-    walk: Sequence[int] = ()
+    tour: Sequence[int] = ()
     closed: bool = True
     start: int | None = None
     end: int | None = None

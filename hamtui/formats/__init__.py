@@ -1,6 +1,6 @@
 """From a file's bytes to labelled graphs.
 
-`source` decompresses and decodes, `detect` finds the format's row in `table`, that row's reader makes a `Draft`
+`source` decompresses and decodes, `detect` finds the format's row in `table`, that row's reader makes a `RawGraph`
 of each graph, and `build` settles its direction. Only the module that a file needs is imported.
 """
 
@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from typing import BinaryIO
 
-from hamtui.core.graph import InputError, Loaded
+from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.formats.build import finish
 from hamtui.formats.detect import detect
-from hamtui.formats.draft import blamed_on
+from hamtui.formats.raw_graph import as_input_error
 from hamtui.formats.source import Source
 from hamtui.formats.table import FORMATS, from_text
 
@@ -22,12 +22,12 @@ __all__ = ["FORMATS", "open_binary", "read_bytes", "read_graphs"]
 
 def read_graphs(
     path: str, *, format: str | None = None, directed: bool | None = None, board: str | None = None
-) -> Iterator[Loaded]:
+) -> Iterator[LoadedGraph]:
     """The graphs of a file, or of standard input for "-", one at a time. Raises `InputError`.
 
     With `board`, which names a piece's moves, the file is a typed board.
     """
-    with blamed_on(path), open_binary(path) as stream:
+    with as_input_error(path), open_binary(path) as stream:
         yield from _read(stream, path, format, directed, board)
 
 
@@ -38,9 +38,9 @@ def read_bytes(
     format: str | None = None,
     directed: bool | None = None,
     board: str | None = None,
-) -> Iterator[Loaded]:
+) -> Iterator[LoadedGraph]:
     """As `read_graphs`, for content in memory. `name` stands for the file in messages."""
-    with blamed_on(name):
+    with as_input_error(name):
         yield from _read(io.BytesIO(data), name, format, directed, board)
 
 
@@ -54,7 +54,7 @@ def open_binary(path: str) -> AbstractContextManager[BinaryIO]:
 
 def _read(
     stream: BinaryIO, name: str, format: str | None, directed: bool | None, board: str | None
-) -> Iterator[Loaded]:
+) -> Iterator[LoadedGraph]:
     if format is not None and format not in FORMATS:
         raise InputError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
     if format is not None and board is not None:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from hamtui.core.board import CHOICES, square_name, steps
 from hamtui.core.graph import Board
-from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, line_at, quoted
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, line_at, quoted
 from hamtui.formats.source import Source
 
 _MAX_CELLS = 10_000_000  # Holes too, since they are shown.
@@ -36,7 +36,7 @@ def refuse_unasked(source: Source) -> None:
     raise FormatError(cause)
 
 
-def read(text: str, moves: str) -> Iterator[Draft]:
+def read(text: str, moves: str) -> Iterator[RawGraph]:
     leaps = steps(moves)
     notes = []
     first = re.match(r"\s*(?!%|//)(\S.*)", text)
@@ -86,7 +86,7 @@ def _check_shape(rows: list[_Row], size: _Row | None) -> None:
         raise FormatError(f"the size is {quoted(size[1])}, but the board is {height:,} by {width:,}", size[0])
 
 
-def _graph(rows: list[_Row], leaps: list[tuple[int, int]]) -> Draft:
+def _graph(rows: list[_Row], leaps: list[tuple[int, int]]) -> RawGraph:
     height, width = len(rows), len(rows[0][1])
     cells = "".join(row for _, row in rows)
     if not check_vertices(len(cells) - cells.count("#") - cells.count("X")):
@@ -101,7 +101,7 @@ def _graph(rows: list[_Row], leaps: list[tuple[int, int]]) -> Draft:
         if (second := cells.find(mark, first + 1)) >= 0:
             raise FormatError(f"a path has one {mark}, and this is a second", rows[second // width][0])
         ends.append(vertex_at[first] if first >= 0 else None)
-    draft = Draft("board", Direction.UNORDERED, [square_name(*square) for square in squares])
+    draft = RawGraph("board", Direction.UNORDERED, [square_name(*square) for square in squares])
     for tail, (row, column) in enumerate(squares):
         for down, across in leaps:
             inside = row + down < height and 0 <= column + across < width

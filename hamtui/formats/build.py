@@ -3,10 +3,10 @@
 from array import array
 from collections.abc import Hashable, Iterable, Sequence
 
-from hamtui.core.graph import MAX_ARCS, Graph, Loaded
+from hamtui.core.graph import MAX_ARCS, Graph, LoadedGraph
 from hamtui.core.text import counted
-from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, too_many_arcs
 from hamtui.formats.native import simplify
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, too_many_arcs
 
 _UNSTATED = (Direction.PROBABLY_EDGES, Direction.PROBABLY_ARCS)
 
@@ -26,7 +26,7 @@ def make_graph(
     return Graph(labels, tails, heads, directed, distinct_edges(required, directed))
 
 
-def finish(draft: Draft, file: str, index: int, wanted: bool | None) -> Loaded:
+def finish(draft: RawGraph, file: str, index: int, wanted: bool | None) -> LoadedGraph:
     """`wanted` is the direction that the user asked for, which overrides the file's."""
     n = check_vertices(len(draft.labels))
     if n == 0:
@@ -52,7 +52,7 @@ def finish(draft: Draft, file: str, index: int, wanted: bool | None) -> Loaded:
     else:
         notes += _overrides(draft.direction, wanted)
     assumed = wanted is None and draft.direction in _UNSTATED
-    return Loaded(graph, file, index, draft.format, assumed, tuple(notes))
+    return LoadedGraph(graph, file, index, draft.format, assumed, tuple(notes))
 
 
 def distinct_edges(required: Iterable[tuple[int, int]], directed: bool) -> tuple[tuple[int, int], ...]:

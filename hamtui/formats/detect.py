@@ -2,7 +2,7 @@
 
 import re
 
-from hamtui.formats.draft import FormatError
+from hamtui.formats.raw_graph import FormatError
 from hamtui.formats.source import Source
 from hamtui.formats.table import FORMATS, Reader, from_text, lazy
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import islice, repeat
 
 from hamtui.core.graph import Graph
-from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, quoted, whole_number
 from hamtui.formats.native import distinct
 from hamtui.formats.numbered import is_number, take_edges
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, quoted, whole_number
 from hamtui.formats.rows import SPACES, Table
 from hamtui.formats.source import Source
 
@@ -33,7 +33,7 @@ def recognises(source: Source) -> bool:
     return False
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     table = Table.of(text, SPACES + ",;" if re.search(r"(?im)^[ \t]*p[,;]", text[: 2**16]) else SPACES)
     keys = table.column(0)
     kinds = {key: _kind(table.text(key)) for key in distinct(keys) if key < 0}
@@ -63,7 +63,7 @@ def _kind(key: str) -> str:
     return _KEYS.get(key, "?")
 
 
-def _graph(table: Table, kinds: str) -> Draft:
+def _graph(table: Table, kinds: str) -> RawGraph:
     problem, n, m = _problem_line(table)
     bare = "1" in kinds and "e" not in kinds and "a" not in kinds
     if odd := re.search("[?]" if bare else "[?1]", kinds):
@@ -75,7 +75,7 @@ def _graph(table: Table, kinds: str) -> Draft:
     edges = table[first:]
     if "c" in (kinds := kinds[first:]):
         edges, kinds = edges.where(map("c".__ne__, kinds)), kinds.replace("c", "")
-    draft = Draft("pace" if bare else "dimacs", Direction.UNDIRECTED)
+    draft = RawGraph("pace" if bare else "dimacs", Direction.UNDIRECTED)
     take_edges(draft, n, edges, 0 if bare else 1)
     if bare and edges.width() != 2:
         _check_pairs(edges)

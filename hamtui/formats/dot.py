@@ -10,8 +10,8 @@ from itertools import pairwise
 
 from hamtui.core.graph import Graph
 from hamtui.core.text import printable
-from hamtui.formats.draft import Direction, Draft, FormatError, check_listed, line_at, quoted
 from hamtui.formats.names import NamedGraph, point
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_listed, line_at, quoted
 from hamtui.formats.source import Source
 
 _TOKEN = re.compile(
@@ -109,7 +109,7 @@ class Reader:
         self.arrow = "--"
         self.open = [Subgraph()]  # The graph itself, whose members are not kept, and those open in it.
 
-    def read(self) -> Draft:
+    def read(self) -> RawGraph:
         parser = self.parser
         parser.accept("strict")
         if parser.accept("digraph"):
@@ -244,7 +244,7 @@ def recognises(source: Source) -> bool:
     return _titles(source.head) is not None
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     titles = _titles(text)
     parser = Parser(text, titles.end() if titles else 0)
     notes = []

@@ -8,16 +8,16 @@ from collections.abc import Iterator
 
 from hamtui.core.graph import Graph
 from hamtui.core.text import counted
-from hamtui.formats.draft import (
+from hamtui.formats.names import NamedGraph
+from hamtui.formats.raw_graph import (
     Direction,
-    Draft,
     FormatError,
+    RawGraph,
     check_listed,
     check_vertices,
     line_at,
     quoted,
 )
-from hamtui.formats.names import NamedGraph
 
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
 _STATEMENT = re.compile(
@@ -34,7 +34,7 @@ _EDGES = ("edge", "arc", "link", "e", "connected", "adjacent", "adj", "road", "n
 Fact = tuple[str, int]  # The text of the arguments, and where it starts.
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     facts: dict[str, list[Fact]] = {}
     constants: dict[str, str] = {}
     rules: list[re.Match[str]] = []

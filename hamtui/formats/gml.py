@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator
 
 from hamtui.core.graph import Graph
-from hamtui.formats.draft import Direction, Draft, FormatError, line_at, quoted
 from hamtui.formats.names import NamedGraph, Point, point
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, line_at, quoted
 
 _SKIP = r"(?:\s++|\#.*)*+"
 # The first choice takes the usual edge whole, which is several times faster.
@@ -22,7 +22,7 @@ _MAX_DEPTH = 200
 _ONCE = ("id", "source", "target", "directed")
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     opening = re.search(r'(?im)(?:^|"|\d[ \t])[ \t]*(graph)\s*\[', text)
     if opening is None:
         raise FormatError("a GML file needs 'graph [', and this has none")

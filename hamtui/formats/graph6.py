@@ -6,10 +6,10 @@ from itertools import islice
 from math import isqrt
 
 from hamtui.core.graph import MAX_ARCS, MAX_BYTES, Graph
-from hamtui.formats.draft import (
+from hamtui.formats.raw_graph import (
     Direction,
-    Draft,
     FormatError,
+    RawGraph,
     check_listed,
     check_vertices,
     quoted,
@@ -42,7 +42,7 @@ def recognises(source: Source) -> bool:
     return len(words) == len(lines) and damaged
 
 
-def read(lines: Iterable[str]) -> Iterator[Draft]:
+def read(lines: Iterable[str]) -> Iterator[RawGraph]:
     notes: list[str] = []
     empty = True
     for number, line in enumerate(lines, 1):
@@ -96,9 +96,9 @@ def _bit_count(kind: str, n: int) -> int:
     return n * n if kind == "digraph6" else n * (n - 1) // 2
 
 
-def _decode(line: str, number: int) -> Draft:
+def _decode(line: str, number: int) -> RawGraph:
     kind, n, body = _parse(line, number)
-    draft = Draft(kind, Direction.DIRECTED if kind == "digraph6" else Direction.UNORDERED, range(n))
+    draft = RawGraph(kind, Direction.DIRECTED if kind == "digraph6" else Direction.UNORDERED, range(n))
     for tail, head in _sparse_pairs(n, body) if kind == "sparse6" else _dense_pairs(kind, n, body):
         draft.tails.append(tail)
         draft.heads.append(head)

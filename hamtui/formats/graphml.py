@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from xml.parsers import expat
 
 from hamtui.core.graph import Graph
-from hamtui.formats.draft import Direction, Draft, FormatError, quoted
 from hamtui.formats.names import NamedGraph, point
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, quoted
 
 _MAX_DEPTH = 200
 _CHUNK = 2**20
@@ -33,7 +33,7 @@ class Reader:
         self.nodes: list[tuple[str, dict[str, str]]] = []  # Those that are open, with their data.
         self.keys: dict[str, str] = {}  # What GraphML's keys stand for.
         self.key = ""
-        self.finished: list[Draft] = []
+        self.finished: list[RawGraph] = []
 
     def error(self, cause: str) -> FormatError:
         return FormatError(cause, self.parser.CurrentLineNumber + self.skipped_lines)
@@ -153,7 +153,7 @@ class Reader:
         return directed
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     start = max(0, text.find("<"))
     reader = Reader(text.count("\n", 0, start))
     found = False

@@ -6,7 +6,6 @@ from typing import Any
 
 from hamtui.core.graph import Graph
 from hamtui.formats import json_tables
-from hamtui.formats.draft import Direction, Draft, FormatError, quoted
 from hamtui.formats.json_lists import adjacency, are_flags, from_rows, listing
 from hamtui.formats.json_parts import (
     EDGE_COUNTS,
@@ -31,11 +30,12 @@ from hamtui.formats.json_parts import (
     vertex_name,
 )
 from hamtui.formats.json_syntax import documents
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, quoted
 
 _EDGE_INDEX = "edgeindex"
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     try:
         found = documents(text)
     except json.JSONDecodeError as error:
@@ -45,7 +45,7 @@ def read(text: str) -> Iterator[Draft]:
     yield from graphs(found[0] if len(found) == 1 else found, None)
 
 
-def _read_as_code(text: str, error: json.JSONDecodeError) -> Iterable[Draft]:
+def _read_as_code(text: str, error: json.JSONDecodeError) -> Iterable[RawGraph]:
     """With a title, comments, trailing commas or a name, or as a Python literal."""
     from hamtui.formats.plain import code
 
@@ -59,7 +59,7 @@ def _read_as_code(text: str, error: json.JSONDecodeError) -> Iterable[Draft]:
         raise (fault if other.line and other.line < error.lineno else other) from None
 
 
-def graphs(value: Any, directed: bool | None) -> Iterator[Draft]:
+def graphs(value: Any, directed: bool | None) -> Iterator[RawGraph]:
     if isinstance(value, list):
         if value and (table := json_tables.from_records(value, directed)):
             yield table
@@ -98,7 +98,7 @@ def _is_whole_graph(item: Any) -> bool:
     )
 
 
-def _from_object(members: dict[str, Any], directed: bool | None) -> Iterator[Draft]:
+def _from_object(members: dict[str, Any], directed: bool | None) -> Iterator[RawGraph]:
     if table := json_tables.from_object(members, directed):
         yield table
         return
@@ -130,7 +130,7 @@ def _from_object(members: dict[str, Any], directed: bool | None) -> Iterator[Dra
         yield draft
 
 
-def _from_part(key: str, part: Any, nodes: Any, directed: bool | None) -> Iterator[Draft]:
+def _from_part(key: str, part: Any, nodes: Any, directed: bool | None) -> Iterator[RawGraph]:
     """The member of an object that holds the edges, by what its key says."""
     if key == "arcs" and directed is None:
         directed = True

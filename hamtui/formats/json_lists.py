@@ -4,7 +4,6 @@ from itertools import chain
 from typing import Any
 
 from hamtui.formats import json_tables
-from hamtui.formats.draft import Direction, Draft, FormatError, quoted
 from hamtui.formats.json_parts import (
     NEIGHBOURS,
     assembled,
@@ -16,9 +15,10 @@ from hamtui.formats.json_parts import (
     node_link,
     vertex_names,
 )
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, quoted
 
 
-def adjacency(nodes: Any, rows: dict[str, Any], directed: bool | None) -> Draft:
+def adjacency(nodes: Any, rows: dict[str, Any], directed: bool | None) -> RawGraph:
     tails, heads = [], []
     if all(isinstance(row, dict) and len(row) >= len(rows) - 1 for row in rows.values()):
         values = [value for row in rows.values() for value in row.values()]
@@ -59,7 +59,7 @@ def adjacency(nodes: Any, rows: dict[str, Any], directed: bool | None) -> Draft:
     return draft
 
 
-def listing(nodes: Any, items: list[Any], directed: bool | None, nodes_only: bool = False) -> Draft:
+def listing(nodes: Any, items: list[Any], directed: bool | None, nodes_only: bool = False) -> RawGraph:
     """A list that does not say what it lists."""
     if items and all(isinstance(item, dict) for item in items) and not end_keys(items[0]):
         rows = [first_of(fields_of(item), NEIGHBOURS) for item in items]
@@ -72,7 +72,7 @@ def listing(nodes: Any, items: list[Any], directed: bool | None, nodes_only: boo
     return node_link(nodes, items, directed)
 
 
-def from_rows(nodes: Any, rows: list[Any], directed: bool | None, hint: str | None) -> Draft:
+def from_rows(nodes: Any, rows: list[Any], directed: bool | None, hint: str | None) -> RawGraph:
     """Lists in a list: a matrix, the neighbours of each vertex in turn, or, if `hint` allows, edges."""
     if not all(isinstance(row, list) for row in rows):
         return listing(nodes, rows, directed)

@@ -8,9 +8,9 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
-from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, quoted
 from hamtui.formats.names import NamedGraph, point
 from hamtui.formats.native import holds
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, quoted
 
 # Keys in order of preference, in lower case and without underscores.
 NODES = ("nodes", "vertices", "vertexes", "nodelist", "nodedataarray", "labels", "v")
@@ -191,7 +191,7 @@ def _is_weighted(item: Any, owners: dict[str, Any]) -> bool:
     )
 
 
-def node_link(nodes: Any, edges: Sequence[Any], directed: bool | None) -> Draft:
+def node_link(nodes: Any, edges: Sequence[Any], directed: bool | None) -> RawGraph:
     tails, heads, own = [], [], []
     for edge in edges:
         tail, head, stated = edge_ends(edge)
@@ -209,7 +209,7 @@ def assembled(
     heads: list[str],
     own: Sequence[bool | None],
     direction: Direction,
-) -> Draft:
+) -> RawGraph:
     """`names` are those of `nodes`, and `own` is the direction that each edge states, if any does."""
     graph = NamedGraph()
     known = set() if any(map(str.isdigit, names)) else set(names)

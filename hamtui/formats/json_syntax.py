@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from hamtui.formats.draft import FormatError, quoted
+from hamtui.formats.raw_graph import FormatError, quoted
 from hamtui.formats.source import Source
 
 _INTERRUPTIBLE_FROM = 16 * 2**20

@@ -6,9 +6,9 @@ Each orient is first made a `Frame`. What is no table gives None, and is left to
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from hamtui.formats.draft import Draft, FormatError, quoted, typed_labels
 from hamtui.formats.json_parts import end_keys, label, named_ends, node_link
 from hamtui.formats.plain.cells import read_square
+from hamtui.formats.raw_graph import FormatError, RawGraph, quoted, typed_labels
 
 _WIDEST_EDGE = 4  # Unnamed columns: two ends and two numbers.
 
@@ -19,7 +19,7 @@ class Frame(NamedTuple):
     rows: Sequence[Sequence[Any]]
 
 
-def from_object(members: dict[str, Any], directed: bool | None) -> Draft | None:
+def from_object(members: dict[str, Any], directed: bool | None) -> RawGraph | None:
     keys, values = list(members), list(members.values())
     columns, data = members.get("columns"), members.get("data")
     if isinstance(columns, list) and isinstance(data, list):  # "split"
@@ -41,7 +41,7 @@ def from_object(members: dict[str, Any], directed: bool | None) -> Draft | None:
     return None
 
 
-def from_records(records: list[Any], directed: bool | None) -> Draft | None:
+def from_records(records: list[Any], directed: bool | None) -> RawGraph | None:
     """Records with named ends need no table, so only those that could be a matrix or have no names are one."""
     if isinstance(first := records[0], dict) and (len(first) - len(records) in (0, 1) or "0" in first):
         frame = _records(records)
@@ -49,7 +49,7 @@ def from_records(records: list[Any], directed: bool | None) -> Draft | None:
     return None
 
 
-def from_headed(rows: list[list[Any]], directed: bool | None) -> Draft | None:
+def from_headed(rows: list[list[Any]], directed: bool | None) -> RawGraph | None:
     """Lists of which the first holds the names of the columns."""
     if len(rows) < 2 or len(rows[0]) < 2 or not all(isinstance(cell, str) for cell in rows[0][1:]):
         return None
@@ -62,7 +62,7 @@ def from_headed(rows: list[list[Any]], directed: bool | None) -> Draft | None:
 
 def square(
     rows: Sequence[Sequence[Any]], names: list[str], directed: bool | None, forced: bool
-) -> Draft | None:
+) -> RawGraph | None:
     """The rows as an adjacency matrix. Unless `forced`, None if they are likelier to be something else."""
     if not all(len(row) == len(rows) and _are_cells(row) for row in rows):
         return None
@@ -85,7 +85,7 @@ def _records(records: list[Any]) -> Frame | None:
     return None
 
 
-def _nested(by_rows: Frame, directed: bool | None) -> Draft | None:
+def _nested(by_rows: Frame, directed: bool | None) -> RawGraph | None:
     """Objects in an object: the outer keys are the columns, as by default, or the rows, as under "index"."""
     outer, inner = by_rows.labels or [], by_rows.columns
     by_columns = Frame(outer, inner, list(zip(*by_rows.rows, strict=True)))
@@ -110,7 +110,7 @@ def _nested(by_rows: Frame, directed: bool | None) -> Draft | None:
     return _required(by_columns, directed) if numbered and len(inner) > 1 else None
 
 
-def _lists(keys: list[str], lists: list[list[Any]], directed: bool | None) -> Draft | None:
+def _lists(keys: list[str], lists: list[list[Any]], directed: bool | None) -> RawGraph | None:
     """Lists of one length under each key, which are no table if they can be each key's neighbours."""
     if not lists[0] or not all(map(_are_cells, lists)):
         return None
@@ -126,7 +126,7 @@ def _lists(keys: list[str], lists: list[list[Any]], directed: bool | None) -> Dr
     return square(lists, keys, directed, flags) or (_edges(frame, directed) if end_keys(keys) else None)
 
 
-def _required(frame: Frame, directed: bool | None) -> Draft:
+def _required(frame: Frame, directed: bool | None) -> RawGraph:
     if not _is_whole(frame):
         raise FormatError(f"each row of this table needs {len(frame.columns):,} values, one a column")
     if draft := _graph(frame, directed):
@@ -137,11 +137,11 @@ def _required(frame: Frame, directed: bool | None) -> Draft:
     )
 
 
-def _graph(frame: Frame, directed: bool | None) -> Draft | None:
+def _graph(frame: Frame, directed: bool | None) -> RawGraph | None:
     return _matrix(frame, directed) or _edges(frame, directed)
 
 
-def _matrix(frame: Frame, directed: bool | None) -> Draft | None:
+def _matrix(frame: Frame, directed: bool | None) -> RawGraph | None:
     if len(frame.columns) == len(frame.rows) + 1 and {str(row[0]) for row in frame.rows} == set(
         frame.columns[1:]
     ):
@@ -155,7 +155,7 @@ def _matrix(frame: Frame, directed: bool | None) -> Draft | None:
     return square(rows, columns, directed, False) if not labels or _are_places(labels) else None
 
 
-def _edges(frame: Frame, directed: bool | None) -> Draft | None:
+def _edges(frame: Frame, directed: bool | None) -> RawGraph | None:
     if (ends := _ends(frame.columns)) is None:
         return None
     if (

@@ -4,9 +4,17 @@ import re
 from collections.abc import Iterator
 
 from hamtui.core.graph import Graph
-from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, line_at, quoted, whole_number
 from hamtui.formats.native import distinct
 from hamtui.formats.numbered import check_prose, edgeless_cells, is_number, take_edges
+from hamtui.formats.raw_graph import (
+    Direction,
+    FormatError,
+    RawGraph,
+    check_vertices,
+    line_at,
+    quoted,
+    whole_number,
+)
 from hamtui.formats.rows import SPACES, Table
 
 _KIND = re.compile(r"(?i)\s*matrix\s+(?:coordinate|array)")
@@ -14,7 +22,7 @@ _ENTRY = re.compile(r"\n[ \t]*\d")
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     banners = re.compile(r"%[ \t]*(?i:MatrixMarket)(.*)").finditer(text)
     if (banner := next(banners, None)) is None:
         raise FormatError("a Matrix Market file starts with %%MatrixMarket, and this does not")
@@ -30,7 +38,7 @@ def read(text: str) -> Iterator[Draft]:
     yield _graph(banner[1], text[banner.end() :], line)
 
 
-def _graph(banner: str, text: str, line: int) -> Draft:
+def _graph(banner: str, text: str, line: int) -> RawGraph:
     words = banner.lower().split()
     if len(words) < 4 or words[1] not in ("coordinate", "array") or words[3] not in _SYMMETRIES:
         raise FormatError(f"{quoted(banner)} is not a kind such as 'matrix coordinate pattern general'", line)
@@ -49,7 +57,7 @@ def _graph(banner: str, text: str, line: int) -> Draft:
     stated = re.search(r"(?m)^% kind: (un)?directed", text[: 2**16])
     if stated and not stated[1] and words[3] == "general":
         direction = Direction.DIRECTED
-    draft = Draft("matrix-market", direction, range(1, n + 1))
+    draft = RawGraph("matrix-market", direction, range(1, n + 1))
     table = table[1:]
     if table and not table.width():
         odd = next(index for index, width in enumerate(table.widths) if width != table.widths[0])
@@ -64,7 +72,7 @@ def _graph(banner: str, text: str, line: int) -> Draft:
     return draft
 
 
-def _add_coordinates(draft: Draft, table: Table, field: str) -> None:
+def _add_coordinates(draft: RawGraph, table: Table, field: str) -> None:
     take_edges(draft, len(draft.labels), table, 0)
     if table.width() == 2:
         return
@@ -75,7 +83,7 @@ def _add_coordinates(draft: Draft, table: Table, field: str) -> None:
         draft.notes.append("entries that are listed with the value 0 were read as edges")
 
 
-def _add_columns(draft: Draft, table: Table, field: str, symmetry: str) -> None:
+def _add_columns(draft: RawGraph, table: Table, field: str, symmetry: str) -> None:
     n = len(draft.labels)
     # Where a column starts, from the diagonal.
     below = {"general": None, "skew-symmetric": 1}.get(symmetry, 0)

@@ -7,16 +7,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from hamtui.core.text import counted
-from hamtui.formats.draft import (
+from hamtui.formats.numbering import Numbers
+from hamtui.formats.raw_graph import (
     Direction,
-    Draft,
     FormatError,
+    RawGraph,
     check_listed,
     check_vertices,
     quoted,
     typed_labels,
 )
-from hamtui.formats.numbering import Numbers
 
 Point = tuple[float, float]
 _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"))
@@ -100,7 +100,7 @@ class NamedGraph:
             self.undeclared[name] = line
         return number
 
-    def draft(self, format: str, direction: Direction, titles: Mapping[int, str] | None = None) -> Draft:
+    def draft(self, format: str, direction: Direction, titles: Mapping[int, str] | None = None) -> RawGraph:
         """`direction` holds for the edges that state none. A file that declares vertices must declare all.
 
         `titles` are the labels in place of the names, if each vertex has one of its own.
@@ -116,7 +116,7 @@ class NamedGraph:
         else:
             labels = typed_labels(self.names)
             labels = [labels[vertex] for vertex in kept] if self.groups else labels
-        draft = Draft(format, direction, labels)
+        draft = RawGraph(format, direction, labels)
         draft.tails, draft.heads, draft.notes = self.tails, self.heads, list(self.notes)
         draft.positions = positions(self.places, kept)
         if self.two_way and len(self.two_way) == len(self.tails):

@@ -1,6 +1,6 @@
 """The loops that touch every character or every edge of a large file, compiled.
 
-Callers see only `array("i")`. Each loop calls `breathe` now and then, so that Ctrl-C is answered.
+Callers see only `array("i")`. Each loop calls `check_interrupt` now and then, so that Ctrl-C is answered.
 """
 
 from array import array
@@ -9,7 +9,7 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hamtui.formats.draft import MAX_LISTED, Ints, breathe, too_many_arcs
+from hamtui.formats.raw_graph import MAX_LISTED, Ints, check_interrupt, too_many_arcs
 
 ROW_BREAK: Final = "\x1e"  # Ends a row but not a line. `source` refuses text that holds it.
 BLANK: Final = -1  # The cell of the empty word.
@@ -56,7 +56,7 @@ def scan(text: str, separators: str, delimiter: str, line: i64) -> tuple[Ints, I
             last = at
         at += 1
         if at & _BREATH == 0:
-            breathe()
+            check_interrupt()
             if len(starts) > MAX_LISTED:
                 raise too_many_arcs()
     return _array(cells), _array(starts), _array(widths), _array(lines), list(words)
@@ -105,7 +105,7 @@ def spread(cells: Ints, starts: Ints, widths: Ints, owners: Ints, first: i64, st
             heads = append(heads, source[i64(origins[row]) - low + column])
             column += step
         if row & _BREATH == 0:
-            breathe()
+            check_interrupt()
     return _array(tails), _array(heads)
 
 
@@ -137,7 +137,7 @@ def distinct(cells: Ints) -> Ints:
             seen[i64(values[at]) - low] = 1
             found = append(found, values[at])
         if at & _BREATH == 0:
-            breathe()
+            check_interrupt()
     return _array(found)
 
 
@@ -159,7 +159,7 @@ def positions(cells: Ints, keys: Ints) -> Ints:
         for at in range(i64(len(values))):
             values[at] = sparse.get(values[at], -1)
             if at & _BREATH == 0:
-                breathe()
+                check_interrupt()
         return _array(values)
     places = _filled(high - low + 1, -1)
     for at in range(i64(len(known))):
@@ -168,7 +168,7 @@ def positions(cells: Ints, keys: Ints) -> Ints:
         value = i64(values[at])
         values[at] = places[value - low] if low <= value <= high else -1
         if at & _BREATH == 0:
-            breathe()
+            check_interrupt()
     return _array(values)
 
 
@@ -185,7 +185,7 @@ def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, In
         cursor[i64(min(source[at], target[at])) + 1] += 1
     for low in range(n):
         cursor[low + 1] += cursor[low]
-    breathe()
+    check_interrupt()
     grouped = _filled(
         2 * size, 0
     )  # Two values an edge: four times its higher end plus its way, and its place.
@@ -197,7 +197,7 @@ def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, In
         grouped[slot] = head << 2 | 1 if tail < head else tail << 2 | 2
         grouped[slot + 1] = i32(at)
         if at & _BREATH == 0:
-            breathe()
+            check_interrupt()
     met = _filled(n, -1)  # By higher end: four times the lower end last met with it, plus the ways seen.
     pairs: i64 = 0
     both_ways: i64 = 0
@@ -217,7 +217,7 @@ def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, In
             if not directed:
                 source[i64(grouped[2 * at + 1])] = -1
         if at & _BREATH == 0:
-            breathe()
+            check_interrupt()
     kept: i64 = 0
     for at in range(size):
         if source[at] >= 0:

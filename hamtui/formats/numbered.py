@@ -3,8 +3,8 @@
 import re
 from itertools import takewhile
 
-from hamtui.formats.draft import Draft, FormatError, quoted
 from hamtui.formats.native import BLANK, distinct, holds
+from hamtui.formats.raw_graph import FormatError, RawGraph, quoted
 from hamtui.formats.rows import Table
 
 _DATA = re.compile(r"(?![#%]|//|[cC]$)")  # Matches a word that starts no comment.
@@ -18,7 +18,7 @@ def numbering(count: int, zero_used: bool, last_used: bool, notes: list[str]) ->
     return range(1, count + 1)
 
 
-def take_edges(draft: Draft, count: int, table: Table, column: int) -> None:
+def take_edges(draft: RawGraph, count: int, table: Table, column: int) -> None:
     """Give a draft `count` vertices and an edge for each row, whose ends start at `column`."""
     ends = table.column(column) + table.column(column + 1)
     draft.labels = labels = numbering(count, holds(ends, 0), holds(ends, count), draft.notes)

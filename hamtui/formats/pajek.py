@@ -5,17 +5,17 @@ from array import array
 from collections.abc import Iterator
 
 from hamtui.core.graph import Graph
-from hamtui.formats.draft import (
+from hamtui.formats.names import point, positions
+from hamtui.formats.numbered import check_prose, check_values, edgeless_cells
+from hamtui.formats.raw_graph import (
     Direction,
-    Draft,
     FormatError,
+    RawGraph,
     check_vertices,
     quoted,
     typed_labels,
     whole_number,
 )
-from hamtui.formats.names import point, positions
-from hamtui.formats.numbered import check_prose, check_values, edgeless_cells
 from hamtui.formats.rows import SPACES, Table, vertex
 
 _SECTION = re.compile(r"\n[ \t]*\*[ \t]*(\w*)(.*)")
@@ -37,7 +37,7 @@ class Network:
         n = check_vertices(counts[0] if counts else len(rows), line)
         self.first_mode = counts[1] if counts[1:] else None
         self.numbers = range(n) if rows and rows[0][1][0] == "0" else range(1, n + 1)
-        self.draft = Draft("pajek", Direction.UNDIRECTED, self.numbers)
+        self.draft = RawGraph("pajek", Direction.UNDIRECTED, self.numbers)
         self.two_way = array("i")
         self.has_arcs = False
         self.relations: set[str] | None = None  # None until a section of edges comes.
@@ -102,7 +102,7 @@ class Network:
             row = table.cells[tail * columns : (tail + 1) * columns]
             self.draft.add(tail, (head for head, cell in enumerate(row, offset) if cell not in zeros))
 
-    def finish(self) -> Draft:
+    def finish(self) -> RawGraph:
         if self.relations is None:
             self.draft.notes.append("the network has no *Edges or *Arcs: the file may be cut short")
         elif len(self.relations) > 1:
@@ -115,7 +115,7 @@ class Network:
         return self.draft
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     if "%" in text or "#" in text or "//" in text:
         text = re.sub(r"(?m)^[ \t]*(?:%|#|//).*", "", text)
     before, *pieces = _SECTION.split("\n" + text)

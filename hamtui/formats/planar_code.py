@@ -7,14 +7,14 @@ import sys
 from array import array
 from collections.abc import Iterator
 
-from hamtui.formats.draft import Direction, Draft, FormatError
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph
 from hamtui.formats.source import Source
 from hamtui_solver.quick.stream.planar import HEADER, LONGEST
 
 _ORDERS = {b"le": ["little"], b"be": ["big"], None: ["big", "little"]}
 
 
-def read(source: Source) -> Iterator[Draft]:
+def read(source: Source) -> Iterator[RawGraph]:
     chunks = source.chunks()
     data, at, count = b"", 0, 0
     orders = _ORDERS[None]
@@ -37,7 +37,7 @@ def read(source: Source) -> Iterator[Draft]:
         raise FormatError("the planar code holds no graph")
 
 
-def read_record(header: bytes, record: bytes) -> Draft:
+def read_record(header: bytes, record: bytes) -> RawGraph:
     """One graph of a stream that began with `header`."""
     found = HEADER.match(header)
     try:
@@ -49,11 +49,11 @@ def read_record(header: bytes, record: bytes) -> Draft:
     return draft
 
 
-def _record(data: bytes, at: int, orders: list[str]) -> tuple[Draft, int]:
+def _record(data: bytes, at: int, orders: list[str]) -> tuple[RawGraph, int]:
     return _graph(data, at) if data[at] else _wide_graph(data, at, orders)
 
 
-def _wide_graph(data: bytes, at: int, orders: list[str]) -> tuple[Draft, int]:
+def _wide_graph(data: bytes, at: int, orders: list[str]) -> tuple[RawGraph, int]:
     """Without a word in the header, the byte order is the writer's own: the one that gives a graph."""
     numbers = array("H", data[at + 1 : at + 1 + min(LONGEST, (len(data) - at - 1) // 2 * 2)])
     if orders[0] != sys.byteorder:
@@ -67,12 +67,12 @@ def _wide_graph(data: bytes, at: int, orders: list[str]) -> tuple[Draft, int]:
     return draft, 1 + 2 * size
 
 
-def _graph(numbers: "bytes | array[int]", start: int) -> tuple[Draft, int]:
+def _graph(numbers: "bytes | array[int]", start: int) -> tuple[RawGraph, int]:
     """The graph at `start`, and how many numbers it takes."""
     n = numbers[start] if numbers else 0
     if not n:
         raise FormatError("has no vertex count")
-    draft = Draft("planar-code", Direction.UNORDERED, range(1, n + 1))
+    draft = RawGraph("planar-code", Direction.UNORDERED, range(1, n + 1))
     arcs: list[tuple[int, int]] = []
     at = start + 1
     for tail in range(n):

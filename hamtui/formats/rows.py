@@ -4,8 +4,8 @@ from array import array
 from collections.abc import Iterable, Iterator
 from itertools import compress
 
-from hamtui.formats.draft import FormatError, Ints, quoted
 from hamtui.formats.native import BLANK, bounds, holds, pick, positions, renamed, scan, spread
+from hamtui.formats.raw_graph import FormatError, Ints, quoted
 
 SPACES = " \t\x0b\x0c"
 MARK = "\x1d"  # Starts a word that is punctuation, not a label. `source` refuses text that holds it.

@@ -11,9 +11,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from hamtui.formats.draft import FormatError, quoted
+from hamtui.formats.raw_graph import FormatError, quoted
 from hamtui.formats.source import check_size
-from hamtui_solver.base import contained
+from hamtui_solver import processes
 
 Rows = list[list[Any]]
 _SPARE_CELLS = (
@@ -26,7 +26,7 @@ _TOO_LARGE = "the workbook is too large for the memory or time available: is a c
 def cells_of(data: bytes) -> dict[str, Rows]:
     """The rows of each visible sheet that has cells, by its name."""
     try:
-        return contained.call(lambda: _guarded(data))
+        return processes.call(lambda: _guarded(data))
     except MemoryError:
         raise FormatError(_TOO_LARGE) from None
 
@@ -48,7 +48,7 @@ def _sheets(data: bytes) -> dict[str, Rows]:
     archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
     size = sum(member.file_size for member in archive.infolist()) if archive else len(data)
     check_size(size)
-    if contained.CAN_FORK:
+    if processes.CAN_FORK:
         _limit(seconds=5 + size // 2**21, memory=2**29 + 12 * size)
     if archive:
         _check_archive(archive)

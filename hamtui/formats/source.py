@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from hamtui.core.graph import MAX_BYTES
-from hamtui.formats.draft import FormatError, line_at
+from hamtui.formats.raw_graph import FormatError, line_at
 
 _CHUNK = 2**20
 _OPENING_LINES, _OPENING_WIDTH = 40, 2000

@@ -11,10 +11,10 @@ from importlib import import_module
 from typing import Any
 
 from hamtui.core.graph import Graph
-from hamtui.formats.draft import Draft
+from hamtui.formats.raw_graph import RawGraph
 from hamtui.formats.source import Source
 
-Reader = Callable[[Source], Iterator[Draft]]
+Reader = Callable[[Source], Iterator[RawGraph]]
 Recogniser = Callable[[Source], object]
 
 
@@ -61,7 +61,7 @@ def _is_workbook(source: Source) -> bool:
 def _plain(name: str, example: str) -> Format:
     """Its name also says how to read a workbook's cells."""
 
-    def read(source: Source) -> Iterator[Draft]:
+    def read(source: Source) -> Iterator[RawGraph]:
         reader: Reader = (
             lazy("workbook.read", name) if _is_workbook(source) else from_text("plain.read", name)
         )

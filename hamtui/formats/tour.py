@@ -9,7 +9,7 @@ from typing import BinaryIO
 from hamtui.core.graph import Graph
 from hamtui.core.text import printable
 from hamtui.formats import open_binary
-from hamtui.formats.draft import FormatError, blamed_on, line_at, quoted
+from hamtui.formats.raw_graph import FormatError, as_input_error, line_at, quoted
 from hamtui.formats.source import Source
 
 _QUOTED = r'"(?:[^"\\\n]|\\.)*+"'
@@ -17,14 +17,14 @@ _SEPARATOR = r"[\s,;]|-+>|--|=>|→"
 _Step = tuple[str, int]  # A label, and where it stands in the text.
 
 
-def tour_text(graph: Graph, walk: Sequence[int], name: str) -> str:
-    """The walk in the graph's own labels. One that is not a plain word stands as a JSON string."""
-    labels = (str(graph.labels[vertex]) for vertex in walk)
+def tour_text(graph: Graph, tour: Sequence[int], name: str) -> str:
+    """The tour in the graph's own labels. One that is not a plain word stands as a JSON string."""
+    labels = (str(graph.labels[vertex]) for vertex in tour)
     steps = (
         label if re.fullmatch(r"\w+", label) and label.upper() != "EOF" else _string(label)
         for label in labels
     )
-    head = [f"NAME : {printable(name)}", "TYPE : TOUR", f"DIMENSION : {len(walk)}", "TOUR_SECTION"]
+    head = [f"NAME : {printable(name)}", "TYPE : TOUR", f"DIMENSION : {len(tour)}", "TOUR_SECTION"]
     return "\n".join([*head, *steps, "-1", "EOF", ""])
 
 
@@ -38,7 +38,7 @@ def read_tour(path: str, graph: Graph, stream: BinaryIO | None = None) -> list[i
     `stream` is the file, if it is open already.
     """
     numbers = {str(label): vertex for vertex, label in enumerate(graph.labels)}
-    with blamed_on(path), nullcontext(stream) if stream else open_binary(path) as file:
+    with as_input_error(path), nullcontext(stream) if stream else open_binary(path) as file:
         text = Source(file).text()
         section = re.search(r"(?im)^[ \t]*TOUR_SECTION[ \t]*:?", text)
         steps = (
@@ -61,8 +61,8 @@ def read_tour(path: str, graph: Graph, stream: BinaryIO | None = None) -> list[i
                 raise FormatError(
                     f"step {step}: {quoted(label)} is not a vertex of the graph", line_at(text, position)
                 )
-        walk = [numbers[label] for label, _ in steps]
-    return walk[:-1] if len(walk) > 2 and walk[0] == walk[-1] else walk
+        tour = [numbers[label] for label, _ in steps]
+    return tour[:-1] if len(tour) > 2 and tour[0] == tour[-1] else tour
 
 
 def _words(text: str, start: int, end: int | None = None) -> Iterator[_Step]:

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from hamtui.core.graph import Graph
 from hamtui.formats import names
-from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, quoted, whole_number
 from hamtui.formats.native import holds, positions
 from hamtui.formats.numbered import check_prose, numbering
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, quoted, whole_number
 from hamtui.formats.rows import SPACES, Table, vertex
 
 _KEYWORD = re.compile(r"\n[ \t]*([A-Za-z]\w*)[ \t]*[:=]?[ \t]*")
@@ -47,7 +47,7 @@ def parts(text: str) -> Iterator[tuple[str, Part]]:
         line += body.count("\n") + 1
 
 
-def read(text: str) -> Iterator[Draft]:
+def read(text: str) -> Iterator[RawGraph]:
     found: dict[str, Part] = {}
     notes: list[str] = []
     for keyword, part in parts(text):
@@ -70,14 +70,14 @@ def read(text: str) -> Iterator[Draft]:
     yield _graph(found, notes)
 
 
-def _graph(found: dict[str, Part], notes: list[str]) -> Draft:
+def _graph(found: dict[str, Part], notes: list[str]) -> RawGraph:
     kind = _check_type(found)
     for keyword in ("DIMENSION", "EDGE_DATA_SECTION"):
         if keyword not in found:
             raise FormatError(f"a TSPLIB HCP file needs {keyword}, and this has none")
     size = found["DIMENSION"]
     n = check_vertices(whole_number(size.value, "DIMENSION", size.line), size.line)
-    draft = Draft("tsplib", Direction.UNDIRECTED if kind in ("HCP", "TSP") else Direction.DIRECTED)
+    draft = RawGraph("tsplib", Direction.UNDIRECTED if kind in ("HCP", "TSP") else Direction.DIRECTED)
     draft.notes = notes
     data = found["EDGE_DATA_SECTION"].numbers()
     draft.labels = labels = numbering(n, holds(data.cells, 0), holds(data.cells, n), notes)
@@ -143,7 +143,7 @@ def _pairs(data: Table, labels: range) -> "array[int]":
     return ends
 
 
-def _add_rows(draft: Draft, data: Table, labels: range) -> None:
+def _add_rows(draft: RawGraph, data: Table, labels: range) -> None:
     """A row runs to its -1, over several lines if need be. If no row has one, a line is a row."""
     by_line = "-1" not in data.words or data.cells.index(~data.words.index("-1")) == data.starts[-1]
     row: list[int] = []
@@ -164,7 +164,7 @@ def _add_rows(draft: Draft, data: Table, labels: range) -> None:
             draft.notes.append(f"line {line} does not end in -1, so its row runs on into the next line")
 
 
-def _add_fixed(draft: Draft, part: Part, labels: range) -> None:
+def _add_fixed(draft: RawGraph, part: Part, labels: range) -> None:
     ends = _pairs(part.numbers(), labels)
     draft.required = list(zip(ends[::2], ends[1::2], strict=True))
     missing = set(draft.required).difference(zip(draft.tails, draft.heads, strict=True))

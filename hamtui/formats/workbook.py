@@ -5,14 +5,14 @@ A sheet named for the edges is the graph, with the vertices of a sheet named for
 
 from collections.abc import Iterator
 
-from hamtui.formats.draft import Draft, FormatError, quoted, typed_labels
 from hamtui.formats.json_parts import EDGES, IDS, NODES, plain_key
 from hamtui.formats.plain.cells import read_cells
+from hamtui.formats.raw_graph import FormatError, RawGraph, quoted, typed_labels
 from hamtui.formats.sheets import Rows, cells_of
 from hamtui.formats.source import Source
 
 
-def read(source: Source, format: str | None = None) -> Iterator[Draft]:
+def read(source: Source, format: str | None = None) -> Iterator[RawGraph]:
     sheets = cells_of(source.data())
     if not sheets:
         raise FormatError("the workbook has no visible sheet with cells")
@@ -35,7 +35,7 @@ def read(source: Source, format: str | None = None) -> Iterator[Draft]:
             raise FormatError(f"sheet {quoted(name)}{row}: {error.cause}") from None
 
 
-def _add_vertices(draft: Draft, sheet: str, rows: Rows) -> None:
+def _add_vertices(draft: RawGraph, sheet: str, rows: Rows) -> None:
     """Add those without edges, from the column that has all the others. A heading such as "id" goes first."""
     used = list(map(str, draft.labels))
     columns = [

@@ -12,8 +12,7 @@ from hamtui.core.graph import Graph
 from hamtui.core.question import Question
 from hamtui.fuzz.kinds import ALL_KINDS
 from hamtui.fuzz.trial import COUNTING, METHODS, ORACLE_VERTICES, STREAM, WITNESS, Comparison, Method, compare
-from hamtui_solver import PAPER_STAGES, Options
-from hamtui_solver.base.catalog import RULES
+from hamtui_solver import PAPER_STAGES, RULES, Options
 
 SMALLEST_DRAWN = 4  # Smaller graphs come from the kind `tiny`.
 MOST_COUNTED = 12

@@ -8,12 +8,10 @@ from hamtui.core.answer import instance_of
 from hamtui.core.graph import Graph
 from hamtui.formats.build import make_graph
 from hamtui.formats.write import graph_text
-from hamtui_solver.base.clock import Clock
-from hamtui_solver.base.meter import OutOfWork
-from hamtui_solver.base.model import Instance
-from hamtui_solver.quick.asker import Asker
+from hamtui_solver import Clock, Instance, OutOfWork
 from hamtui_solver.quick.properties import PROPERTIES
-from hamtui_solver.quick.stream.sieve import Sieve
+from hamtui_solver.quick.queries import CycleQueries
+from hamtui_solver.quick.stream.block_filter import BlockFilter
 
 MOST_VERTICES = 18  # For a property, which can take the oracle a question for each pair of them.
 
@@ -24,7 +22,7 @@ def sifted(graph: Graph, format: str, name: str, seed: int) -> bool | None:
     further = rng.randrange(graph.vertices), rng.randrange(graph.vertices)
     larger = make_graph(graph.labels, [*zip(graph.tails, graph.heads, strict=True), further], graph.directed)
     first, line = (graph_text(each, format).encode() for each in (larger, graph))
-    sieve = Sieve(first + line, b"", PROPERTIES[name], True, seed)
+    sieve = BlockFilter(first + line, b"", PROPERTIES[name], True, seed)
     while not sieve.finished():
         if sieve.advance() and sieve.finished():
             return None
@@ -45,10 +43,10 @@ def disputed_property(graph: Graph, format: str, seed: int, conflicts: int) -> s
     row = list(PROPERTIES.values())[seed % len(PROPERTIES)]
     if graph.vertices > MOST_VERTICES or (said := sifted(graph, format, row.name, seed)) is None:
         return ""
-    asker = Asker(Clock(None), seed, ask_oracle)
-    asker.takes_yes = asker.takes_no = False
-    asker.graph.load(instance_of(graph))
+    queries = CycleQueries(Clock(None), seed, ask_oracle)
+    queries.takes_yes = queries.takes_no = False
+    queries.graph.load(instance_of(graph))
     with suppress(OutOfWork):
-        if row.test(asker) != said:
+        if row.test(queries) != said:
             return row.name
     return ""

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from hamtui.fuzz.kinds import ALL_KINDS
 from hamtui.fuzz.trial import COUNTING, METHODS, PROOF, WITNESS, Attempt, Comparison
-from hamtui_solver import ENGINE_STAGES, PAPER_STAGES
-from hamtui_solver.base.catalog import RULES
+from hamtui_solver import ENGINE_STAGES, PAPER_STAGES, RULES
 from hamtui_solver.engines.table import ENGINES
 
 VERDICTS = {True: "hamiltonian", False: "non-hamiltonian", None: "oracle out of budget"}

@@ -14,8 +14,7 @@ from hamtui.core.witness_steps import explanation
 from hamtui.fuzz.streaming import disputed_property, sifted
 from hamtui_oracle.checker import find_fault
 from hamtui_oracle.question import as_plain_graph
-from hamtui_solver import ENGINES, Options, RuleStats, Verdict
-from hamtui_solver.base.catalog import RULES
+from hamtui_solver import ENGINES, RULES, Options, RuleStats, Verdict
 
 STREAM = "stream"  # The compiled path of `hamtui filter`, decoder and properties included.
 COUNTING = "counting"  # All methods of counting, against each other.

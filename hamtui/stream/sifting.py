@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from hamtui.batch import Died, run_tasks
 from hamtui.stream.blocks import Block, Extent
-from hamtui_solver.base.model import LimitReached, Options, SolverFault
+from hamtui_solver import LimitReached, Options, SolverFault
 from hamtui_solver.quick.properties import PROPERTIES
-from hamtui_solver.quick.stream.sieve import Sieve
+from hamtui_solver.quick.stream.block_filter import BlockFilter
 
 if TYPE_CHECKING:
-    from hamtui.formats.draft import Draft
+    from hamtui.formats.raw_graph import RawGraph
 
 NO_GRAPH = rb"(\xef\xbb\xbf)?\s*(>>\w+6<<)?+\s*(([#%>]|//).*)?\s*"  # A blank line, a header or a comment.
 
@@ -68,8 +68,8 @@ class Sifter(NamedTuple):
 
     def sift(self, task: Block | Extent) -> Sifted:
         block = task.read()
-        sieve = Sieve(*block, PROPERTIES[self.name], self.wanted, self.options.seed)
-        sieve.asker.takes_no = not self.certify
+        sieve = BlockFilter(*block, PROPERTIES[self.name], self.wanted, self.options.seed)
+        sieve.queries.takes_no = not self.certify
         problems: list[Problem] = []
         while not sieve.finished() and not (problems and problems[-1].kind in FATAL):
             try:
@@ -89,7 +89,7 @@ class Sifter(NamedTuple):
         """The full reader's and solver's answer, or the kind of problem and its message."""
         from hamtui.core.properties import has_property
         from hamtui.formats.build import finish
-        from hamtui.formats.draft import FormatError
+        from hamtui.formats.raw_graph import FormatError
 
         try:
             graph = finish(_read(record), "", 0, self.directed).graph
@@ -104,9 +104,9 @@ class Sifter(NamedTuple):
             return UNKNOWN, "out of memory"
 
 
-def _read(record: Block) -> "Draft":
+def _read(record: Block) -> "RawGraph":
     from hamtui.formats import graph6, planar_code
-    from hamtui.formats.draft import FormatError
+    from hamtui.formats.raw_graph import FormatError
 
     if record.header:
         return planar_code.read_record(record.header, record.data)

@@ -9,9 +9,9 @@ def _key(key: str, shown: str, action: str, tooltip: str, footer: str = "") -> B
 
 KEYS = {
     "The answer": (
-        _key("n", "n", "next_walk", "Find the next distinct cycle or path", "Next"),
-        _key("b", "b", "previous_walk", "Show the previous cycle or path"),
-        _key("asterisk", "*", "random_walk", "Draw a cycle or path at random", "Random"),
+        _key("n", "n", "next_tour", "Find the next distinct cycle or path", "Next"),
+        _key("b", "b", "previous_tour", "Show the previous cycle or path"),
+        _key("asterisk", "*", "random_tour", "Draw a cycle or path at random", "Random"),
         _key("c", "c", "copy", "Copy the cycle, the path or the reason"),
         _key("w", "w", "save", "Save the cycle, the proof or the drawing", "Save"),
         _key("a", "a", "oracle", "Ask the oracle for a second opinion", "Oracle"),

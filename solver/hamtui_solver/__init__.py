@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from hamtui_solver.base.arrays import COMPILED
 from hamtui_solver.base.catalog import RULES as RULES
-from hamtui_solver.base.clock import Clock
+from hamtui_solver.base.clock import Clock as Clock
 from hamtui_solver.base.events import Listener
+from hamtui_solver.base.memory import lacks_memory as lacks_memory
 from hamtui_solver.base.meter import Meter
+from hamtui_solver.base.meter import OutOfWork as OutOfWork
 from hamtui_solver.base.model import (
     Instance,
     LimitReached,
@@ -18,6 +20,7 @@ from hamtui_solver.base.model import (
     Verdict,
     Why,
 )
+from hamtui_solver.base.model import SolverFault as SolverFault
 from hamtui_solver.engines import table
 from hamtui_solver.paper.run import Decision, Run
 from hamtui_solver.paper.search import Order, Search

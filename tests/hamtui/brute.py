@@ -17,12 +17,12 @@ def edge_set(steps, directed):
     return frozenset(step if directed else tuple(sorted(step)) for step in steps)
 
 
-def steps_of(walk, path, directed):
+def steps_of(tour, path, directed):
     """The edges used, which is what tells one cycle or path from another."""
-    return edge_set(pairwise(walk if path else [*walk, walk[0]]), directed)
+    return edge_set(pairwise(tour if path else [*tour, tour[0]]), directed)
 
 
-def all_walks(graph, path=False, start=None, end=None):
+def all_tours(graph, path=False, start=None, end=None):
     n, directed = graph.vertices, graph.directed
     if not path and n < (2 if directed else 3):
         return set()

@@ -3,7 +3,7 @@
 import networkx as nx
 import pytest
 
-from hamtui.core.answer import answer, walks
+from hamtui.core.answer import answer, tours
 from hamtui.core.question import Question
 from hamtui.examples import EXAMPLES
 from hamtui.formats import read_graphs
@@ -19,7 +19,7 @@ def test_an_example_opens_with_no_warning(item):
     ("name", "count"), [("petersen", 0), ("herschel", 0), ("grid-5x5", 0), ("tutte", 0), ("de-bruijn", 2)]
 )
 def test_an_example_has_the_cycles_that_the_picker_says(name, count):
-    assert len(list(walks(Question(example(name))))) == count
+    assert len(list(tours(Question(example(name))))) == count
 
 
 def test_the_herschel_graph_is_a_polyhedron_with_sides_of_5_and_6():
@@ -33,9 +33,9 @@ def test_the_remaining_examples_are_as_described():
     several = graphs_in(next(item for item in EXAMPLES if item.file == "five-vertices.g6"))
     verdicts = [answer(Question(graph)).verdict for graph in several]
     assert (len(verdicts), verdicts.count("non-hamiltonian")) == (10, 2)
-    assert len(answer(Question(example("knight-8x8"))).walk) == 64
+    assert len(answer(Question(example("knight-8x8"))).tour) == 64
     holed = example("holed-board")
-    assert len(answer(Question(holed, True, holed.board.start, holed.board.end)).walk) == 44
+    assert len(answer(Question(holed, True, holed.board.start, holed.board.end)).tour) == 44
 
 
 def test_every_example_file_is_offered():

@@ -16,7 +16,7 @@ from tests.solver.graphs import arcs_of, live_arcs, pairs_of, start
 from tests.solver.truth import steps
 
 BASIC = tuple(name for name, rule in RULES.items() if rule.basic)
-OTHERS = tuple(name for name, rule in RULES.items() if rule.home)
+OTHERS = tuple(name for name, rule in RULES.items() if rule.import_path)
 
 
 class Row(NamedTuple):

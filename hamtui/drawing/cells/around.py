@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hamtui.core.graph import Graph
-from hamtui.drawing.shape import Ints, Shape
+from hamtui.drawing.underlying import Ints, UnderlyingGraph
 
 EDGES_A_VERTEX = 1.7  # Above this, only the edges by which the vertices were reached are kept.
 
@@ -19,8 +19,8 @@ class Neighbourhood(NamedTuple):
     rim: frozenset[int]
 
 
-def around(shape: Shape, centres: Sequence[int], most: int) -> Neighbourhood:
-    """Whole rings where they fit. Where one does not, the walk's vertices next to the centres come first."""
+def around(shape: UnderlyingGraph, centres: Sequence[int], most: int) -> Neighbourhood:
+    """Whole rings where they fit. Where one does not, the tour's vertices next to the centres come first."""
     whole, arcs = shape.graph, shape.arcs
     vertices = list(dict.fromkeys(centres))[: max(2, most // 4)]
     parents = dict.fromkeys(vertices, -1)
@@ -49,14 +49,14 @@ def around(shape: Shape, centres: Sequence[int], most: int) -> Neighbourhood:
     return Neighbourhood(graph, vertices, frozenset(np.flatnonzero(hidden[vertices]).tolist()))
 
 
-def _reached(shape: Shape, ring: list[int], enough: int) -> dict[int, int]:
+def _reached(shape: UnderlyingGraph, ring: list[int], enough: int) -> dict[int, int]:
     """Neighbours of the ring, each with the vertex that it was reached from. The ring's vertices take turns."""
     inside = np.zeros(shape.n, bool)
     inside[ring] = True
     steps: Ints = np.concatenate([ends[inside[ends[:, 0]]] for ends in (shape.arcs, shape.arcs[:, ::-1])])
     moves = np.full(shape.n, -2)
-    moves[list(shape.walk)] = np.arange(len(shape.walk))
-    walked = np.isin(np.ptp(moves[steps], axis=1), (1, len(shape.walk) - 1))
+    moves[list(shape.tour)] = np.arange(len(shape.tour))
+    walked = np.isin(np.ptp(moves[steps], axis=1), (1, len(shape.tour) - 1))
     steps = steps[np.lexsort((steps[:, 1], ~walked, steps[:, 0]))]
     turns = np.arange(len(steps)) - np.searchsorted(steps[:, 0], steps[:, 0])
     reached: dict[int, int] = {}

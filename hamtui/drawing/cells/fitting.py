@@ -10,10 +10,10 @@ from math import ceil, sqrt
 import numpy as np
 
 from hamtui.drawing import geometry
-from hamtui.drawing.cells.sheet import Cell, Placing, reach_of
+from hamtui.drawing.cells.cell_layout import Cell, Placing, reach_of
 from hamtui.drawing.geometry import TINY, Flags, Floats, Points
 from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.shape import Ints
+from hamtui.drawing.underlying import Ints
 
 WIDER, TALLER = 1.7, 1.35  # How far a picture may be stretched to fill its room.
 GROWTH = 1.18

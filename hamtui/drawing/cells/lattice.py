@@ -4,10 +4,10 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from hamtui.drawing.cells.sheet import Cell, Placing, Squares, reach_of
+from hamtui.drawing.cells.cell_layout import Cell, Placing, Squares, reach_of
 from hamtui.drawing.layouts.boards import headings
 from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.shape import Ints
+from hamtui.drawing.underlying import Ints
 
 TALLEST = 4  # Rows from one vertex to the next, unless zoomed in or the rows are very few.
 

@@ -8,8 +8,8 @@ from math import hypot
 
 import numpy as np
 
-from hamtui.drawing.cells.sheet import Cell, Placing
-from hamtui.drawing.shape import Ints
+from hamtui.drawing.cells.cell_layout import Cell, Placing
+from hamtui.drawing.underlying import Ints
 
 BITS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))  # By a dot's column and row in its cell.
 

@@ -9,14 +9,14 @@ from hamtui.drawing import geometry
 from hamtui.drawing.geometry import Points
 from hamtui.drawing.layouts import embedding
 from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.shape import Shape
+from hamtui.drawing.underlying import UnderlyingGraph
 
 LEAST_FILL = 0.4  # The share of its rectangle that a graph must cover to pass for a board.
 _CHESS = re.compile(r"([a-zA-Z])(\d{1,4})")
 _PAIR = re.compile(r"\D*(\d{1,4})\D+(\d{1,4})\D*")
 
 
-def given(shape: Shape) -> Layout | None:
+def given(shape: UnderlyingGraph) -> Layout | None:
     """A typed board, or that of a king or a leaper whose labels name the squares."""
     board = shape.graph.board
     if board is None:
@@ -26,18 +26,18 @@ def given(shape: Shape) -> Layout | None:
     return Layout(points, (board.columns, board.rows), chequered=True, numbered=True)
 
 
-def grid(shape: Shape) -> Layout | None:
+def grid(shape: UnderlyingGraph) -> Layout | None:
     return None if given(shape) else _labelled(shape) or _found(shape, embedding.GRID)
 
 
-def chessboard(shape: Shape) -> Layout | None:
+def chessboard(shape: UnderlyingGraph) -> Layout | None:
     """A knight's or a king's graph, known by its edges alone."""
     if shape.graph.board or _labelled(shape):
         return None
     return _found(shape, embedding.KING if shape.sides is None else embedding.KNIGHT)
 
 
-def on_squares(shape: Shape, points: Points) -> Layout | None:
+def on_squares(shape: UnderlyingGraph, points: Points) -> Layout | None:
     """The layout, if the points are distinct squares that fill enough of a board, joined by few kinds of move."""
     if np.abs(points - points.round()).max() > 0.05:
         return None
@@ -61,7 +61,7 @@ def coordinates_in(label: Hashable) -> tuple[str, str] | None:
     return (match[2], match[1]) if match else None
 
 
-def _labelled(shape: Shape) -> Layout | None:
+def _labelled(shape: UnderlyingGraph) -> Layout | None:
     points = []
     for label in shape.graph.labels:
         if (names := coordinates_in(label)) is None:
@@ -71,7 +71,7 @@ def _labelled(shape: Shape) -> Layout | None:
     return on_squares(shape, np.array(points))
 
 
-def _found(shape: Shape, moves: Sequence[complex]) -> Layout | None:
+def _found(shape: UnderlyingGraph, moves: Sequence[complex]) -> Layout | None:
     points = embedding.embed(shape, moves)
     return None if points is None else on_squares(shape, _turned(points, shape.graph.labels))
 

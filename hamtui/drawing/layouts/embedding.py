@@ -12,7 +12,7 @@ import numpy as np
 
 from hamtui.drawing import geometry
 from hamtui.drawing.geometry import Points
-from hamtui.drawing.shape import Shape
+from hamtui.drawing.underlying import UnderlyingGraph
 
 GRID = (1, 1j, -1, -1j)
 KING = (*GRID, 1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
@@ -21,7 +21,7 @@ STEPS = 20_000  # And a few for each vertex.
 LEAST_RIGID = 0.1  # The share of the vertices that must close a small cycle. A tree or a ring is no board.
 
 
-def embed(shape: Shape, moves: Sequence[complex]) -> Points | None:
+def embed(shape: UnderlyingGraph, moves: Sequence[complex]) -> Points | None:
     """Column and row of each vertex. Components stand side by side."""
     degree = max(map(len, shape.neighbours))
     if not len(moves) // 2 <= degree <= len(moves) or (shape.sides is None and moves is not KING):
@@ -39,7 +39,7 @@ def embed(shape: Shape, moves: Sequence[complex]) -> Points | None:
     return points
 
 
-def _order(shape: Shape, component: list[int]) -> tuple[list[int], int]:
+def _order(shape: UnderlyingGraph, component: list[int]) -> tuple[list[int], int]:
     """Most placed neighbours first, then those that begin a square, then along a corridor to its end.
 
     With the order comes the number of vertices that close a square or a triangle.
@@ -69,7 +69,7 @@ def _order(shape: Shape, component: list[int]) -> tuple[list[int], int]:
     return list(placed), rigid
 
 
-def _place(shape: Shape, order: list[int], moves: Sequence[complex]) -> list[complex] | None:
+def _place(shape: UnderlyingGraph, order: list[int], moves: Sequence[complex]) -> list[complex] | None:
     """The squares in the given order. Vertices are known here by their place in it."""
     rank = {vertex: place for place, vertex in enumerate(order)}
     earlier = [{rank[w] for w in shape.neighbours[v] if rank[w] < place} for place, v in enumerate(order)]

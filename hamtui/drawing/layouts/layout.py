@@ -10,7 +10,7 @@ class Layout:
     """A point for each vertex, at any scale.
 
     With `squares`, the points are whole columns and rows of a lattice of that many columns and rows. It is
-    `chequered` if it is a board, and `numbered` if a walk's move numbers replace the labels.
+    `chequered` if it is a board, and `numbered` if a tour's move numbers replace the labels.
     A `plane` layout has no crossings, and must get none. One that is not `apt` is shown only when asked for.
     """
 

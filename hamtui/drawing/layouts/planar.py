@@ -14,14 +14,14 @@ import numpy as np
 from hamtui.drawing import geometry
 from hamtui.drawing.geometry import Points
 from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.shape import Ints, Shape
+from hamtui.drawing.underlying import Ints, UnderlyingGraph
 
 SMALL = 120  # Vertices, up to which several outer faces are tried.
 MOST_PAIRS = 300_000
 CRAMPED = 1e-5  # A clearance from which relaxing does not recover.
 
 
-def planar(shape: Shape) -> Layout | None:
+def planar(shape: UnderlyingGraph) -> Layout | None:
     n = shape.n
     if n < 3 or not 0 < len(shape.edges) <= 3 * n - 6:
         return None

@@ -15,7 +15,7 @@ import numpy as np
 from hamtui.drawing import geometry
 from hamtui.drawing.geometry import Flags, Points
 from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.shape import Ints, Shape
+from hamtui.drawing.underlying import Ints, UnderlyingGraph
 
 MOST_RINGS = 5
 MOST_EDGES = 320
@@ -25,7 +25,7 @@ STEPS = 4000  # Of the search for automorphisms, over all samples.
 Orbits = list[list[int]]
 
 
-def symmetric(shape: Shape) -> Layout | None:
+def symmetric(shape: UnderlyingGraph) -> Layout | None:
     if shape.n < 4 or not 0 < len(shape.edges) <= MOST_EDGES:
         return None
     turns = {str(orbits): orbits for image in _automorphisms(shape) for orbits in _turns(image)}
@@ -42,7 +42,7 @@ def symmetric(shape: Shape) -> Layout | None:
     return None
 
 
-def _automorphisms(shape: Shape) -> Iterator[list[int]]:
+def _automorphisms(shape: UnderlyingGraph) -> Iterator[list[int]]:
     """Random ones. A vertex's image must keep its distance to every vertex that has one already."""
     distances, random, steps = shape.distances, Random(0), iter(range(STEPS))
     profiles = np.sort(distances, axis=1)
@@ -90,7 +90,7 @@ def _turns(image: list[int]) -> Iterator[Orbits]:
             break
 
 
-def _drawings(shape: Shape, orbits: Orbits) -> Iterator[Points]:
+def _drawings(shape: UnderlyingGraph, orbits: Orbits) -> Iterator[Points]:
     """For each order of the rings and each stride along them, with every ring turned to suit those outside it."""
     size = len(orbits[0])
     radii = np.linspace(1, 0.5 if len(orbits) == 2 else 0.3, len(orbits))

@@ -6,12 +6,12 @@ from hamtui.drawing import geometry
 from hamtui.drawing.geometry import TINY, Floats, Points
 from hamtui.drawing.layouts.boards import on_squares
 from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.shape import Shape
+from hamtui.drawing.underlying import UnderlyingGraph
 
 SMALL = 20_000  # Vertices times edges, up to which several starts are tried and the result is tidied.
 
 
-def coordinates(shape: Shape) -> Layout | None:
+def coordinates(shape: UnderlyingGraph) -> Layout | None:
     """As the file has them, but for vertices so close that no scale would part them."""
     if shape.graph.positions is None:
         return None
@@ -53,7 +53,7 @@ def _parted(points: Points) -> Points:
     return np.asarray(points)
 
 
-def sides(shape: Shape) -> Layout | None:
+def sides(shape: UnderlyingGraph) -> Layout | None:
     """A bipartite graph in two rows. That is how people know it only if it is nearly complete."""
     if shape.sides is None:
         return None
@@ -66,15 +66,15 @@ def sides(shape: Shape) -> Layout | None:
     return Layout(across + 1j * depth * shape.sides, apt=len(shape.edges) > 0.8 * len(rows[0]) * len(rows[1]))
 
 
-def round_trip(shape: Shape) -> Layout:
-    """A circle in the order of the walk, which makes it the rim and the other edges chords."""
-    order = list(dict.fromkeys((*shape.walk, *range(shape.n))))
+def round_trip(shape: UnderlyingGraph) -> Layout:
+    """A circle in the order of the tour, which makes it the rim and the other edges chords."""
+    order = list(dict.fromkeys((*shape.tour, *range(shape.n))))
     points = np.empty(shape.n, complex)
     points[order] = geometry.circle(shape.n)
     return Layout(points)
 
 
-def force(shape: Shape) -> Layout | None:
+def force(shape: UnderlyingGraph) -> Layout | None:
     """Distances in the picture follow those in the graph. A dense graph is clearer on a circle."""
     n, edges = shape.n, shape.edges
     if n < 3 or not len(edges):
@@ -93,14 +93,14 @@ def force(shape: Shape) -> Layout | None:
     return Layout(geometry.upright(points), apt=apt)
 
 
-def _principal(shape: Shape) -> Points:
+def _principal(shape: UnderlyingGraph) -> Points:
     """Classical scaling: the two axes along which the graph's distances are greatest."""
     centring = np.eye(shape.n) - 1 / shape.n
     values, vectors = np.linalg.eigh(-centring @ shape.distances**2 @ centring / 2)
     return np.asarray((vectors[:, -2:] * np.sqrt(np.abs(values[-2:]))) @ (1j, 1))
 
 
-def _unstressed(points: Points, shape: Shape) -> Points:
+def _unstressed(points: Points, shape: UnderlyingGraph) -> Points:
     """Stress majorisation (Gansner, Koren and North)."""
     wanted = shape.distances
     weights = np.where(wanted > 0, 1 / np.maximum(wanted, 1) ** 2, 0)

@@ -8,7 +8,6 @@ table, which is put to the grammars of `headers`, `matrix`, `neighbours`, `edges
 import re
 from collections.abc import Iterator
 
-from hamtui.formats.draft import Draft
 from hamtui.formats.plain import choice
 from hamtui.formats.plain.clean import check_comments, clean
 from hamtui.formats.plain.headers import heed
@@ -17,6 +16,7 @@ from hamtui.formats.plain.punctuation import tabulate
 from hamtui.formats.plain.reading import Reading
 from hamtui.formats.plain.series import breaks
 from hamtui.formats.plain.writing import write
+from hamtui.formats.raw_graph import RawGraph
 
 __all__ = ["read", "write"]
 
@@ -30,7 +30,7 @@ _CODE = (  # A line that assigns a bracket, calls with one, or opens with one th
 )
 
 
-def read(text: str, format: str | None) -> Iterator[Draft]:
+def read(text: str, format: str | None) -> Iterator[RawGraph]:
     cleaned, comments = clean(text)
     reading = Reading(format)
     for comment in comments:
@@ -51,7 +51,7 @@ def read(text: str, format: str | None) -> Iterator[Draft]:
     yield from choice.graphs(reading, table, starts)
 
 
-def _pasted(text: str, cleaned: str, reading: Reading) -> list[Draft]:
+def _pasted(text: str, cleaned: str, reading: Reading) -> list[RawGraph]:
     start = cleaned[:65536]
     if not (any(bracket in start for bracket in "([{") and re.search(_CODE, start)):
         return []

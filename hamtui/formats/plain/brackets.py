@@ -13,9 +13,9 @@ from itertools import pairwise
 from math import inf, isqrt
 from typing import Any
 
-from hamtui.formats.draft import FormatError, check_listed, check_vertices, quoted
 from hamtui.formats.json_parts import label
 from hamtui.formats.json_syntax import decoder_for, members_of
+from hamtui.formats.raw_graph import FormatError, check_listed, check_vertices, quoted
 
 _NUMBER = r"[-+]?(?:\d{1,100}+(?:\.(?!\.)\d*+)?|\.\d++)(?:[eE][-+]?\d++)?"
 _TOKEN = re.compile(

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from hamtui.formats.draft import Draft
 from hamtui.formats.plain import choice, matrix
 from hamtui.formats.plain.clean import mask, unmask
 from hamtui.formats.plain.reading import Reading
+from hamtui.formats.raw_graph import RawGraph
 from hamtui.formats.rows import Table
 
 
-def read_cells(rows: Iterable[Sequence[object]], format: str | None = None) -> Iterator[Draft]:
+def read_cells(rows: Iterable[Sequence[object]], format: str | None = None) -> Iterator[RawGraph]:
     """The graphs of a table, as if it were saved as CSV. A row counts as a line, and None is a blank."""
     return choice.graphs(Reading(format), _table(rows), [])
 
 
-def read_square(rows: Sequence[Sequence[object]], forced: bool) -> Draft | None:
+def read_square(rows: Sequence[Sequence[object]], forced: bool) -> RawGraph | None:
     """The rows as a matrix without labels. Unless `forced`, None if they are likelier to be edges or neighbours."""
     if not rows or any(len(row) != len(rows) for row in rows):
         return None

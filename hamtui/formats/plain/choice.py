@@ -9,16 +9,16 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
-from hamtui.formats.draft import Draft, FormatError
 from hamtui.formats.plain import doubts, edges, matrix, neighbours
 from hamtui.formats.plain.headers import headers
 from hamtui.formats.plain.reading import Reading, Stop
 from hamtui.formats.plain.series import series
 from hamtui.formats.plain.tidy import spread_lists, trimmed, whole_numbers, without_closing
 from hamtui.formats.plain.trailers import bodies
+from hamtui.formats.raw_graph import FormatError, RawGraph
 from hamtui.formats.rows import Table
 
-Grammar: TypeAlias = Callable[[Reading, Table], Draft | None]
+Grammar: TypeAlias = Callable[[Reading, Table], RawGraph | None]
 
 # By format: its name in a sentence, and its grammars. The earlier wins a tie.
 FORMATS: dict[str, tuple[str, tuple[Grammar, ...]]] = {
@@ -28,7 +28,7 @@ FORMATS: dict[str, tuple[str, tuple[Grammar, ...]]] = {
 }
 
 
-def graphs(start: Reading, cells: Table, breaks: list[int]) -> Iterator[Draft]:
+def graphs(start: Reading, cells: Table, breaks: list[int]) -> Iterator[RawGraph]:
     """`breaks` are the lines of comments that open a graph."""
     if cells and not start.trusted:
         cells = without_closing(start, spread_lists(whole_numbers(cells)))
@@ -36,7 +36,7 @@ def graphs(start: Reading, cells: Table, breaks: list[int]) -> Iterator[Draft]:
     for reading, blocks in () if start.trusted else series(start, cells, breaks):
         trials = [min(_readings(reading, block), key=_rank) for block in blocks[:3]]
         worst = max(trials, key=_rank)
-        if isinstance(worst.outcome, Draft):
+        if isinstance(worst.outcome, RawGraph):
             reading.outcome, reading.others = trials[0].outcome, blocks
         else:
             reading.outcome = worst.outcome
@@ -96,8 +96,8 @@ def _rank(reading: Reading) -> tuple[int, bool, int]:
     outcome = reading.outcome
     return (
         reading.doubt,
-        not isinstance(outcome, Draft),
-        list(FORMATS).index(outcome.format) if isinstance(outcome, Draft) else 0,
+        not isinstance(outcome, RawGraph),
+        list(FORMATS).index(outcome.format) if isinstance(outcome, RawGraph) else 0,
     )
 
 
@@ -109,7 +109,7 @@ def _choose(readings: list[Reading]) -> Reading:
         if rival.doubt > best.doubt + doubts.MARGIN or best.others:
             break
         if not _same(best, rival) and (doubt := _difference(best, rival)):
-            if rival.doubt == best.doubt >= doubts.HOPELESS and isinstance(rival.outcome, Draft):
+            if rival.doubt == best.doubt >= doubts.HOPELESS and isinstance(rival.outcome, RawGraph):
                 raise FormatError(f"the text fits two graphs equally badly: it might be {doubt}", best.top)
             best.note(doubt if rival.top == best.top else f"line {min(best.top, rival.top)} was {doubt}")
             break
@@ -124,18 +124,18 @@ def _same(one: Reading, other: Reading) -> bool:
             {pair for pair in zip(draft.tails, draft.heads, strict=True) if pair[0] != pair[1]},
         )
         for draft in (one.outcome, other.outcome)
-        if isinstance(draft, Draft)
+        if isinstance(draft, RawGraph)
     ]
     return len(shapes) == 2 and shapes[0] == shapes[1]
 
 
 def _difference(best: Reading, rival: Reading) -> str:
     """Both readings, and how to ask for the other. Nothing, if the rival is a fault in another format."""
-    assert isinstance(best.outcome, Draft)
+    assert isinstance(best.outcome, RawGraph)
     name = FORMATS[best.outcome.format][0]
     if rival.top > best.top and rival.hint and best.outcome.format != "matrix":
         return f"read as {'an edge' if best.outcome.format == 'edge-list' else 'data'}, though {rival.hint}"
-    if not isinstance(rival.outcome, Draft) or rival.others:
+    if not isinstance(rival.outcome, RawGraph) or rival.others:
         return ""
     if rival.top < best.top and rival.outcome.format != "matrix":
         return "read as a header; if it is data, put the line '# no header' above it"
@@ -152,7 +152,7 @@ def _difference(best: Reading, rival: Reading) -> str:
     )
 
 
-def _finished(reading: Reading) -> Draft:
-    assert isinstance(reading.outcome, Draft)
+def _finished(reading: Reading) -> RawGraph:
+    assert isinstance(reading.outcome, RawGraph)
     reading.outcome.notes[:0] = reading.notes
     return reading.outcome

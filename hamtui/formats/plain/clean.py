@@ -6,7 +6,7 @@ A masked character is a lone surrogate, which decoded text never holds. Lines ke
 import re
 from functools import cache
 
-from hamtui.formats.draft import FormatError, line_at, quoted
+from hamtui.formats.raw_graph import FormatError, line_at, quoted
 
 _SPECIAL = [chr(code) for code in range(128) if not chr(code).isalnum()] + list("→←↔⟶–—\xa0")
 _MASK = {ord(char): 0xD800 + index for index, char in enumerate(_SPECIAL)}

@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from hamtui.formats import json_graph
-from hamtui.formats.draft import Direction, Draft, FormatError, quoted
 from hamtui.formats.json_parts import EDGE_COUNTS, NODES, SIZES, plain_key
 from hamtui.formats.native import positions
 from hamtui.formats.plain.brackets import Group, Name, Sign, is_sign, tree
@@ -24,6 +23,7 @@ from hamtui.formats.plain.program import (
     paired,
 )
 from hamtui.formats.plain.reading import Reading
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, quoted
 
 _KEYS = {"edge-list": "edges", "adjacency-list": "adjacency", "matrix": "matrix"}
 _ENDS = (
@@ -37,12 +37,12 @@ _ENDS = (
 _GRAPH_NAME = r"edge|arc|link|adj|graph|matrix|^[ega]\d*$"
 
 
-def read(text: str) -> list[Draft]:
+def read(text: str) -> list[RawGraph]:
     """JSON with comments, trailing commas or bare keys, or a Python literal."""
     return graphs(text, Reading(), "json")
 
 
-def graphs(text: str, reading: Reading, name: str | None = None) -> list[Draft]:
+def graphs(text: str, reading: Reading, name: str | None = None) -> list[RawGraph]:
     """No graph, if the text is rows with a bracket here and there. `name` is the format's, if that is settled."""
     statements = list(_statements(tree(text.rstrip(", \n"))))
     rows = [
@@ -181,7 +181,7 @@ def _completed(spec: dict[str, Any], format: str | None) -> dict[str, Any]:
     return {key: value for key, value in spec.items() if value is not None}
 
 
-def _format(draft: Draft, data: Any) -> str:
+def _format(draft: RawGraph, data: Any) -> str:
     """The plain format that holds the same kind of rows."""
     widths = {len(row) if isinstance(row, list) else 2 for row in data} if isinstance(data, list) else {0}
     if widths == {len(data)} == {len(draft.labels)} and draft.direction is not Direction.PROBABLY_EDGES:
@@ -193,7 +193,7 @@ def _format(draft: Draft, data: Any) -> str:
     )
 
 
-def _in_order(draft: Draft) -> Draft:
+def _in_order(draft: RawGraph) -> RawGraph:
     """With numbered vertices in ascending order, as in all plain text."""
     labels: Any = draft.labels
     if all(type(label) is int and label >= 0 for label in labels):

@@ -3,7 +3,6 @@
 import re
 from array import array
 
-from hamtui.formats.draft import Direction, Draft, FormatError, Ints, quoted
 from hamtui.formats.native import BLANK, bounds, distinct, holds, simplify
 from hamtui.formats.plain import doubts
 from hamtui.formats.plain.labels import number_vertices
@@ -11,6 +10,7 @@ from hamtui.formats.plain.marks import BOTH, COLON, DASH, FROM, TO
 from hamtui.formats.plain.reading import Reading, Stop
 from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.titles import counts_rows, is_word, shape
+from hamtui.formats.raw_graph import Direction, FormatError, Ints, RawGraph, quoted
 from hamtui.formats.rows import MARK, Table
 
 _SAMPLE = 200  # Rows by which a table is weighed. Every row is still read.
@@ -21,7 +21,7 @@ _SIGNS = {  # By the name of the column that gives each edge's direction.
 }
 
 
-def _pairs(reading: Reading, table: Table) -> Draft | None:
+def _pairs(reading: Reading, table: Table) -> RawGraph | None:
     """`1 2`, `1 -> 2`, or the columns that a header names."""
     if reading.header and table.widest >= len(reading.header) and reading.header[0] in table.words[1:]:
         cell = ~table.words.index(reading.header[0], 1)
@@ -37,7 +37,7 @@ def _pairs(reading: Reading, table: Table) -> Draft | None:
     return _read(reading, _steps(reading, table), 0, 2)
 
 
-def _indexed(reading: Reading, table: Table) -> Draft | None:
+def _indexed(reading: Reading, table: Table) -> RawGraph | None:
     """`E 1 2`, or a row number before each edge, which `print` and R give no name in the header."""
     unnamed = table.narrowest == len(reading.header) + 1
     if table.narrowest < 3 or table.marked() or reading.trusted or (reading.columns and not unnamed):
@@ -73,7 +73,7 @@ def _indexed(reading: Reading, table: Table) -> Draft | None:
     return _read(reading, table, tail, head)
 
 
-def _worded(reading: Reading, table: Table) -> Draft | None:
+def _worded(reading: Reading, table: Table) -> RawGraph | None:
     """`1 to 2`, and Cytoscape's `a pp b`."""
     if table.narrowest < 3 or table.marked() or reading.trusted or reading.columns:
         return None
@@ -84,7 +84,7 @@ def _worded(reading: Reading, table: Table) -> Draft | None:
     return _read(reading, table, 0, 2)
 
 
-def _run(reading: Reading, table: Table) -> Draft | None:
+def _run(reading: Reading, table: Table) -> RawGraph | None:
     """Edges that run on, several to a line. The counts may start the same line."""
     if table.widest < 4 or table.marked() or reading.columns or reading.trusted:
         return None
@@ -136,7 +136,7 @@ def _steps(reading: Reading, table: Table) -> Table:
     return Table(table.cells, starts, widths, lines, table.words)
 
 
-def _read(reading: Reading, table: Table, first: int, second: int) -> Draft:
+def _read(reading: Reading, table: Table, first: int, second: int) -> RawGraph:
     draft = reading.draft("edge-list", Direction.PROBABLY_EDGES)
     lone = table[:0]
     if table.narrowest == 1:
@@ -274,7 +274,7 @@ def _lone_vertices(reading: Reading, lone: Table, ends: Ints) -> Ints:
     return cells
 
 
-def _check_surplus(reading: Reading, draft: Draft, table: Table) -> None:
+def _check_surplus(reading: Reading, draft: RawGraph, table: Table) -> None:
     """Rows past the declared edges are more edges or are queries, and only the author knows which."""
     m = reading.edges or 0
     kept, _, pairs, _ = simplify(len(draft.labels), draft.tails, draft.heads, True)
@@ -287,7 +287,9 @@ def _check_surplus(reading: Reading, draft: Draft, table: Table) -> None:
         )
 
 
-def _directions(reading: Reading, draft: Draft, table: Table, tails: Ints, heads: Ints) -> list[int] | None:
+def _directions(
+    reading: Reading, draft: RawGraph, table: Table, tails: Ints, heads: Ints
+) -> list[int] | None:
     """Follow arrows, or Gephi's "Type" column. Gives the undirected rows if any row is directed."""
     names = [name.lower() for name in reading.header]
     name = "" if table.marked() else next((name for name in ("type", "directed") if name in names), None)

@@ -2,11 +2,11 @@
 
 import re
 
-from hamtui.formats.draft import Ints
 from hamtui.formats.native import BLANK, distinct
 from hamtui.formats.plain import doubts
 from hamtui.formats.plain.reading import Reading
 from hamtui.formats.plain.sample import NUMBER
+from hamtui.formats.raw_graph import Ints
 from hamtui.formats.rows import Table
 
 CROSS = float("inf")  # An x: an edge among blanks, but none among numbers.

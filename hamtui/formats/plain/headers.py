@@ -10,12 +10,12 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 from hamtui.core.text import counted
-from hamtui.formats.draft import whole_number
 from hamtui.formats.native import BLANK, bounds, distinct, holds
 from hamtui.formats.plain import doubts
 from hamtui.formats.plain.marks import COLON
 from hamtui.formats.plain.reading import Reading
 from hamtui.formats.plain.titles import edge_columns, title_doubts
+from hamtui.formats.raw_graph import whole_number
 from hamtui.formats.rows import MARK, Table
 
 Taken: TypeAlias = tuple[int, int] | None

@@ -6,11 +6,11 @@ from collections.abc import Hashable, Sequence
 from itertools import count, islice
 
 from hamtui.core.text import counted
-from hamtui.formats.draft import Draft, FormatError, Ints, check_vertices, quoted, typed_labels
 from hamtui.formats.native import bounds, distinct, positions
 from hamtui.formats.plain import doubts
 from hamtui.formats.plain.reading import Reading, Stop
 from hamtui.formats.plain.titles import MISSING
+from hamtui.formats.raw_graph import FormatError, Ints, RawGraph, check_vertices, quoted, typed_labels
 from hamtui.formats.rows import MARK, Table
 
 _STRAY = re.compile(
@@ -19,7 +19,7 @@ _STRAY = re.compile(
 
 
 def number_vertices(
-    reading: Reading, draft: Draft, table: Table, tails: Ints, heads: Ints, others: Ints
+    reading: Reading, draft: RawGraph, table: Table, tails: Ints, heads: Ints, others: Ints
 ) -> None:
     """Give `draft` its labels and edges. `others` are cells that are vertices even if no edge has them."""
     both = tails + heads

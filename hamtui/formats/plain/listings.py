@@ -4,17 +4,25 @@ import re
 from array import array
 from collections.abc import Iterator
 
-from hamtui.formats.draft import Direction, Draft, FormatError, check_vertices, line_at, quoted, whole_number
 from hamtui.formats.plain import choice
 from hamtui.formats.plain.punctuation import tabulate
 from hamtui.formats.plain.reading import Reading
+from hamtui.formats.raw_graph import (
+    Direction,
+    FormatError,
+    RawGraph,
+    check_vertices,
+    line_at,
+    quoted,
+    whole_number,
+)
 
 _SHOWG = r"(?m)^[ \t]*Graph \d+, order (\d+)\.[ \t]*$"
 _PLANTRI = r"[ \t]*(\d+) ([a-~]*(?:,[a-~]*)+)[ \t]*"
 _GROUPS = r"\$\s*&Graph[^\n]*\n[^\n]*\n\s*(\d+)\s((?:\s*-?[1-9]\d{0,8}(?=\s))*+)\s*0\s*(&[^$]*)?"
 
 
-def listed(text: str) -> Iterator[Draft] | None:
+def listed(text: str) -> Iterator[RawGraph] | None:
     start = text[:4096].lstrip("\n")
     if re.match(_SHOWG, start):
         return _showg(text)
@@ -31,7 +39,7 @@ def listed(text: str) -> Iterator[Draft] | None:
     return None
 
 
-def _showg(text: str) -> Iterator[Draft]:
+def _showg(text: str) -> Iterator[RawGraph]:
     """nauty's showg and listg: under each heading an adjacency list, a matrix, or counts and edges."""
     pieces, line = re.split(_SHOWG, text), 1
     for before, order, body in zip(pieces[::2], pieces[1::2], pieces[2::2], strict=False):
@@ -56,7 +64,7 @@ def _showg(text: str) -> Iterator[Draft]:
         yield from choice.graphs(reading, tabulate(body, line), [])
 
 
-def _plantri(text: str) -> Iterator[Draft]:
+def _plantri(text: str) -> Iterator[RawGraph]:
     """`5 bcde,aec,abd,ace,adb`: the number of vertices, and the neighbours of a, of b and so on."""
     for number, line in enumerate(text.split("\n"), 1):
         if not line.strip() or re.match(r"\d+ [\w -]+ (?:written|generated)\b", line):  # Its closing report.
@@ -68,7 +76,7 @@ def _plantri(text: str) -> Iterator[Draft]:
             raise FormatError(
                 f"{quoted(line)} is not a number of vertices and a row of letters for each", number
             )
-        draft = Draft("adjacency-list", Direction.UNDIRECTED, names)
+        draft = RawGraph("adjacency-list", Direction.UNDIRECTED, names)
         for vertex, row in enumerate(rows):
             if any(names[vertex] not in rows[names.index(name)] for name in row):
                 raise FormatError(f"a neighbour of {names[vertex]} does not list it in turn", number)
@@ -76,7 +84,7 @@ def _plantri(text: str) -> Iterator[Draft]:
         yield draft
 
 
-def _groups_and_graphs(text: str) -> Iterator[Draft]:
+def _groups_and_graphs(text: str) -> Iterator[RawGraph]:
     """After a title and the number of vertices, -v opens the row of v, and 0 closes the last."""
     at = text.index("$")
     while at < len(text):
@@ -85,7 +93,7 @@ def _groups_and_graphs(text: str) -> Iterator[Draft]:
                 "a graph must have '$', '&Graph', a title, a size, rows and a last 0", line_at(text, at)
             )
         n = check_vertices(whole_number(found[1], "the size", None))
-        draft, tail = Draft("adjacency-list", Direction.UNORDERED, range(1, n + 1)), -1
+        draft, tail = RawGraph("adjacency-list", Direction.UNORDERED, range(1, n + 1)), -1
         for vertex in array("i", map(int, found[2].split())):
             tail = -vertex - 1 if vertex < 0 else tail
             if abs(vertex) > n or tail < 0:

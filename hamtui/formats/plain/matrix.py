@@ -5,7 +5,6 @@ from array import array
 from collections.abc import Sequence
 from itertools import compress
 
-from hamtui.formats.draft import Direction, Draft, FormatError, Ints, quoted, typed_labels
 from hamtui.formats.native import BLANK, distinct
 from hamtui.formats.plain import doubts
 from hamtui.formats.plain.grid import CROSS, Grid, is_empty, is_entry
@@ -13,12 +12,13 @@ from hamtui.formats.plain.marks import COLON
 from hamtui.formats.plain.reading import Reading, Stop
 from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.titles import edge_columns
+from hamtui.formats.raw_graph import Direction, FormatError, Ints, RawGraph, quoted, typed_labels
 from hamtui.formats.rows import Table
 
 _UNMATCHED = "the rows and the columns of this matrix have different labels"
 
 
-def _square(reading: Reading, table: Table) -> Draft | None:
+def _square(reading: Reading, table: Table) -> RawGraph | None:
     """A square, with or without labels, in whatever margin of blanks a spreadsheet has left."""
     if reading.trusted and reading.format != "matrix":
         return None
@@ -43,7 +43,7 @@ def _square(reading: Reading, table: Table) -> Draft | None:
     return None
 
 
-def _in_a_line(reading: Reading, table: Table) -> Draft | None:
+def _in_a_line(reading: Reading, table: Table) -> RawGraph | None:
     """After its size, a matrix need not break its lines with its rows."""
     n = reading.vertices or 0
     if not 2 < n > len(table) or len(cells := table.flat()) != n * n:
@@ -52,7 +52,7 @@ def _in_a_line(reading: Reading, table: Table) -> Draft | None:
     return _draft(reading, table, grid, ()) if grid and grid.hollow else None
 
 
-def _triangle(reading: Reading, table: Table) -> Draft | None:
+def _triangle(reading: Reading, table: Table) -> RawGraph | None:
     """After its size, a symmetric matrix may give just the entries above its diagonal, or those below."""
     n = reading.vertices or 0
     if n < 4 or len(table) != n - 1 or list(table.widths) not in ([*range(1, n)], [*range(n - 1, 0, -1)]):
@@ -66,7 +66,7 @@ def _triangle(reading: Reading, table: Table) -> Draft | None:
     return _draft(reading, table, grid, ()) if (grid := Grid.of(table, rows)) else None
 
 
-def _damaged(reading: Reading, table: Table) -> Draft | None:
+def _damaged(reading: Reading, table: Table) -> RawGraph | None:
     """Labels that come back down the side show a matrix, whatever has become of its entries."""
     if not table or not 3 < len(table) <= 2 * table.widths[0] or reading.trusted:
         return None
@@ -83,7 +83,7 @@ def _damaged(reading: Reading, table: Table) -> Draft | None:
 GRAMMARS = (_square, _in_a_line, _triangle, _damaged)
 
 
-def bare(reading: Reading, table: Table, rows: list[Ints]) -> Draft | None:
+def bare(reading: Reading, table: Table, rows: list[Ints]) -> RawGraph | None:
     """No labels."""
     n = len(rows)
     if not (grid := Grid.of(table, rows)):
@@ -101,7 +101,7 @@ def bare(reading: Reading, table: Table, rows: list[Ints]) -> Draft | None:
     return _draft(reading, table, grid, ()) if fits or reading.format else None
 
 
-def _both(reading: Reading, table: Table, rows: list[Ints]) -> Draft | None:
+def _both(reading: Reading, table: Table, rows: list[Ints]) -> RawGraph | None:
     """Labels along the top and down one side. The columns may be in another order."""
     top, n = _labels(table, rows[0]), len(rows) - 1
     for side in (0, -1)[: 1 + (n > 2)] if n and len(top) - n in range(5) else ():
@@ -117,7 +117,7 @@ def _both(reading: Reading, table: Table, rows: list[Ints]) -> Draft | None:
 
 def _labelled(
     reading: Reading, table: Table, rows: list[Ints], sides: list[str], order: list[int]
-) -> Draft | None:
+) -> RawGraph | None:
     """`order` has the column of each of `sides`. Any others must hold remarks."""
     n, top, body = len(sides), _labels(table, rows[0]), rows[1:]
     width = max(len(top), n + 1)
@@ -148,7 +148,7 @@ def _labelled(
     return _draft(reading, table, grid, sides, headed=True)
 
 
-def _top(reading: Reading, table: Table, rows: list[Ints]) -> Draft | None:
+def _top(reading: Reading, table: Table, rows: list[Ints]) -> RawGraph | None:
     """Labels along the top, and perhaps the row numbers of R and pandas down the side."""
     top, n = _labels(table, rows[0]), len(rows) - 1
     names = top[-n:]
@@ -174,7 +174,7 @@ def _top(reading: Reading, table: Table, rows: list[Ints]) -> Draft | None:
     return _draft(reading, table, grid, names, headed=True)
 
 
-def _side(reading: Reading, table: Table, rows: list[Ints]) -> Draft | None:
+def _side(reading: Reading, table: Table, rows: list[Ints]) -> RawGraph | None:
     """A label before each row."""
     names, n = [table.text(row[0]) for row in rows], len(rows)
     if (
@@ -199,7 +199,9 @@ def _counts(names: list[str]) -> bool:
     return any(names == list(map(str, range(start, start + len(names)))) for start in (0, 1))
 
 
-def _draft(reading: Reading, table: Table, grid: Grid, labels: Sequence[str], headed: bool = False) -> Draft:
+def _draft(
+    reading: Reading, table: Table, grid: Grid, labels: Sequence[str], headed: bool = False
+) -> RawGraph:
     n = len(grid.rows)
     reading.doubt += min(grid.doubt(), doubts.UNUSUAL * (not headed)) + doubts.COUNTED * (
         reading.vertices == n

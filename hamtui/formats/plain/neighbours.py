@@ -3,7 +3,6 @@
 import re
 from array import array
 
-from hamtui.formats.draft import Direction, Draft, FormatError, Ints, check_listed, quoted
 from hamtui.formats.native import BLANK, bounds, distinct, holds, simplify
 from hamtui.formats.plain import doubts
 from hamtui.formats.plain.labels import number_vertices
@@ -11,12 +10,13 @@ from hamtui.formats.plain.marks import BOTH, COLON, DASH, TO
 from hamtui.formats.plain.reading import Reading, Stop
 from hamtui.formats.plain.sample import NUMBER
 from hamtui.formats.plain.titles import counts_rows, shape
+from hamtui.formats.raw_graph import Direction, FormatError, Ints, RawGraph, check_listed, quoted
 from hamtui.formats.rows import Table
 
 _NOTHING = r"(?i)0|-1|-9+|[-#$/.∅ø]|null|nil|none|nan|\(none\)|empty"
 
 
-def _owned(reading: Reading, table: Table) -> Draft | None:
+def _owned(reading: Reading, table: Table) -> RawGraph | None:
     """`1: 2 3`, `1 -> 2, 3` or `1 2 3`. A row may give a degree first, weights between, and a mark last."""
     if not table or reading.columns:
         return None
@@ -83,7 +83,7 @@ def _owned(reading: Reading, table: Table) -> Draft | None:
     return draft
 
 
-def _in_order(reading: Reading, table: Table) -> Draft | None:
+def _in_order(reading: Reading, table: Table) -> RawGraph | None:
     """Row i lists the neighbours of vertex i, perhaps after their number. METIS's flags put weights among them."""
     n = reading.vertices or len(table)
     if n < (4 if table.width() == 2 else 3) or not len(table) <= n <= 2 * len(table) or reading.trusted:
@@ -150,7 +150,7 @@ def _repeated(table: Table) -> str:
     return f"line {table.lines[row]}: {quoted(table.texts(row)[0])} has a row already"
 
 
-def _without_marks(draft: Draft, table: Table, marks: set[str]) -> tuple[Table, int]:
+def _without_marks(draft: RawGraph, table: Table, marks: set[str]) -> tuple[Table, int]:
     """The rows with nothing but labels from some column on, and that column."""
     signs = table.column(1)
     for cell in distinct(signs) if marks else ():

@@ -7,9 +7,9 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hamtui.formats.draft import FormatError, quoted
 from hamtui.formats.json_parts import NODES, SIZES, plain_key
 from hamtui.formats.plain.brackets import Group, Name, arguments, is_sign, literal, parted, shown
+from hamtui.formats.raw_graph import FormatError, quoted
 
 ASSIGN = ("=", ":=", "<-")
 PREAMBLE = ("import", "from", "using", "with", "library", "include", "restart", "clear", "clc")

@@ -8,12 +8,12 @@ import re
 from array import array
 from collections.abc import Callable
 
-from hamtui.formats.draft import FormatError, line_at
 from hamtui.formats.native import BLANK, ROW_BREAK, distinct
 from hamtui.formats.plain import marks
 from hamtui.formats.plain.clean import mask, unmask
 from hamtui.formats.plain.sample import ARROW, LOOSE, NUMBER, WEIGHT, Sample
 from hamtui.formats.plain.titles import is_name, is_word
+from hamtui.formats.raw_graph import FormatError, line_at
 from hamtui.formats.rows import SPACES, Table
 
 _TUPLE = r"\([^(),\n]++,[^()\n]*+\)"

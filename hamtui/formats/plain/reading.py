@@ -1,7 +1,7 @@
 """One way to understand a text: what its header says, the graph that follows, and the doubt that both deserve."""
 
-from hamtui.formats.draft import Direction, Draft, FormatError
 from hamtui.formats.plain import doubts
+from hamtui.formats.raw_graph import Direction, FormatError, RawGraph
 from hamtui.formats.rows import Table
 
 
@@ -39,7 +39,7 @@ class Reading:
         self.odd = 0  # The doubt that this line is an edge or a vertex's row, since it could be a header.
         self.hint = ""  # The warning to give if this reading only just loses.
         self.trailer = False  # Rows after the graph were left out.
-        self.outcome: Draft | FormatError | None = None
+        self.outcome: RawGraph | FormatError | None = None
         self.others: list[Table] = []  # The file's further graphs.
 
     def fork(self) -> "Reading":
@@ -65,7 +65,7 @@ class Reading:
             near = not few and any(abs(self.edges - count) <= max(2, count // 10) for count in possible)
             self.doubt += doubts.MISCOUNT * (1 if near else 2)
 
-    def draft(self, format: str, direction: Direction) -> Draft:
-        draft = Draft(format, Direction.stated(self.directed, direction))
+    def draft(self, format: str, direction: Direction) -> RawGraph:
+        draft = RawGraph(format, Direction.stated(self.directed, direction))
         draft.declared_edges = self.edges
         return draft

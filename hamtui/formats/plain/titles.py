@@ -3,11 +3,11 @@
 import re
 from array import array
 
-from hamtui.formats.draft import Ints
 from hamtui.formats.native import BLANK, bounds, distinct, holds
 from hamtui.formats.plain import doubts
 from hamtui.formats.plain.marks import COLON
 from hamtui.formats.plain.sample import NUMBER
+from hamtui.formats.raw_graph import Ints
 from hamtui.formats.rows import Table
 
 MISSING = ("na", "n/a", "nan", "null", "none", "nil", "#n/a", "inf", "-", "?", "...", "…")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Final, NamedTuple
 
-from hamtui.core.graph import Graph, Loaded
+from hamtui.core.graph import Graph, LoadedGraph
 from hamtui.core.question import Goal, Question
 from hamtui_solver import Options, StageStats, Why
 
@@ -30,7 +30,7 @@ REMOVED_TOO: Final = 10  # For the same reason as the arc before it.
 class Source:
     """A graph, and how many its file holds: `count`, or more if `counted` is false."""
 
-    loaded: Loaded
+    loaded: LoadedGraph
     count: int
     counted: bool
 
@@ -97,7 +97,7 @@ class Deduction(NamedTuple):
 
 
 class Tried(NamedTuple):
-    """So many new edges have been `tried`, of `total`. `found` has the latest that help, each with its walk."""
+    """So many new edges have been `tried`, of `total`. `found` has the latest that help, each with its tour."""
 
     found: list[tuple[tuple[int, int], list[int]]]
     tried: int

@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from hamtui.core.answer import Answer, answer, ask_oracle, instance_of, walks
-from hamtui.core.graph import Graph, InputError, Loaded
+from hamtui.core.answer import Answer, answer, ask_oracle, instance_of, tours
+from hamtui.core.graph import Graph, InputError, LoadedGraph
 from hamtui.core.question import Question
 from hamtui.core.text import printable
 from hamtui.tui.child.messages import Deduction, Opened, Request, Source, Tested, Tried
@@ -50,11 +50,11 @@ def solve(line: Line, request: Request) -> Answer:
     return found
 
 
-def list_walks(line: Line, question: Question, options: Options) -> None:
-    """Send a walk, and another whenever the parent asks."""
+def list_tours(line: Line, question: Question, options: Options) -> None:
+    """Send a tour, and another whenever the parent asks."""
     # A limit on the listing would count the time that the user spends between two keys.
-    for walk in walks(question, Options(seed=options.seed)):
-        line.send(walk)
+    for tour in tours(question, Options(seed=options.seed)):
+        line.send(tour)
         line.wait()
 
 
@@ -74,17 +74,17 @@ def prove(line: Line, question: Question, options: Options) -> "Certificate | st
 
 
 def count(line: Line, question: Question, options: Options) -> "Count":
-    from hamtui.core.counting import count_walks
+    from hamtui.core.counting import count_tours
 
     _stand_back()
-    return count_walks(question, _for_counting(options), memory=COUNT_BYTES)
+    return count_tours(question, _for_counting(options), memory=COUNT_BYTES)
 
 
 def sample(line: Line, question: Question, options: Options) -> "Samples":
-    from hamtui.core.counting import sample_walks
+    from hamtui.core.counting import sample_tours
 
     wanted = max(1, min(SAMPLES, SAMPLED_VERTICES // question.graph.vertices))
-    return sample_walks(question, wanted, None, _for_counting(options), memory=COUNT_BYTES)
+    return sample_tours(question, wanted, None, _for_counting(options), memory=COUNT_BYTES)
 
 
 def try_rule(line: Line, question: Question, rule: str, gone: list[tuple[int, int]]) -> list[Deduction]:
@@ -112,8 +112,8 @@ def try_new_edges(line: Line, question: Question) -> Tried:
         larger = replace(graph, tails=[*graph.tails, tail], heads=[*graph.heads, head])
         result = answer(replace(question, graph=larger), options, witness=False)
         undecided += result.verdict is Verdict.UNKNOWN
-        if result.walk is not None:
-            found.append(((tail, head), result.walk))
+        if result.tour is not None:
+            found.append(((tail, head), result.tour))
         if time.monotonic() - reported > REPORT_SECONDS:
             line.send(Tried(found, tried, len(missing), undecided))
             found, reported = [], time.monotonic()
@@ -172,7 +172,7 @@ def _read(request: Request) -> Source:
     return Source(loaded, request.index + 1 + later, counted)
 
 
-def _count(graphs: Iterator[Loaded]) -> tuple[int, bool]:
+def _count(graphs: Iterator[LoadedGraph]) -> tuple[int, bool]:
     """How many graphs follow, and whether that is all. One that is malformed counts, and complains when opened."""
     number = work = 0
     try:

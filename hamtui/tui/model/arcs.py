@@ -135,7 +135,7 @@ class Arcs:
         return self._spelled(tail, head, "→", "starting")
 
     def route(self, vertices: list[int]) -> str:
-        """The file's own vertices along a walk, and of a long one just the ends."""
+        """The file's own vertices along a tour, and of a long one just the ends."""
         names = [self.name(vertex) for vertex in vertices if vertex < self.own]
         names = names if len(names) <= LONGEST_ROUTE else [*names[:3], "…", *names[-3:]]
         return ("→" if self.directed else "–").join(names)

@@ -127,8 +127,8 @@ class Repairs(Aside):
         self._latest = tried
         self.edges += [edge for edge, _ in tried.found]
         self._lines = self._lines + [
-            Line(f"Add {self._arcs.link(*edge)}", Marks(walk=walk, suggested=(edge,), told=(edge,)))
-            for edge, walk in tried.found
+            Line(f"Add {self._arcs.link(*edge)}", Marks(tour=tour, suggested=(edge,), told=(edge,)))
+            for edge, tour in tried.found
         ]
 
 

@@ -6,7 +6,7 @@ from hamtui.core.question import Question
 from hamtui.tui.child import tasks
 from hamtui.tui.model import words
 from hamtui.tui.model.errand import Errand
-from hamtui.tui.model.walks import Say
+from hamtui.tui.model.tours import Say
 from hamtui_solver import Options
 
 if TYPE_CHECKING:

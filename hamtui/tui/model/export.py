@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import PurePath
 from typing import NamedTuple
 
-from hamtui.core.graph import Graph, Loaded
+from hamtui.core.graph import Graph, LoadedGraph
 from hamtui.formats import read_bytes
 from hamtui.formats.table import FORMATS, writable
 from hamtui.formats.write import graph_text
@@ -31,7 +31,7 @@ def written(graph: Graph, format: str) -> Written:
     raise ValueError(f"{format} cannot hold this graph: end the name in .{ROOMY_FORMAT}")
 
 
-def default_format(graph: Graph, loaded: Loaded) -> tuple[str, str, bool]:
+def default_format(graph: Graph, loaded: LoadedGraph) -> tuple[str, str, bool]:
     """The input's own format if that holds the graph. With it, a suffix and whether it renumbers the vertices."""
     with suppress(ValueError):
         if not written(graph, loaded.format).renumbers:

@@ -45,9 +45,9 @@ class Scene:
         self.session, self.subject, self.moment, self.arcs = session, session.subject, moment, moment.arcs
         self.selection, self.joining = view.selection, view.joining
         self.at_end = moment.at_end
-        self.walks = session.walks.found if self.at_end and not session.aside else []
-        self.walk_number = session.walks.number
-        self.walk = self.walks[self.walk_number] if self.walks else []
+        self.tours = session.tours.found if self.at_end and not session.aside else []
+        self.tour_number = session.tours.number
+        self.tour = self.tours[self.tour_number] if self.tours else []
         self.stages = moment.stages()
         self.topic = topic = self._topic()
         self.line_number = topic.first_line if view.line is None else view.line
@@ -83,7 +83,7 @@ class Scene:
         return replace(
             marks,
             stroke=self._stroke,
-            walk=self.walk or marks.walk,
+            tour=self.tour or marks.tour,
             closed=not question.path,
             start=question.start,
             end=question.end,
@@ -101,7 +101,7 @@ class Scene:
 
     def fate(self, arc: int) -> Fate:
         tail, head = self.arcs.edge(arc)
-        if self.walk:
+        if self.tour:
             after = self._successors
             if after[tail] == head or (not self.arcs.directed and after[head] == tail):
                 return Fate.WALKED
@@ -118,19 +118,19 @@ class Scene:
         return other is not None and self._look() == other._look()
 
     def _look(self) -> object:
-        return self._base, self.line, id(self.walk) if self.walk else 0, self.selection, self._marks
+        return self._base, self.line, id(self.tour) if self.tour else 0, self.selection, self._marks
 
     def _stroke(self, tail: int, head: int) -> Stroke:
         """Beside a whole cycle, forced edges would only distract."""
         fate = self.standing.fate(self.arcs.number(tail, head))
-        return Stroke.LIVE if self.walk and fate is Fate.FORCED else STROKES[fate]
+        return Stroke.LIVE if self.tour and fate is Fate.FORCED else STROKES[fate]
 
     @cached_property
     def _successors(self) -> Ints:
-        walk, successors = np.array(self.walk), np.full(self.arcs.own, -1)
-        successors[walk[:-1]] = walk[1:]
+        tour, successors = np.array(self.tour), np.full(self.arcs.own, -1)
+        successors[tour[:-1]] = tour[1:]
         if not self.subject.question.path:
-            successors[walk[-1]] = walk[0]
+            successors[tour[-1]] = tour[0]
         return successors
 
     def _topic(self) -> Story:
@@ -144,7 +144,7 @@ class Scene:
             return Story(f"A new {self.arcs.kind} from {self.arcs.name(self.joining)}", text)
         match self.selection:
             case Vertex(vertex):
-                return selected.of_vertex(self.standing, vertex, self.walk)
+                return selected.of_vertex(self.standing, vertex, self.tour)
             case Link(tail, head):
                 arc = self.arcs.number(tail, head)
                 fate = self.fate(arc)

@@ -15,7 +15,7 @@ GROUPS = {
 }
 
 
-def of_vertex(standing: Standing, vertex: int, walk: list[int]) -> Story:
+def of_vertex(standing: Standing, vertex: int, tour: list[int]) -> Story:
     arcs = standing.arcs
     left, start = int(standing.out_degrees[vertex]), int(arcs.out_degrees[vertex])
     if arcs.directed:
@@ -23,8 +23,8 @@ def of_vertex(standing: Standing, vertex: int, walk: list[int]) -> Story:
         sentences = [f"Arcs left: {left:,} of {start:,} out, and {arriving}."]
     else:
         sentences = [f"It has {counted(start, 'edge')}{f', with {left:,} left' if left < start else ''}."]
-    if walk:
-        sentences.append(f"It is number {walk.index(vertex) + 1:,} on the {arcs.noun} shown.")
+    if tour:
+        sentences.append(f"It is number {tour.index(vertex) + 1:,} on the {arcs.noun} shown.")
     elif start <= MOST_NEIGHBOURS:
         fates = {arc: standing.fate(arc) for arc in arcs.leaving(vertex).tolist()}
         for title, members in GROUPS.items():

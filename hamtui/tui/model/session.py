@@ -11,7 +11,7 @@ from hamtui.tui.child.messages import Batch, Died, Done, Opened, Refused, Reques
 from hamtui.tui.model.checks import Oracle, Proof
 from hamtui.tui.model.errand import Errand
 from hamtui.tui.model.job import Job
-from hamtui.tui.model.walks import Walks
+from hamtui.tui.model.tours import Tours
 from hamtui_solver import Verdict
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ class Session:
         self.problem = ""
         self.fault = ""  # In the witness.
         self.notices: list[tuple[str, str]] = []
-        self.walks = Walks(request.options, self.say)
+        self.tours = Tours(request.options, self.say)
         self.proof, self.oracle = Proof(self.say), Oracle(self.say)
         self.aside: Aside | None = None
         self._indexing: Future[Subject] | None = None
@@ -114,12 +114,12 @@ class Session:
         """End every child. What they have reported stays."""
         if self.busy:
             self._end(State.STOPPED)
-        self.walks.looking = False
+        self.tours.looking = False
         for errand in self._errands():
             errand.stop()
 
     def _errands(self) -> tuple[Errand, ...]:
-        return *self.walks.errands, self.proof, self.oracle, *([self.aside] if self.aside else [])
+        return *self.tours.errands, self.proof, self.oracle, *([self.aside] if self.aside else [])
 
     def _index(self, opened: Opened) -> None:
         """A large graph takes a while, so this goes to a thread."""
@@ -149,8 +149,8 @@ class Session:
         """The verdict stands from here on. All else is done in the background."""
         assert self.subject
         self.answer, question = answer, self.subject.question
-        if answer.walk is not None:
-            self.walks.open(question, answer.walk)
+        if answer.tour is not None:
+            self.tours.open(question, answer.tour)
         elif self.refuted:
             self._tell_witness(self.subject, answer)
             self.proof.make(question, self.request.options)

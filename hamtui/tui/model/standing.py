@@ -91,16 +91,16 @@ class Standing:
         return [int(self.arcs.heads[arc]) for arc in leaving if Fate.LIVE < self.fate(arc) < Fate.EXCLUDED]
 
     def follow(self, start: int, goal: int) -> list[int] | None:
-        """A short walk to `goal`, which may be `start`, over two or more of those arcs."""
+        """A short tour to `goal`, which may be `start`, over two or more of those arcs."""
         for first in self.bound_to(start):
-            walk = [start, first]
-            while len(walk) < LONGEST_FOLLOWED and walk[-1] not in (start, goal):
-                onward = [head for head in self.bound_to(walk[-1]) if self.arcs.directed or head != walk[-2]]
+            tour = [start, first]
+            while len(tour) < LONGEST_FOLLOWED and tour[-1] not in (start, goal):
+                onward = [head for head in self.bound_to(tour[-1]) if self.arcs.directed or head != tour[-2]]
                 if not onward:
                     break
-                walk.append(onward[0])
-            if walk[-1] == goal and len(walk) > 2:
-                return walk
+                tour.append(onward[0])
+            if tour[-1] == goal and len(tour) > 2:
+                return tour
         return None
 
 

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from hamtui.drawing.marks import Marks
 from hamtui.tui.model.arcs import Arcs
 from hamtui.tui.model.standing import Settled, Standing
-from hamtui_solver import Why
-from hamtui_solver.base.catalog import RULES
+from hamtui_solver import RULES, Why
 
 NAMED = 8  # The most vertices, edges or assumptions that one line lists.
 UNMARKED = Marks()

@@ -36,7 +36,7 @@ def of_end(session: Session, moment: Moment) -> Story:
 
 
 def _count(session: Session) -> str:
-    total, replaying = session.walks.total, "Space replays the run."
+    total, replaying = session.tours.total, "Space replays the run."
     if total is None:
         return replaying
     if total == 1:

@@ -2,7 +2,7 @@
 
 from hamtui.core.question import Question
 from hamtui.core.witness import Witness
-from hamtui.core.witness_steps import Frame, frames
+from hamtui.core.witness_steps import ExplanationStep, explanation_steps
 from hamtui.drawing.marks import Marks
 from hamtui.tui.model.arcs import Arcs, Edge
 from hamtui.tui.model.standing import Fate, Settled, Standing
@@ -11,7 +11,7 @@ from hamtui.tui.model.story import Line, Story
 
 def of_witness(question: Question, witness: Witness, untouched: Standing) -> Story:
     """A tree of cases opens at its first step. Any other witness opens with its whole picture."""
-    steps, arcs = frames(question, witness), untouched.arcs
+    steps, arcs = explanation_steps(question, witness), untouched.arcs
     lines, for_good = [], frozenset[Edge]()
     for step in steps:
         for_good = for_good if step.assumptions else step.dropped
@@ -29,14 +29,14 @@ def of_witness(question: Question, witness: Witness, untouched: Standing) -> Sto
     )
 
 
-def _marks(witness: Witness, frame: Frame) -> Marks:
+def _marks(witness: Witness, frame: ExplanationStep) -> Marks:
     told = tuple(frame.clash or frame.fresh)
     if witness.parts:
         return Marks(separator=frame.marked if witness.kind == "separator" else (), parts=frame.parts)
     return Marks(group=frame.marked, others=frame.parts[0] if frame.parts else (), told=told)
 
 
-def _settled(arcs: Arcs, frame: Frame, for_good: frozenset[Edge]) -> Settled:
+def _settled(arcs: Arcs, frame: ExplanationStep, for_good: frozenset[Edge]) -> Settled:
     return (
         (arcs.both_ways(frame.used), Fate.FORCED),
         (arcs.both_ways(frame.dropped), Fate.OUT_FOR_NOW),

@@ -11,9 +11,9 @@ from textual.geometry import Offset, Region, Size, clamp
 from textual.strip import Strip
 from textual.widget import Widget
 
+from hamtui.drawing.cells.cell_layout import CellLayout
 from hamtui.drawing.cells.painting import Glyph, Painting, in_view, paint
-from hamtui.drawing.cells.sheet import Sheet
-from hamtui.drawing.looks import Looks, Sign
+from hamtui.drawing.styles import Styles, VertexMarker
 
 INKS = {
     "label": "color: $foreground; text-style: bold",
@@ -23,7 +23,7 @@ INKS = {
     "forced": "color: $text-primary; text-style: bold",
     "assumed": "color: $text-warning; text-style: bold",
     "suggested": "color: $text-success",
-    "walk": "color: $text-success; text-style: bold",
+    "tour": "color: $text-success; text-style: bold",
     "told": "color: $text-accent; text-style: bold",
     "others": "color: $text-primary; text-style: bold underline",
     "removed": "color: $text-error; text-style: bold",
@@ -48,8 +48,8 @@ class Canvas(Widget):
     )
     ALLOW_SELECT = False
 
-    sheet: Sheet | None = None
-    looks: Looks | None = None
+    sheet: CellLayout | None = None
+    looks: Styles | None = None
     painting: Painting | None = None
     note = ""  # Shown while there is no sheet.
     corner = Offset()  # The sheet's cell at the top left. It is negative where a small sheet is centred.
@@ -123,13 +123,13 @@ class Canvas(Widget):
         runs = groupby(looks, key=lambda look: look[1])
         return Strip([Segment("".join(text for text, _ in run), self._style(*look)) for look, run in runs])
 
-    def _legend(self, key: list[Sign]) -> Strip:
+    def _legend(self, key: list[VertexMarker]) -> Strip:
         """Tighter if it must be, and then without its last entries."""
         width = self.size.width
         if self.sheet and not self.sheet.placing.labels[0]:
-            key = [*key, Sign("", "live", "z for labels")]
+            key = [*key, VertexMarker("", "live", "z for labels")]
         elif self.overflows:
-            key = [*key, Sign("", "live", "drag to pan")]
+            key = [*key, VertexMarker("", "live", "drag to pan")]
         while True:
             for gap, space in ("   ", " "), ("  ", " "), (" ", ""):
                 entries = [(sign, f"{space * bool(sign.glyph)}{sign.meaning}{gap}") for sign in key]

@@ -4,7 +4,7 @@ import asyncio
 import pickle
 
 from hamtui.core.graph import Graph
-from hamtui.drawing.cells.sheet import Order, Sheet
+from hamtui.drawing.cells.cell_layout import CellLayout, LayoutRequest
 from hamtui.tui.child import drawing
 from hamtui.tui.child.messages import Died
 from hamtui.tui.model.job import Job
@@ -25,14 +25,14 @@ class Draughtsman(Job):
         super().__init__(drawing.draw)
         self._graphs: Graphs | None = None
 
-    async def sheet(self, graphs: Graphs, order: Order) -> Sheet:
+    async def sheet(self, graphs: Graphs, order: LayoutRequest) -> CellLayout:
         if self._graphs is None:
             await self._answer()  # The child has read its task, so the pipe is ours.
         message = None if graphs is self._graphs else graphs, order
         self._graphs = graphs
         await asyncio.to_thread(lambda: self._write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL)))
         sheet = await self._answer()
-        assert isinstance(sheet, Sheet)
+        assert isinstance(sheet, CellLayout)
         return sheet
 
     async def _answer(self) -> object:

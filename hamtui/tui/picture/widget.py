@@ -11,9 +11,9 @@ from textual.geometry import Offset, Region, clamp
 from textual.message import Message
 
 from hamtui.core.graph import Graph
-from hamtui.drawing.cells.sheet import AROUND, MOST_ZOOM, Order, Sheet
-from hamtui.drawing.looks import Looks
+from hamtui.drawing.cells.cell_layout import AROUND, MOST_ZOOM, CellLayout, LayoutRequest
 from hamtui.drawing.marks import Edge, Marks
+from hamtui.drawing.styles import Styles
 from hamtui.tui.picture.canvas import Canvas
 from hamtui.tui.picture.draughtsman import Draughtsman, Graphs, NoPicture
 
@@ -61,7 +61,7 @@ class Picture(Canvas, can_focus=True):
     _focus: tuple[int, ...] = ()
     _centres: tuple[int, ...] = ()  # The focus that a neighbourhood was last ordered for.
     _draughtsman: Draughtsman | None = None
-    _made: tuple[Graphs | None, Order | None] = None, None  # What the sheet was made for.
+    _made: tuple[Graphs | None, LayoutRequest | None] = None, None  # What the sheet was made for.
     _ordering = False
     _pressed: tuple[Offset, Offset, int | None] | None = (
         None  # The pointer, the corner, and the vertex under it.
@@ -183,7 +183,7 @@ class Picture(Canvas, can_focus=True):
             self.run_worker(self._order(), "picture")
         if self._graphs and self.sheet and self._made[0] is self._graphs:
             graph = self._graphs[0]
-            self.looks = Looks(self._marks, graph.vertices, graph.directed)
+            self.looks = Styles(self._marks, graph.vertices, graph.directed)
             self.look_from(self._following() if focus != before else self.corner)
         elif not self.sheet:
             self.paint()
@@ -193,11 +193,11 @@ class Picture(Canvas, can_focus=True):
         sheet = self.sheet if self._made[0] is self._graphs else None
         return bool(sheet and all(v in sheet.places and sheet.places[v] not in sheet.rim for v in vertices))
 
-    def _wish(self) -> Order:
+    def _wish(self) -> LayoutRequest:
         marks = self._marks
         centres = self._focus or self._centres if self._step else self._centres
-        return Order(
-            self.room, self._layout, self._step, self._zoom, marks.walk, centres, tuple(marks.suggested)
+        return LayoutRequest(
+            self.room, self._layout, self._step, self._zoom, marks.tour, centres, tuple(marks.suggested)
         )
 
     def _is_stale(self) -> bool:
@@ -217,7 +217,7 @@ class Picture(Canvas, can_focus=True):
                 self._take(sheet, graphs, order)
         self._ordering = False
 
-    def _take(self, sheet: Sheet | None, graphs: Graphs, order: Order) -> None:
+    def _take(self, sheet: CellLayout | None, graphs: Graphs, order: LayoutRequest) -> None:
         if order.step:
             self._step -= order.step
             self._layout, self._centres = sheet.layout if sheet else None, tuple(order.focus)

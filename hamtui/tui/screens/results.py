@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from hamtui.tui.model.asides import Properties
-from hamtui.tui.model.walks import Walks
-from hamtui.tui.screens.saving import save_answer, walk_text
+from hamtui.tui.model.tours import Tours
+from hamtui.tui.screens.saving import save_answer, tour_text
 from hamtui.tui.screens.viewer import Viewer
 
 
@@ -23,14 +23,14 @@ class Results(Viewer):
         else:
             self.show_aside(Properties(graph, scene.session.request.options, scene.subject.untouched))
 
-    def action_next_walk(self) -> None:
-        self._turn(Walks.show_next)
+    def action_next_tour(self) -> None:
+        self._turn(Tours.show_next)
 
-    def action_previous_walk(self) -> None:
-        self._turn(Walks.show_previous)
+    def action_previous_tour(self) -> None:
+        self._turn(Tours.show_previous)
 
-    def action_random_walk(self) -> None:
-        self._turn(Walks.show_random)
+    def action_random_tour(self) -> None:
+        self._turn(Tours.show_random)
 
     def action_copy(self) -> None:
         session = self.desk.session
@@ -45,22 +45,22 @@ class Results(Viewer):
                 "\n".join([session.subject.arcs.sentence(session.answer.reason), *steps])
             )
             self.say("Sent the reason to the terminal's clipboard.")
-        elif self._turn(lambda walks: None) and self.scene:
-            self.app.copy_to_clipboard(walk_text(self.scene.subject.question, self.scene.walk))
+        elif self._turn(lambda tours: None) and self.scene:
+            self.app.copy_to_clipboard(tour_text(self.scene.subject.question, self.scene.tour))
             self.say(f"Sent the {self.scene.arcs.noun} to the terminal's clipboard.")
 
     def action_save(self) -> None:
-        if self.scene and self.scene.session.walks.found and not self.scene.walk:
+        if self.scene and self.scene.session.tours.found and not self.scene.tour:
             self.action_follow()
         if self.scene:
             self.run_worker(save_answer(self, self.scene))
 
-    def _turn(self, change: Callable[[Walks], None]) -> bool:
+    def _turn(self, change: Callable[[Tours], None]) -> bool:
         """Show the run at its end, if it has found a cycle."""
         session = self.desk.session
-        if not session or not session.walks.found:
+        if not session or not session.tours.found:
             self.say(f"No {session.noun if session else 'cycle'} has been found.", "warning")
             return False
-        change(session.walks)
+        change(session.tours)
         self.action_follow()
         return True

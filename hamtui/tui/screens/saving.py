@@ -20,9 +20,9 @@ Content = Callable[
 ]  # From the file's name. It raises ValueError if there is none.
 
 
-def walk_text(question: Question, walk: list[int]) -> str:
+def tour_text(question: Question, tour: list[int]) -> str:
     """The labels on one line, or a line each if any has a space in it."""
-    labels = [printable(question.graph.labels[vertex]) for vertex in walk]
+    labels = [printable(question.graph.labels[vertex]) for vertex in tour]
     return ("\n" if any(" " in label for label in labels) else " ").join(labels)
 
 
@@ -33,15 +33,15 @@ async def save_answer(screen: Viewer, scene: Scene) -> None:
     async def content(path: str) -> str | bytes:
         if (suffix := Path(path).suffix.lower()) in (".dot", ".svg"):
             return await asyncio.to_thread(_drawing, scene, suffix, layout)
-        if scene.walk:
+        if scene.tour:
             from hamtui.formats.tour import tour_text
 
-            return await asyncio.to_thread(tour_text, scene.arcs.graph, scene.walk, name)
+            return await asyncio.to_thread(tour_text, scene.arcs.graph, scene.tour, name)
         if scene.session.refuted:
             return await _proof(screen, scene, path)
         raise ValueError("without a verdict there is only a drawing, whose name ends in .svg or .dot")
 
-    if scene.walk:
+    if scene.tour:
         await _save(screen, scene, f"A TSPLIB tour, or {DRAWING}:", f"{name}.tour", content)
     elif scene.session.refuted:
         await _save(screen, scene, f"The proof, for hamtui verify; or {DRAWING}:", f"{name}.proof", content)

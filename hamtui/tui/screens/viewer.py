@@ -117,13 +117,13 @@ class Viewer(Host):
 
     def _share_room(self, scene: Scene | None, before: Scene | None) -> None:
         """The stylesheet gives the room to the cycle, or to an argument. That also gets the arrow keys."""
-        story, walks = scene.story if scene else Story(""), bool(scene and scene.walks)
-        self._column.set_class(walks, "-walks")
+        story, tours = scene.story if scene else Story(""), bool(scene and scene.tours)
+        self._column.set_class(tours, "-tours")
         self._column.set_class(bool(story.lines), "-argument")
         self._column.set_class(len(story.lines) > FEW_LINES, "-long")
         self._column.set_class(isinstance(self.view.selection, Stage), "-stage")
         brief = not story.rule and not story.notes and len(story.text) < BRIEF_CELLS
-        self._why.set_class(walks and brief and not self.view.selection, "-brief")
+        self._why.set_class(tours and brief and not self.view.selection, "-brief")
         if story.lines and not (before and before.topic.lines):
             self._why.focus()
 
@@ -140,9 +140,9 @@ class Viewer(Host):
             self.view.line = number
             self.draw()
 
-    def show_walk(self, number: int) -> None:
+    def show_tour(self, number: int) -> None:
         if self.scene:
-            self.scene.session.walks.number = number
+            self.scene.session.tours.number = number
             self.draw()
 
     def on_timeline_sought(self, message: Timeline.Sought) -> None:

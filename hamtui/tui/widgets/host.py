@@ -51,7 +51,7 @@ class Host(Screen[None]):
         """Of the argument on show."""
         raise NotImplementedError
 
-    def show_walk(self, number: int) -> None:
+    def show_tour(self, number: int) -> None:
         raise NotImplementedError
 
     def notify_style_update(self) -> None:

@@ -62,8 +62,8 @@ class KeyBar(Pane):
             yield from ("play", "step(-1)", "step(1)", "follow")
         elif session.refuted:
             yield from ("save", "repairs")
-        elif scene.walks:
-            yield from ("next_walk", "random_walk", "save")
+        elif scene.tours:
+            yield from ("next_tour", "random_tour", "save")
 
 
 def _cells(key: Binding) -> int:

@@ -59,18 +59,18 @@ class WhyPane(Rows):
         if not self._lines:
             self.scroll_to(y=self.scroll_offset.y + rows, animate=False)
         else:
-            self._walk_to(0 if self._at is None and abs(rows) == 1 else (self._at or 0) + rows)
+            self._tour_to(0 if self._at is None and abs(rows) == 1 else (self._at or 0) + rows)
 
     def action_case(self, direction: int) -> None:
         """Go to the next assumption or contradiction."""
         lines, at = self._lines, self._at or 0
         onward = range(at + direction, len(lines) if direction > 0 else -1, direction)
         if lines:
-            self._walk_to(next((number for number in onward if lines[number].ink != "plain"), at + direction))
+            self._tour_to(next((number for number in onward if lines[number].ink != "plain"), at + direction))
 
     def picked(self, x: int | None) -> None:
         if isinstance(row := self._rows[self.cursor], tuple):
-            self._walk_to(row[0])
+            self._tour_to(row[0])
 
     def header(self, width: int) -> list[Text]:
         return self._header
@@ -104,7 +104,7 @@ class WhyPane(Rows):
     def _room(self) -> int:
         return max(8, self.size.width - self.styles.scrollbar_size_vertical)
 
-    def _walk_to(self, line: int) -> None:
+    def _tour_to(self, line: int) -> None:
         self.host.show_line(max(0, min(line, len(self._lines) - 1)))
 
     def _follow(self) -> None:

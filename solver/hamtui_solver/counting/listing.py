@@ -45,7 +45,7 @@ def count_within(piece: Piece, effort: Effort, seconds: float | None) -> Task[in
     return number
 
 
-def draw(piece: Piece, effort: Effort, wanted: int, dice: Random) -> Task[list[list[int]]]:
+def draw(piece: Piece, effort: Effort, wanted: int, rng: Random) -> Task[list[list[int]]]:
     most = min(_MOST_TO_DRAW, _MOST_ENTRIES // piece.n)
     if (yield from plentiful(piece, effort, most)):
         raise Declined
@@ -56,4 +56,4 @@ def draw(piece: Piece, effort: Effort, wanted: int, dice: Random) -> Task[list[l
         yield Tick(500 * piece.n, at_least=len(listed))
     if len(listed) > most:
         raise Declined
-    return [list(dice.choice(listed)) for _ in range(wanted if listed else 0)]
+    return [list(rng.choice(listed)) for _ in range(wanted if listed else 0)]

@@ -71,21 +71,21 @@ def count_graph(instance: Instance, effort: Effort) -> Task[tuple[int, str]]:
     return factor * number, name
 
 
-def draw_graph(instance: Instance, effort: Effort, wanted: int, dice: Random) -> Task[tuple[Cycles, str]]:
+def draw_graph(instance: Instance, effort: Effort, wanted: int, rng: Random) -> Task[tuple[Cycles, str]]:
     """Uniform cycles, or none if there is none, and the method. Raises Declined if no method can serve."""
     reduction = Reduction(instance)
     piece = reduction.piece
     if piece is None:
-        return [reduction.expand([0], dice) for _ in range(wanted if reduction.factor else 0)], FORCED
+        return [reduction.expand([0], rng) for _ in range(wanted if reduction.factor else 0)], FORCED
     for last_resort in (False, True):
         runners = [
-            _Runner(method, method.draw(piece, effort, wanted, dice), _wait(method, piece))
+            _Runner(method, method.draw(piece, effort, wanted, rng), _wait(method, piece))
             for method in METHODS
             if method.last_resort == last_resort
         ]
         with suppress(Declined, MemoryError):
             cycles, name = yield from _race(runners, effort, 1)
-            return [reduction.expand(cycle, dice) for cycle in cycles], name
+            return [reduction.expand(cycle, rng) for cycle in cycles], name
     raise Declined
 
 

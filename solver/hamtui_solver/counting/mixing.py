@@ -18,12 +18,12 @@ _APART = 60  # Edges replaced between two cycles that `plentiful` compares.
 _PLENTY_WORK = 300 * SLICE
 
 
-def draw(piece: Piece, effort: Effort, wanted: int, dice: Random, cycles: list[list[int]]) -> Task[None]:
+def draw(piece: Piece, effort: Effort, wanted: int, rng: Random, cycles: list[list[int]]) -> Task[None]:
     """Adds to `cycles`, so that the time limit leaves those that are finished."""
     while len(cycles) < wanted:
-        if (start := _any_cycle(piece, effort, dice)) is None:
+        if (start := _any_cycle(piece, effort, rng)) is None:
             break
-        walk = Switching(piece, start, dice)
+        walk = Switching(piece, start, rng)
         trades, work = _TRADES * piece.n, _WALK_WORK * piece.n
         while walk.traded < trades and walk.work < work:
             walk.advance(trades, min(walk.work + SLICE, work))
@@ -34,10 +34,10 @@ def draw(piece: Piece, effort: Effort, wanted: int, dice: Random, cycles: list[l
 
 def plentiful(piece: Piece, effort: Effort, many: int) -> Task[bool]:
     """Are there, in all likelihood, more than `many` cycles? Among fewer, the walk would soon meet one twice."""
-    dice = Random(0)
-    if (start := _any_cycle(piece, effort, dice)) is None:
+    rng = Random(0)
+    if (start := _any_cycle(piece, effort, rng)) is None:
         return False
-    walk = Switching(piece, start, dice)
+    walk = Switching(piece, start, rng)
     seen: set[int] = set()
     while len(seen) ** 2 < 20 * many and walk.work < _PLENTY_WORK:
         if walk.fingerprint in seen:
@@ -49,9 +49,9 @@ def plentiful(piece: Piece, effort: Effort, many: int) -> Task[bool]:
     return True
 
 
-def _any_cycle(piece: Piece, effort: Effort, dice: Random) -> list[int] | None:
-    names = dice.sample(range(piece.n), piece.n)
-    result = solve(piece.instance(names), Options(time_limit=effort.time_left(), seed=dice.getrandbits(30)))
+def _any_cycle(piece: Piece, effort: Effort, rng: Random) -> list[int] | None:
+    names = rng.sample(range(piece.n), piece.n)
+    result = solve(piece.instance(names), Options(time_limit=effort.time_left(), seed=rng.getrandbits(30)))
     if result.verdict is Verdict.UNKNOWN:
         raise LimitReached
     vertices = sorted(range(piece.n), key=names.__getitem__)

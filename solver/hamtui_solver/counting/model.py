@@ -19,13 +19,13 @@ class Count(NamedTuple):
 class Samples(NamedTuple):
     """Independent draws. There are fewer than were asked for if none exists, or if `limit` is "time"."""
 
-    walks: list[list[int]]
+    tours: list[list[int]]
     uniform: bool
     method: str
     limit: str | None = None
 
 
-class Progress(NamedTuple):
+class CountProgress(NamedTuple):
     """`share` of the method's steps are done, or None if it cannot tell. There are `at_least` so many cycles."""
 
     method: str
@@ -33,4 +33,4 @@ class Progress(NamedTuple):
     at_least: int
 
 
-Watcher = Callable[[Progress], None]
+ProgressCallback = Callable[[CountProgress], None]

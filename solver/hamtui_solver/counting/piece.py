@@ -105,7 +105,7 @@ class Reduction:
         else:
             self.piece = self._shorten(forcing)
 
-    def expand(self, cycle: list[int], dice: Random) -> list[int]:
+    def expand(self, cycle: list[int], rng: Random) -> list[int]:
         """The graph's cycle for one of the piece, or for `[0]` if there is no piece. A toss picks one of two."""
         whole: list[int] = []
         previous = cycle[-1]
@@ -113,7 +113,7 @@ class Reduction:
             path = self._stands_for[vertex]
             whole.extend(path if self._entered_from.get(vertex, previous) == previous else path[::-1])
             previous = vertex
-        return whole[::-1] if self.factor == 2 and dice.random() < 0.5 else whole
+        return whole[::-1] if self.factor == 2 and rng.random() < 0.5 else whole
 
     def _shorten(self, forcing: "_Forcing") -> Piece:
         parts = self._stands_for

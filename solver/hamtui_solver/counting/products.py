@@ -46,7 +46,7 @@ def count(piece: Piece, effort: Effort) -> Task[int]:
     return sum((yield from parted.products()))
 
 
-def draw(piece: Piece, effort: Effort, wanted: int, dice: Random) -> Task[list[list[int]]]:
+def draw(piece: Piece, effort: Effort, wanted: int, rng: Random) -> Task[list[list[int]]]:
     parted = yield from _part(piece, effort)
     weights = [1] if len(parted.terms) == 1 else (yield from within(parted.products(), _WEIGHING_WORK))
     if not any(weights):
@@ -54,10 +54,10 @@ def draw(piece: Piece, effort: Effort, wanted: int, dice: Random) -> Task[list[l
     # From here on the work depends on the picks, so a rival that could still win would skew them.
     yield Tick(0, 0.0, pace=math.inf)
     ends = list(accumulate(weights))
-    picks = [bisect_right(ends, dice.randrange(ends[-1])) for _ in range(wanted)]
+    picks = [bisect_right(ends, rng.randrange(ends[-1])) for _ in range(wanted)]
     drawn: dict[int, list[list[int]]] = {}
     for pick, times in sorted(Counter(picks).items()):
-        drawn[pick] = yield from parted.cycles(parted.terms[pick], times, dice)
+        drawn[pick] = yield from parted.cycles(parted.terms[pick], times, rng)
     return [drawn[pick].pop() for pick in picks] if all(drawn.values()) else []
 
 
@@ -88,12 +88,12 @@ class _Parted:
                 products[index] *= counted.get(instance, 0)
         return products
 
-    def cycles(self, term: _Term, wanted: int, dice: Random) -> Task[list[list[int]]]:
+    def cycles(self, term: _Term, wanted: int, rng: Random) -> Task[list[list[int]]]:
         from hamtui_solver.counting.methods import draw_graph
 
         halves: list[list[list[int]]] = []
         for side in term:
-            task = draw_graph(side.instance, self._effort, wanted, dice)
+            task = draw_graph(side.instance, self._effort, wanted, rng)
             cycles, _ = yield from self._inside(task, len(halves) / 2)
             halves.append([side.path(cycle)[:-1] for cycle in cycles])
         return [there + back for there, back in zip(*halves, strict=True)] if all(halves) else []

@@ -23,10 +23,10 @@ _PATIENCE: Final = 300 * SLICE  # For one cycle, on average,
 _TRIES: Final = 100  # or the work of this many whole tries.
 
 
-def draw(piece: Piece, effort: Effort, wanted: int, dice: Random) -> Task[list[list[int]]]:
+def draw(piece: Piece, effort: Effort, wanted: int, rng: Random) -> Task[list[list[int]]]:
     if _SPARSEST * piece.arcs < piece.n**2:
         raise Declined
-    tries = _Tries(piece, dice)
+    tries = _Tries(piece, rng)
     patience = max(_PATIENCE, _TRIES * piece.arcs)
     cycles: list[list[int]] = []
     reported = 0
@@ -49,10 +49,10 @@ class _Tries:
     """A forced path counts as one vertex, and each try tosses for its direction. `r` may then be too large,
     which keeps the bound true and the same for every toss."""
 
-    def __init__(self, piece: Piece, dice: Random) -> None:
+    def __init__(self, piece: Piece, rng: Random) -> None:
         n = piece.n
         self.work = 0
-        self._random = dice.random
+        self._random = rng.random
         self._rows = Rows(piece.out)
         paths = piece.forced_paths()
         self._ends = vec[i64]([one for one, _, _ in paths[1:]])

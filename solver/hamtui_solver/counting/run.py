@@ -9,7 +9,7 @@ from hamtui_solver.base.model import Instance, LimitReached
 from hamtui_solver.counting import mixing
 from hamtui_solver.counting.effort import SLICE, Declined, Effort, T, Task, within
 from hamtui_solver.counting.methods import METHODS, count_graph, draw_graph
-from hamtui_solver.counting.model import Count, Progress, Samples, Watcher
+from hamtui_solver.counting.model import Count, CountProgress, ProgressCallback, Samples
 from hamtui_solver.counting.piece import Reduction
 
 _REPORT_EVERY = 0.2  # Seconds.
@@ -24,7 +24,7 @@ class _Capped(Exception):
 
 
 def count(
-    instance: Instance, time_limit: float | None, memory: int, cap: int | None, watch: Watcher | None
+    instance: Instance, time_limit: float | None, memory: int, cap: int | None, watch: ProgressCallback | None
 ) -> Count:
     """The number of cycles, or `cap` if there are that many, or at a limit the number that listing has seen."""
     effort = Effort(time_limit, memory, capped=cap is not None and cap <= _WORTH_LISTING)
@@ -43,18 +43,18 @@ def count(
 def draw(
     instance: Instance,
     wanted: int,
-    dice: Random,
+    rng: Random,
     time_limit: float | None,
     memory: int,
-    watch: Watcher | None,
+    watch: ProgressCallback | None,
 ) -> Samples:
     """Uniform cycles if a method can give them in half the time, and else well-mixed ones."""
     whole = Effort(time_limit, memory)
     half = Effort(None if time_limit is None else time_limit / 2, memory, repeatable=True)
-    spare = Random(dice.getrandbits(128))
+    spare = Random(rng.getrandbits(128))
     driver = _Driver(watch, None)
     with suppress(Declined, LimitReached):
-        drawn, method = driver.finish(draw_graph(instance, half, wanted, dice), half)
+        drawn, method = driver.finish(draw_graph(instance, half, wanted, rng), half)
         return Samples(drawn, True, method)
     reduction = Reduction(instance)
     assert reduction.piece is not None
@@ -90,7 +90,7 @@ def count_by_each(instance: Instance) -> dict[str, int]:
 
 
 class _Driver:
-    def __init__(self, watch: Watcher | None, cap: int | None) -> None:
+    def __init__(self, watch: ProgressCallback | None, cap: int | None) -> None:
         self.at_least = 0
         self._watch = watch
         self._cap = cap
@@ -109,5 +109,5 @@ class _Driver:
                     raise _Capped
                 effort.clock.check()
                 if self._watch is not None and tick.method and effort.clock.elapsed() >= next_report:
-                    self._watch(Progress(tick.method, tick.share, self.at_least))
+                    self._watch(CountProgress(tick.method, tick.share, self.at_least))
                     next_report = effort.clock.elapsed() + _REPORT_EVERY

@@ -29,11 +29,11 @@ def count(piece: Piece, effort: Effort) -> Task[int]:
         return middle.total // (2 if opened.mirrored else 1)
 
 
-def draw(piece: Piece, effort: Effort, wanted: int, dice: Random) -> Task[list[list[int]]]:
+def draw(piece: Piece, effort: Effort, wanted: int, rng: Random) -> Task[list[list[int]]]:
     opened = _Opened(piece, _MOST_TO_DRAW)
     with effort.lease() as lease:
         middle = yield from _meet(opened, lease, True)
-        ranks = [dice.randrange(middle.total) for _ in range(wanted if middle.total else 0)]
+        ranks = [rng.randrange(middle.total) for _ in range(wanted if middle.total else 0)]
         middle = _Middle(middle.ahead, middle.behind, sorted(set(ranks), reverse=True))
         while middle.sought:
             middle.advance(SLICE)

@@ -22,7 +22,7 @@ _WORD: Final = (1 << 62) - 1  # Products agree in these bits whether they wrap o
 class Switching:
     """`traded` counts the edges replaced so far. `fingerprint` is the same whenever the cycle is."""
 
-    def __init__(self, piece: Piece, cycle: list[int], dice: Random) -> None:
+    def __init__(self, piece: Piece, cycle: list[int], rng: Random) -> None:
         n = piece.n
         self.work: i64 = 0
         self.traded: i64 = 0
@@ -30,7 +30,7 @@ class Switching:
         self._n: i64 = n
         self._directed = piece.directed
         self._rows = Rows(piece.out)
-        self._seed: i64 = dice.getrandbits(62) | 1
+        self._seed: i64 = rng.getrandbits(62) | 1
         self._links = filled(2 * n, 0)  # The two neighbours of each vertex; in a digraph, the next one first.
         for place, vertex in enumerate(cycle):
             self._links[2 * vertex], self._links[2 * vertex + 1] = cycle[(place + 1) % n], cycle[place - 1]

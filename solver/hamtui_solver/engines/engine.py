@@ -3,7 +3,7 @@
 from mypy_extensions import i64, mypyc_attr
 
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.kernel.piece import Links, Piece
+from hamtui_solver.kernel.piece import PathCover, Piece
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
@@ -14,7 +14,7 @@ class Engine:
         self.piece = piece
         self.meter = meter
         self.seed = seed
-        self.cycle: Links | None = None
+        self.cycle: PathCover | None = None
         self.refuted = False
         self.gave_up = ""  # Why, if it has.
         self.figure: i64 = 0  # The number that its explanation quotes.

@@ -6,11 +6,11 @@ The child is a copy of the engine as it stands and reports the work that it does
 from collections.abc import Callable
 from typing import NamedTuple
 
-from hamtui_solver.base import contained
+from hamtui_solver import processes
 from hamtui_solver.base.arrays import packed
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.engines.engine import Engine
-from hamtui_solver.kernel.piece import Links, Piece
+from hamtui_solver.kernel.piece import PathCover, Piece
 
 _SMALL_EDGES = 2_000
 _SMALL_WORK = 100_000_000
@@ -29,7 +29,7 @@ class _Report(NamedTuple):
 
 
 class Native(Engine):
-    """`advance` and `has_ended` raise `contained.Crashed` if the child dies."""
+    """`advance` and `has_ended` raise `processes.Crashed` if the child dies."""
 
     def __init__(
         self, load: Callable[[], type[Engine]], piece: Piece, meter: Meter, seed: int, apart: bool = False
@@ -37,25 +37,25 @@ class Native(Engine):
         super().__init__(piece, meter, seed)
         self._load = load
         self._engine: Engine | None = None
-        self._child: contained.Child | None = None
+        self._child: processes.Child | None = None
         self._report = _Report(None, False, "", 0, [], "setting up", False, False, 0)
         self._spent = 0
-        if not contained.memory_is_capped():
+        if not processes.memory_is_capped():
             load()  # Here, or each child would import the library anew.
-        if contained.may_stay(piece.edges <= _SMALL_EDGES and not apart):
+        if processes.may_stay(piece.edges <= _SMALL_EDGES and not apart):
             self._engine = load()(piece, meter, seed)
 
     def advance(self, work: int) -> None:
-        if self._engine is not None and contained.may_stay(self._spent <= _SMALL_WORK):
+        if self._engine is not None and processes.may_stay(self._spent <= _SMALL_WORK):
             self._take(self._serve(work))
         else:
             self._take(self.start(work).receive(self.meter.clock))
             self.meter.spend(self._report.work)
 
-    def start(self, work: int) -> contained.Child:
+    def start(self, work: int) -> processes.Child:
         """Let the engine advance in its child while the caller does something else."""
         if self._child is None:
-            self._child = contained.Child(self._serve)
+            self._child = processes.Child(self._serve)
             self._drop_engine()
         self._child.send(work)
         return self._child
@@ -100,5 +100,5 @@ class Native(Engine):
         self.refuted, self.gave_up, self.figure = report.refuted, report.gave_up, report.figure
         self.suspects = report.suspects
         if report.ends is not None:
-            self.cycle = Links(0)
+            self.cycle = PathCover(0)
             self.cycle.ends = packed(report.ends)

@@ -6,12 +6,12 @@ from itertools import count
 
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.engines.engine import Engine
+from hamtui_solver.engines.pool import EnginePool
 from hamtui_solver.engines.stepwise import GiveUp, Steps, Stepwise
 from hamtui_solver.engines.table import ENGINES, EngineRow
-from hamtui_solver.engines.team import Team
-from hamtui_solver.kernel.contract import Stuck
+from hamtui_solver.kernel.contract import Infeasible
 from hamtui_solver.kernel.kernel import Reduction
-from hamtui_solver.kernel.piece import Edge, Piece, draft_of
+from hamtui_solver.kernel.piece import Edge, Piece, builder_of
 
 
 class Nested(Stepwise):
@@ -30,17 +30,19 @@ class Nested(Stepwise):
         """
         rows = [row for row in ENGINES.values() if row.turns]
         if 2 * n > self.piece.n:
-            rows = [row for row in rows if not row.is_home_of(self)]
+            rows = [row for row in rows if not row.describes(self)]
         self.blamed, self._inner = [], ""
         self.seed += 1
         self.meter.spend(5_000 + 100 * n)
         reduction = Reduction(n)
         try:
-            reduction.take_apart(draft_of(n, free, forced), True, self.meter)
-        except Stuck:
+            reduction.take_apart(builder_of(n, free, forced), True, self.meter)
+        except Infeasible:
             return None
         with ExitStack() as stack:
-            teams = [stack.enter_context(closing(Team(p, self.meter, self.seed))) for p in reduction.pieces]
+            teams = [
+                stack.enter_context(closing(EnginePool(p, self.meter, self.seed))) for p in reduction.pieces
+            ]
             laps = count()
             while teams:
                 lap = next(laps)
@@ -55,7 +57,7 @@ class Nested(Stepwise):
                     team.close()
         return reduction.chosen.edges()
 
-    def _lap(self, team: Team, rows: list[EngineRow], lap: int) -> Steps[Engine | None]:
+    def _lap(self, team: EnginePool, rows: list[EngineRow], lap: int) -> Steps[Engine | None]:
         """The engine that decides, if one does."""
         if not any(team.can_go_on(row, lap) for row in rows):
             raise GiveUp("the other engines ran out of memory")

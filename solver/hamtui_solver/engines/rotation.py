@@ -1,6 +1,6 @@
 """Rotation and extension, for large easy graphs. It finds cycles and never refutes.
 
-It covers the graph with cycles, greedily and then by augmenting paths, and lets `Cover` merge them. On a
+It covers the graph with cycles, greedily and then by augmenting paths, and lets `CycleMerger` merge them. On a
 random graph a cover has about log n cycles, so the whole takes little more than linear time.
 """
 
@@ -9,10 +9,10 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base.meter import UNLIMITED, Meter
-from hamtui_solver.engines.cover import Cover
-from hamtui_solver.engines.covering import CoverBuilder
 from hamtui_solver.engines.engine import Engine
-from hamtui_solver.kernel.piece import Dice, Piece, forced_links
+from hamtui_solver.engines.merge_cycles import CycleMerger
+from hamtui_solver.engines.two_factor import TwoFactorBuilder
+from hamtui_solver.kernel.piece import Piece, Rng, forced_links
 
 _RESTART: Final = 400  # Work for each edge without a merge, after which a new cover is tried.
 # Where covers are scarce, the other engines find them harder still. So it goes on past its share, for this
@@ -24,9 +24,9 @@ _GAINING: Final = 12
 class Rotation(Engine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
-        self._dice = Dice(seed)
-        self._cover = Cover(piece, meter, self._dice)
-        self._builder: CoverBuilder | None = None
+        self._rng = Rng(seed)
+        self._cover = CycleMerger(piece, meter, self._rng)
+        self._builder: TwoFactorBuilder | None = None
         self._fewest: i64 = 0
         self._restart_at: i64 = 0
         self._spent: i64 = 0
@@ -51,7 +51,7 @@ class Rotation(Engine):
         cover = self._cover
         builder = self._builder
         if builder is None and self._spent >= self._restart_at:
-            self._builder = CoverBuilder(self.piece, forced_links(self.piece), self.meter, self._dice)
+            self._builder = TwoFactorBuilder(self.piece, forced_links(self.piece), self.meter, self._rng)
             self._fewest = self.piece.n
             return
         if builder is None:

@@ -4,11 +4,11 @@ from collections.abc import Generator, Iterable
 from typing import TypeVar
 
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.engines.cover import Cover
-from hamtui_solver.engines.covering import CoverBuilder
 from hamtui_solver.engines.engine import Engine
-from hamtui_solver.engines.sums import Refutation
-from hamtui_solver.kernel.piece import Dice, Edge, Piece, forced_links
+from hamtui_solver.engines.farkas import FarkasCertificate
+from hamtui_solver.engines.merge_cycles import CycleMerger
+from hamtui_solver.engines.two_factor import TwoFactorBuilder
+from hamtui_solver.kernel.piece import Edge, Piece, Rng, forced_links
 
 T = TypeVar("T")
 Steps = Generator[None, None, T]
@@ -24,7 +24,7 @@ class Stepwise(Engine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
         self.doing = "setting up"
-        self._dice = Dice(seed)
+        self._rng = Rng(seed)
         self._steps = self.steps()
 
     def steps(self) -> Steps[None]:
@@ -40,7 +40,7 @@ class Stepwise(Engine):
         except GiveUp as reason:
             self.gave_up = str(reason)
 
-    def complete(self, edges: Iterable[Edge]) -> Refutation | None:
+    def complete(self, edges: Iterable[Edge]) -> FarkasCertificate | None:
         """Try for a cycle with most of these free edges, the first first, by making a cover and merging it.
 
         If there turns out to be no cover, return the reason.
@@ -49,11 +49,11 @@ class Stepwise(Engine):
         for first, second in edges:
             if not links.is_full(first) and not links.is_full(second):
                 links.add(first, second)
-        builder = CoverBuilder(self.piece, links, self.meter, self._dice)
+        builder = TwoFactorBuilder(self.piece, links, self.meter, self._rng)
         while builder.augment():
             pass
         if builder.refutation is None:
-            cover = Cover(self.piece, self.meter, self._dice)
+            cover = CycleMerger(self.piece, self.meter, self._rng)
             cover.load(builder.links)
             cover.swap_edges()
             cover.rotate(_MERGE_WORK * self.piece.edges)

@@ -24,25 +24,25 @@ class Turns(NamedTuple):
 
 
 class EngineRow(NamedTuple):
-    """`home` is `module:name` under `engines`: an `Engine` if there are `turns`, or else a function of a `Run`.
+    """`import_path` is `module:name` under `engines`: an `Engine` if there are `turns`, or else a function of a `Run`.
 
     `found` and `refuted` are the sentences for its verdicts, in plain words, as templates like the catalog's.
     """
 
     name: str
     about: str
-    home: str
+    import_path: str
     found: str = ""
     refuted: str = ""
     turns: Turns | None = None
     late: bool = False  # For a function: `auto` calls it after the first lap.
 
     def load(self) -> Any:
-        module, _, name = self.home.partition(":")
+        module, _, name = self.import_path.partition(":")
         return getattr(import_module(f"{__package__}.{module}"), name)
 
-    def is_home_of(self, engine: object) -> bool:
-        return f"{__package__}.{self.home}" == f"{type(engine).__module__}:{type(engine).__name__}"
+    def describes(self, engine: object) -> bool:
+        return f"{__package__}.{self.import_path}" == f"{type(engine).__module__}:{type(engine).__name__}"
 
 
 _ROWS = (
@@ -72,7 +72,7 @@ _ROWS = (
     EngineRow(
         "factor",
         "can every vertex have two edges at all?",
-        "covering:Factor",
+        "two_factor:TwoFactorEngine",
         refuted="there is no way to give each vertex two edges, even if they may form several loops",
         turns=Turns(16),
     ),
@@ -95,7 +95,7 @@ _ROWS = (
     EngineRow(
         "treewidth",
         "dynamic programming, for narrow graphs",
-        "treewidth.programme:TreeWidth",
+        "treewidth.dp:TreeWidth",
         found="a sweep across the graph, keeping every way that paths can cross its front, found a {walk}",
         refuted="a sweep across the graph kept every way that paths can cross its front, "
         "and none of them joins up into a {walk} through all vertices",
@@ -104,7 +104,7 @@ _ROWS = (
     EngineRow(
         "split",
         "solving parts that hang on three edges",
-        "sides:Split",
+        "three_cuts:Split",
         found="the parts that hang on three edges were solved on their own, and their paths join into a {walk}",
         refuted="a part that hangs on three edges must be passed in one go, and no way through it "
         "fits a {walk} through the rest",

@@ -13,7 +13,7 @@ from random import Random
 from hamtui_solver.base.store import NONE
 from hamtui_solver.engines.nested import Nested
 from hamtui_solver.engines.stepwise import GiveUp, Steps
-from hamtui_solver.kernel.piece import Edge, Links, Piece, two_colouring
+from hamtui_solver.kernel.piece import Edge, PathCover, Piece, two_colouring
 
 _TRIES = 200
 
@@ -98,7 +98,7 @@ class _View:
 
     def oriented(self, chosen: list[Edge]) -> tuple[list[Edge], list[Edge]]:
         """The arcs of a cycle, walked in its better direction, and the edges that have no arc that way."""
-        links = Links(self.n)
+        links = PathCover(self.n)
         for edge in [*chosen, *self.forced]:
             links.add(*edge)
         order = [links.first(0), 0]

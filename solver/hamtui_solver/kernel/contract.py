@@ -12,10 +12,10 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import VertexSet, filled, identity
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import Adjacency, Draft, Links, Piece
+from hamtui_solver.kernel.piece import Adjacency, PathCover, Piece, PieceBuilder
 
 
-class Stuck(Exception):
+class Infeasible(Exception):
     """There is no cycle, for a cause that shows at the given nodes of the kernel."""
 
     def __init__(self, cause: str, nodes: list[int]) -> None:
@@ -24,8 +24,8 @@ class Stuck(Exception):
         self.nodes = nodes
 
 
-def contract(draft: Draft, chosen: Links, meter: Meter) -> Piece | None:
-    """What is left to solve, if anything. Edges that become forced go into `chosen`, by name. Raises Stuck."""
+def contract(draft: PieceBuilder, chosen: PathCover, meter: Meter) -> Piece | None:
+    """What is left to solve, if anything. Edges that become forced go into `chosen`, by name. Raises Infeasible."""
     paths = _ForcedPaths(draft, chosen, meter)
     paths.settle()
     rest = paths.rest()
@@ -34,7 +34,7 @@ def contract(draft: Draft, chosen: Links, meter: Meter) -> Piece | None:
 
 @final
 class _ForcedPaths:
-    def __init__(self, draft: Draft, chosen: Links, meter: Meter) -> None:
+    def __init__(self, draft: PieceBuilder, chosen: PathCover, meter: Meter) -> None:
         n = draft.names.size
         self._n = n
         self._draft = draft
@@ -60,8 +60,8 @@ class _ForcedPaths:
             self._examine(self._changed.pop())
             self._meter.spend(2)
 
-    def rest(self) -> Draft:
-        rest = Draft()
+    def rest(self) -> PieceBuilder:
+        rest = PieceBuilder()
         number = filled(self._n, NONE)
         for vertex in range(self._n):
             if self._need[vertex] > 0:
@@ -121,5 +121,5 @@ class _ForcedPaths:
             raise self._stuck("forced-edges", vertex)
         self._need[vertex] -= 1
 
-    def _stuck(self, cause: str, vertex: i64) -> Stuck:
-        return Stuck(cause, [self._draft.names.items[vertex]])
+    def _stuck(self, cause: str, vertex: i64) -> Infeasible:
+        return Infeasible(cause, [self._draft.names.items[vertex]])

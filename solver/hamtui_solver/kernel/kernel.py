@@ -13,9 +13,9 @@ from mypy_extensions import i64
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.model import Why
 from hamtui_solver.base.store import ArcStore
-from hamtui_solver.kernel.contract import Stuck, contract
-from hamtui_solver.kernel.piece import Draft, Links, Piece
-from hamtui_solver.kernel.split import split
+from hamtui_solver.kernel.contract import Infeasible, contract
+from hamtui_solver.kernel.piece import PathCover, Piece, PieceBuilder
+from hamtui_solver.kernel.two_edge_cuts import split
 from hamtui_solver.paper.shape import fully_undirected
 
 
@@ -23,11 +23,11 @@ class Reduction:
     """Once a draft is reduced, it has a cycle exactly if each of the `pieces` has. `chosen` goes by its names."""
 
     def __init__(self, names: i64) -> None:
-        self.chosen = Links(names)
+        self.chosen = PathCover(names)
         self.pieces: list[Piece] = []
 
-    def take_apart(self, draft: Draft, splitting: bool, meter: Meter) -> None:
-        """Contract forced paths, and if asked split at cuts of two edges, to a fixpoint. Raises Stuck."""
+    def take_apart(self, draft: PieceBuilder, splitting: bool, meter: Meter) -> None:
+        """Contract forced paths, and if asked split at cuts of two edges, to a fixpoint. Raises Infeasible."""
         drafts = [draft]
         while drafts:
             piece = contract(drafts.pop(), self.chosen, meter)
@@ -38,7 +38,7 @@ class Reduction:
                     self.pieces.append(piece)
         self.pieces.sort(key=lambda piece: piece.edges)
 
-    def accept(self, piece: Piece, cycle: Links) -> None:
+    def accept(self, piece: Piece, cycle: PathCover) -> None:
         """Record the cycle of a piece."""
         for vertex in range(piece.n):
             for slot in range(2 * vertex, 2 * vertex + 2):
@@ -65,7 +65,7 @@ class Kernel(Reduction):
                 splitting,
                 self._store.meter,
             )
-        except Stuck as stuck:
+        except Infeasible as stuck:
             return Why(stuck.cause, tuple([self.vertex(node) for node in stuck.nodes]))
         return None
 
@@ -85,9 +85,9 @@ class Kernel(Reduction):
     def vertex(self, node: i64) -> i64:
         return node >> 1 if self._directed else node
 
-    def _directed_draft(self) -> Draft:
+    def _directed_draft(self) -> PieceBuilder:
         store = self._store
-        draft = Draft()
+        draft = PieceBuilder()
         for vertex in range(store.n):
             draft.names.push(2 * vertex)
             draft.names.push(2 * vertex + 1)
@@ -99,10 +99,10 @@ class Kernel(Reduction):
             store.meter.spend(1)
         return draft
 
-    def _undirected_draft(self) -> Draft:
+    def _undirected_draft(self) -> PieceBuilder:
         """An edge counts if either arc is alive, since `orient` may have taken the other."""
         store = self._store
-        draft = Draft()
+        draft = PieceBuilder()
         for vertex in range(store.n):
             draft.names.push(vertex)
         for arc in range(len(store.tail)):

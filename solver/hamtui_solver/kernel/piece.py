@@ -16,7 +16,7 @@ _MASK: Final = (1 << 31) - 1
 
 
 @final
-class Draft:
+class PieceBuilder:
     """A graph as lists of edges, two entries each. `names` says which node of the kernel a vertex is."""
 
     def __init__(self) -> None:
@@ -33,9 +33,9 @@ class Draft:
         self.forced.push(second)
 
 
-def draft_of(n: i64, free: Iterable[Edge], forced: Iterable[Edge]) -> Draft:
+def builder_of(n: i64, free: Iterable[Edge], forced: Iterable[Edge]) -> PieceBuilder:
     """A graph whose vertices are their own names."""
-    draft = Draft()
+    draft = PieceBuilder()
     for vertex in range(n):
         draft.names.push(vertex)
     for first, second in free:
@@ -81,7 +81,7 @@ class Adjacency:
 class Piece:
     """A simple graph in which every vertex has three or more edges. A cycle must join each vertex to its `mate`."""
 
-    def __init__(self, draft: Draft, meter: Meter) -> None:
+    def __init__(self, draft: PieceBuilder, meter: Meter) -> None:
         self.n: i64 = draft.names.size
         self.names = draft.names.as_vec()
         self.ends = draft.free.as_vec()
@@ -110,7 +110,7 @@ class Piece:
 
 
 @final
-class Links:
+class PathCover:
     """Up to two chosen edges at each vertex, which form paths and cycles."""
 
     def __init__(self, n: i64) -> None:
@@ -150,8 +150,8 @@ class Links:
         self.ends[slot] = new
 
 
-def forced_links(piece: Piece) -> Links:
-    links = Links(piece.n)
+def forced_links(piece: Piece) -> PathCover:
+    links = PathCover(piece.n)
     for vertex in range(piece.n):
         if piece.mate[vertex] > vertex:
             links.add(vertex, piece.mate[vertex])
@@ -191,7 +191,7 @@ def two_colouring(piece: Piece) -> vec[i64]:
 
 
 @final
-class Dice:
+class Rng:
     """A small seeded generator that gives the same numbers compiled and interpreted."""
 
     def __init__(self, seed: int) -> None:

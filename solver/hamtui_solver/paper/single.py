@@ -13,7 +13,7 @@ from hamtui_solver.rules.analysis import Analysis
 from hamtui_solver.rules.rulebook import build
 
 # The closure is not among them: it adds edges, and so belongs to whole stages.
-APPLICABLE = tuple(name for name, rule in RULES.items() if rule.basic or rule.home)
+APPLICABLE = tuple(name for name, rule in RULES.items() if rule.basic or rule.import_path)
 
 
 def apply_rule(

@@ -10,7 +10,7 @@ from itertools import combinations, product
 from operator import neg
 
 from hamtui_solver.base.arrays import VertexSet
-from hamtui_solver.engines.sums import leaving_edges
+from hamtui_solver.engines.farkas import leaving_edges
 from hamtui_solver.kernel.piece import two_colouring
 from hamtui_solver.proving.book import Book, Proved
 from hamtui_solver.proving.counts import blossom

@@ -1,6 +1,6 @@
 """From the engines' refuting sums, which speak of a piece, to steps."""
 
-from hamtui_solver.engines.sums import Refutation
+from hamtui_solver.engines.farkas import FarkasCertificate
 from hamtui_solver.proving.book import Book
 from hamtui_solver.proving.remainder import Remainder
 from hamtui_solver.proving.steps import Step
@@ -12,7 +12,7 @@ def blossom(book: Book, remainder: Remainder, handle: list[int], teeth: list[int
     return book.sum([], degrees, [remainder.edges[edge] for edge in teeth], divisor=2)
 
 
-def write_refutation(book: Book, remainder: Remainder, refutation: Refutation) -> None:
+def write_refutation(book: Book, remainder: Remainder, refutation: FarkasCertificate) -> None:
     """Raises Proved."""
     facts = [(weight, book.cut(remainder.nodes(members))) for weight, members in refutation.cuts]
     facts += [

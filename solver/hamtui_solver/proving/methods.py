@@ -4,11 +4,11 @@ from contextlib import closing
 from functools import partial
 from importlib import import_module
 
-from hamtui_solver.base import contained
-from hamtui_solver.engines.covering import CoverBuilder
+from hamtui_solver import processes
 from hamtui_solver.engines.parity import Parity
-from hamtui_solver.kernel.piece import Dice, forced_links
-from hamtui_solver.kernel.triples import sides
+from hamtui_solver.engines.two_factor import TwoFactorBuilder
+from hamtui_solver.kernel.piece import Rng, forced_links
+from hamtui_solver.kernel.three_edge_cuts import sides
 from hamtui_solver.proving.attempt import Attempt, Method, Turns
 from hamtui_solver.proving.book import Proved
 from hamtui_solver.proving.counts import write_refutation
@@ -43,7 +43,7 @@ def _parity(attempt: Attempt) -> Turns:
 def _covers(attempt: Attempt) -> Turns:
     """Show that there is no cover by cycles, or else settle what the degree equations force."""
     book, remainder, meter = attempt.book, attempt.remainder, attempt.meter
-    builder = CoverBuilder(remainder.piece, forced_links(remainder.piece), meter, Dice(attempt.seed))
+    builder = TwoFactorBuilder(remainder.piece, forced_links(remainder.piece), meter, Rng(attempt.seed))
     while builder.augment():
         pass
     if builder.refutation is not None:
@@ -63,16 +63,16 @@ def _search(attempt: Attempt) -> Turns:
 
 
 def _tables(attempt: Attempt) -> Turns:
-    dice = Dice(attempt.seed)
+    rng = Rng(attempt.seed)
     while True:
         with attempt.capped(attempt.work):
-            Narrow(attempt.book, attempt.remainder, attempt.work, dice).try_whole([])
+            Narrow(attempt.book, attempt.remainder, attempt.work, rng).try_whole([])
         yield
 
 
 def _parts(attempt: Attempt) -> Turns:
     """Each part between cuts of two edges in turn, with what hangs on it contracted."""
-    dice, piece, meter = Dice(attempt.seed), attempt.remainder.piece, attempt.meter
+    rng, piece, meter = Rng(attempt.seed), attempt.remainder.piece, attempt.meter
     parts = parts_between_two_edge_cuts(attempt.book, piece)
     while parts:
         stop = meter.work + attempt.work
@@ -82,15 +82,15 @@ def _parts(attempt: Attempt) -> Turns:
                 stop = meter.work + attempt.work
             around = sides_around(part, piece, meter)
             with attempt.capped(attempt.work):
-                Narrow(attempt.book, attempt.remainder, attempt.work, dice).try_whole(around)
+                Narrow(attempt.book, attempt.remainder, attempt.work, rng).try_whole(around)
         yield
 
 
 def _sides(attempt: Attempt) -> Turns:
-    dice, trail = Dice(attempt.seed), attempt.book.position.trail
+    rng, trail = Rng(attempt.seed), attempt.book.position.trail
     found, settled = sides(attempt.remainder.piece, attempt.meter), trail.size
     while found:
-        narrow = Narrow(attempt.book, attempt.remainder, attempt.work, dice)
+        narrow = Narrow(attempt.book, attempt.remainder, attempt.work, rng)
         with attempt.capped(attempt.work):
             narrow.try_sides(found)
         if trail.size == settled:
@@ -111,10 +111,10 @@ def _native(module: str, attempt: Attempt) -> Turns:
         return next(turns, True) is None
 
     with closing(turns := begun()):
-        if contained.may_stay(remainder.piece.edges <= _SMALL_PIECE):
+        if processes.may_stay(remainder.piece.edges <= _SMALL_PIECE):
             yield from turns
             return
-        with closing(contained.Child(serve)) as child:
+        with closing(processes.Child(serve)) as child:
             while True:
                 child.send(attempt.work)
                 if not child.receive(attempt.meter.clock):

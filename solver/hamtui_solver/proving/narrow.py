@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from hamtui_solver.base.arrays import DisjointSets
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.engines.treewidth.ordering import Ordering
-from hamtui_solver.kernel.contract import Stuck
-from hamtui_solver.kernel.piece import Dice, Links, Piece, draft_of
-from hamtui_solver.kernel.split import split
-from hamtui_solver.kernel.triples import Side
+from hamtui_solver.engines.treewidth.ordering import EliminationOrder
+from hamtui_solver.kernel.contract import Infeasible
+from hamtui_solver.kernel.piece import PathCover, Piece, Rng, builder_of
+from hamtui_solver.kernel.three_edge_cuts import CutSide
+from hamtui_solver.kernel.two_edge_cuts import split
 from hamtui_solver.proving.book import Book, Proved
 from hamtui_solver.proving.position import GIVEN, UNUSED, USED
 from hamtui_solver.proving.remainder import Remainder
@@ -18,10 +18,10 @@ from hamtui_solver.proving.tables import Rehearsal
 class Narrow:
     """One turn of tries, each along a fresh order. `work` is the meter's, and sets how wide the tables may grow."""
 
-    def __init__(self, book: Book, remainder: Remainder, work: int, dice: Dice) -> None:
+    def __init__(self, book: Book, remainder: Remainder, work: int, rng: Rng) -> None:
         self._book = book
         self._remainder = remainder
-        self._dice = dice
+        self._rng = rng
         self._allowance = min(work // 2 + 1_000 * book.view.n, book.view.checkers_work * 3 // 4)
         self._widest = min(13, max(6, work.bit_length() // 2 - 3))
 
@@ -39,7 +39,7 @@ class Narrow:
         if words := self._refuting_order(inner + [piece.names[vertex] for vertex in order], groups):
             raise Proved(book.text([book.write(["table", ":", *words], book.settled())], []))
 
-    def try_sides(self, sides: list[Side]) -> None:
+    def try_sides(self, sides: list[CutSide]) -> None:
         """Use each edge of a cut that its side cannot do without."""
         book = self._book
         forced = {edge: words for side in sides for edge, words in self._indispensable(side)}
@@ -49,7 +49,7 @@ class Narrow:
                 edge, USED, book.write(["table", book.view.literal(edge, True), ":", *words], settled)
             )
 
-    def _indispensable(self, side: Side) -> Iterator[tuple[int, list[str]]]:
+    def _indispensable(self, side: CutSide) -> Iterator[tuple[int, list[str]]]:
         book, remainder = self._book, self._remainder
         piece, position = remainder.piece, book.position
         shape = _shape(piece, side.members, side.members, {}, book.meter)
@@ -71,7 +71,7 @@ class Narrow:
                 yield edge, words
 
     def _order(self, piece: Piece) -> list[int]:
-        return list(Ordering(piece, self._widest, self._dice, self._book.meter).order.as_tuple())
+        return list(EliminationOrder(piece, self._widest, self._rng, self._book.meter).order.as_tuple())
 
     def _refuting_order(self, order: list[int], groups: list[list[int]]) -> list[str]:
         book = self._book
@@ -86,8 +86,8 @@ class Narrow:
 def parts_between_two_edge_cuts(book: Book, piece: Piece) -> list[set[int]]:
     """The nodes of each, smallest first."""
     try:
-        drafts = split(piece, Links(book.view.n), book.meter)
-    except Stuck:
+        drafts = split(piece, PathCover(book.view.n), book.meter)
+    except Infeasible:
         return []
     return sorted((set(draft.names.as_tuple()) for draft in drafts), key=len)
 
@@ -120,4 +120,4 @@ def _shape(
             if first < (second := place.get(leader.get(other, other), -1)):
                 pairs.add((first, second))
         meter.spend(100 * piece.degree(vertex))
-    return Piece(draft_of(len(kept), sorted(pairs), []), meter)
+    return Piece(builder_of(len(kept), sorted(pairs), []), meter)

@@ -7,7 +7,7 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import Draft, Piece
+from hamtui_solver.kernel.piece import Piece, PieceBuilder
 from hamtui_solver.proving.position import OPEN, Position
 
 
@@ -21,7 +21,7 @@ class Remainder:
         self._time = position.trail.size
         self._inner: dict[int, list[int]] = {}
         self.edges: list[int] = []
-        draft = Draft()
+        draft = PieceBuilder()
         vertex = filled(view.n, NONE)
         for node in range(view.n):
             if position.used[node] < 2:

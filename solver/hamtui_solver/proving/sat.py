@@ -10,10 +10,10 @@ from tempfile import TemporaryFile
 
 import pysolvers
 
-from hamtui_solver.engines.cover import Cover
+from hamtui_solver.engines.merge_cycles import CycleMerger
 from hamtui_solver.engines.sat.clauses import links_of, literals_of
-from hamtui_solver.kernel.piece import Dice
-from hamtui_solver.kernel.triples import sides
+from hamtui_solver.kernel.piece import Rng
+from hamtui_solver.kernel.three_edge_cuts import sides
 from hamtui_solver.proving.attempt import Attempt, Turns
 from hamtui_solver.proving.book import Book, Proved, TooLarge
 from hamtui_solver.proving.clauses import Clauses
@@ -44,7 +44,7 @@ class _Loop:
         self._clauses = Clauses(book, remainder)
         for side in sides(self._piece, book.meter):
             self._clauses.add_side(side.members)
-        self._cover = Cover(remainder.piece, book.meter, Dice(seed))
+        self._cover = CycleMerger(remainder.piece, book.meter, Rng(seed))
         self._encoded = 0
         self._conflicts_per_call = 100
         self._propagations = 0

@@ -12,10 +12,10 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import Stack, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import Links, Piece
+from hamtui_solver.kernel.piece import PathCover, Piece
 
 
-def tight_weights(piece: Piece, cover: Links, meter: Meter) -> list[int]:
+def tight_weights(piece: Piece, cover: PathCover, meter: Meter) -> list[int]:
     """A weight for each vertex's degree equation, or no weights if they would settle nothing."""
     height = _heights(piece, cover, meter)
     weights: list[int] = [height[2 * vertex + 1] - height[2 * vertex] for vertex in range(piece.n)]
@@ -25,7 +25,7 @@ def tight_weights(piece: Piece, cover: Links, meter: Meter) -> list[int]:
     return []
 
 
-def _heights(piece: Piece, cover: Links, meter: Meter) -> vec[i64]:
+def _heights(piece: Piece, cover: PathCover, meter: Meter) -> vec[i64]:
     """Tarjan's strong components, numbered as they end. Node 2v is the sender of v, and 2v + 1 its receiver."""
     free = piece.free
     height = filled(2 * piece.n, NONE)

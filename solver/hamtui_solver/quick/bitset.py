@@ -83,8 +83,8 @@ class BitsetSearch:
     def search(self, start: i64, budget: i64) -> i64:
         """`closers` may end the path, and `untried[k]` may yet follow `path[k]`."""
         path, untried = self.path, self.untried
-        home: i64 = 1 << start
-        unvisited: i64 = ((1 << self.n) - 1) ^ home
+        origin: i64 = 1 << start
+        unvisited: i64 = ((1 << self.n) - 1) ^ origin
         closers = self.into[start] if self.directed else self.out[start]
         choices = self.out[start]
         depth: i64 = 0
@@ -101,14 +101,14 @@ class BitsetSearch:
                 if depth == 0 and not self.directed:
                     # No cycle starts with this edge, so none ends with it.
                     closers &= ~(1 << last)
-                    self.near[last] &= ~home
+                    self.near[last] &= ~origin
             untried[depth] = choices & (choices - 1)
             last = lowest(choices)
             depth += 1
             path[depth] = last
             unvisited ^= 1 << last
             if closers & unvisited:
-                choices = self.next_vertices(last, unvisited, home)
+                choices = self.next_vertices(last, unvisited, origin)
             elif unvisited == 0 and closers >> last & 1:
                 self.steps += step
                 return YES
@@ -117,16 +117,16 @@ class BitsetSearch:
         self.steps += budget
         return UNDECIDED
 
-    def next_vertices(self, last: i64, unvisited: i64, home: i64) -> i64:
+    def next_vertices(self, last: i64, unvisited: i64, origin: i64) -> i64:
         """Where the path may go from `last`. A vertex that could not be passed through later must come now."""
         urgent: i64 = 0
         others = self.near[last] & unvisited
         while others:
             other = lowest(others)
             others &= others - 1
-            urgent |= i64(not several(self.near[other] & (unvisited | home))) << other
+            urgent |= i64(not several(self.near[other] & (unvisited | origin))) << other
             if self.directed:
-                if self.out[other] & (unvisited | home) == 0:
+                if self.out[other] & (unvisited | origin) == 0:
                     return 0
                 urgent |= i64(self.into[other] & unvisited == 0) << other
         if urgent == 0:

@@ -90,7 +90,7 @@ class EdgeList:
         return array("i", memoryview(ends).tobytes())
 
 
-class Lookup:
+class EdgeLookup:
     """A graph that is left where it is, and asked about one pair of vertices at a time."""
 
     def __init__(self) -> None:

@@ -11,44 +11,44 @@ from mypy_extensions import i64, u8
 
 from hamtui_solver.base.arrays import Stack, filled
 from hamtui_solver.base.model import LimitReached
-from hamtui_solver.quick.asker import NOBODY, Asker
-from hamtui_solver.quick.graph import EdgeList, Lookup
+from hamtui_solver.quick.graph import EdgeList, EdgeLookup
+from hamtui_solver.quick.queries import NOBODY, CycleQueries
 
 MAX_VERTICES: Final = 20_000  # The table has a byte for each pair.
 _ARC: Final = 1
 _SETTLED: Final = 2
 
 
-def joins_all_pairs(asker: Asker) -> bool:
+def joins_all_pairs(queries: CycleQueries) -> bool:
     """The likeliest pair to fail comes first: two neighbours of a vertex with few others."""
-    n = asker.graph.n
+    n = queries.graph.n
     if n == 1:
         return True
-    least = asker.least_joined()
-    start = asker.neighbour(least, NOBODY)
-    end = asker.neighbour(least, start)
-    if not (asker.has_path_between(0, 1) if end == NOBODY else asker.has_path_between(start, end)):
+    least = queries.least_joined()
+    start = queries.neighbour(least, NOBODY)
+    end = queries.neighbour(least, start)
+    if not (queries.has_path_between(0, 1) if end == NOBODY else queries.has_path_between(start, end)):
         return False
     if n > MAX_VERTICES:
         raise LimitReached(f"paths between all pairs are sought in at most {MAX_VERTICES:,} vertices")
-    pairs = _Pairs(asker)
+    pairs = _Pairs(queries)
     pairs.settle()
     for start in range(n):
         for end in range(n):
             if start != end and not pairs.is_settled(start, end):
-                if not asker.has_path_between(start, end):
+                if not queries.has_path_between(start, end):
                     return False
                 pairs.settle()
     return True
 
 
 @final
-class _Pairs(Lookup):
-    def __init__(self, asker: Asker) -> None:
+class _Pairs(EdgeLookup):
+    def __init__(self, queries: CycleQueries) -> None:
         super().__init__()
-        graph: EdgeList = asker.graph
+        graph: EdgeList = queries.graph
         self.n, self.directed = graph.n, graph.directed
-        self._asker = asker
+        self._queries = queries
         self._cells = vec[u8](bytes(graph.n * graph.n))
         self._path = filled(graph.n, 0)
         for edge in range(graph.edges):
@@ -62,7 +62,7 @@ class _Pairs(Lookup):
 
     def settle(self) -> None:
         """The ends of the path just found, and of all that rotations lead to, depth first."""
-        n, cycle = self.n, self._asker.walk
+        n, cycle = self.n, self._queries.tour
         place: i64 = 0
         while cycle[place] != n:
             place += 1
@@ -85,7 +85,7 @@ class _Pairs(Lookup):
     def _accept(self) -> None:
         self.check(self._path, False)
         self._mark(self._path[0], self._path[self.n - 1], _SETTLED)
-        self._asker.spend(4 * self.n)
+        self._queries.spend(4 * self.n)
 
     def _new_rotation(self) -> i64:
         """One that gives an unsettled pair of ends, or 0."""

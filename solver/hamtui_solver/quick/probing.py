@@ -9,12 +9,12 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.quick.graph import Lookup, with_room
+from hamtui_solver.quick.graph import EdgeLookup, with_room
 
 _SMALL: Final = 16  # Vertices that are sooner copied and searched.
 
 
-def is_dense(graph: Lookup) -> bool:
+def is_dense(graph: EdgeLookup) -> bool:
     """Should the questions cost less than copying the arcs? A step along the path takes about n² / arcs of them."""
     return graph.n > _SMALL and graph.arcs // graph.n * graph.arcs > 2 * graph.n * graph.n
 
@@ -24,14 +24,14 @@ class Prober:
     def __init__(self, seed: i64) -> None:
         self.order = vec[i64]()  # The path, and then the vertices that it has yet to visit.
         self._seed = seed & 0xFFFFFFF
-        self._dice: i64 = 0
+        self._rng: i64 = 0
         self._questions: i64 = 0  # That are left.
 
-    def finds_cycle(self, graph: Lookup) -> bool:
+    def finds_cycle(self, graph: EdgeLookup) -> bool:
         """If so, it is in `order`."""
         n = graph.n
         self.order = order = with_room(self.order, n)
-        self._dice = self._seed
+        self._rng = self._seed
         self._questions = 2 * graph.arcs
         for vertex in range(n):
             order[vertex] = vertex
@@ -48,7 +48,7 @@ class Prober:
                 return False
         return False
 
-    def _rotate(self, graph: Lookup, length: i64) -> bool:
+    def _rotate(self, graph: EdgeLookup, length: i64) -> bool:
         """With arcs from the end to `back`, and from before `back` to `on`, the stretch from `on` can come first."""
         back = self._successor(graph, self.order[length - 1], 0, length - 1, self._below(length - 1))
         if back < 0:
@@ -63,7 +63,7 @@ class Prober:
         self._questions -= (length - back) // 4
         return True
 
-    def _successor(self, graph: Lookup, vertex: i64, low: i64, high: i64, place: i64) -> i64:
+    def _successor(self, graph: EdgeLookup, vertex: i64, low: i64, high: i64, place: i64) -> i64:
         """A place from `low` up to `high` that `vertex` has an arc to, or -1. The search goes round from `place`."""
         for asked in range(high - low):
             if graph.has_arc(vertex, self.order[place]):
@@ -82,5 +82,5 @@ class Prober:
         self.order[one], self.order[other] = self.order[other], self.order[one]
 
     def _below(self, bound: i64) -> i64:
-        self._dice = (self._dice * 1103515245 + 12345) & 0x7FFFFFFF
-        return self._dice * bound >> 31
+        self._rng = (self._rng * 1103515245 + 12345) & 0x7FFFFFFF
+        return self._rng * bound >> 31

@@ -5,8 +5,8 @@ from typing import Final, NamedTuple
 
 from mypy_extensions import i64
 
-from hamtui_solver.quick.asker import NOBODY, Asker
 from hamtui_solver.quick.pairs import joins_all_pairs
+from hamtui_solver.quick.queries import NOBODY, CycleQueries
 
 
 class Property(NamedTuple):
@@ -15,47 +15,47 @@ class Property(NamedTuple):
     name: str
     adjective: str
     about: str
-    test: Callable[[Asker], bool]
+    test: Callable[[CycleQueries], bool]
     with_cycle: bool | None = None
     without_cycle: bool | None = None
 
 
-def _hamiltonian(asker: Asker) -> bool:
-    return asker.has_cycle()
+def _hamiltonian(queries: CycleQueries) -> bool:
+    return queries.has_cycle()
 
 
-def _traceable(asker: Asker) -> bool:
-    return asker.stumbles_on_cycle() or asker.has_path(NOBODY)
+def _traceable(queries: CycleQueries) -> bool:
+    return queries.stumbles_on_cycle() or queries.has_path(NOBODY)
 
 
-def _uniquely_hamiltonian(asker: Asker) -> bool:
-    return asker.has_cycle() and not asker.has_other_cycle()
+def _uniquely_hamiltonian(queries: CycleQueries) -> bool:
+    return queries.has_cycle() and not queries.has_other_cycle()
 
 
-def _hypohamiltonian(asker: Asker) -> bool:
+def _hypohamiltonian(queries: CycleQueries) -> bool:
     """Refuting the graph itself can be dear, so that waits until one loss has left a cycle."""
-    if asker.stumbles_on_cycle():
+    if queries.stumbles_on_cycle():
         return False
-    first = _dearest_loss(asker)
-    for offset in range(asker.graph.n):
-        if not asker.has_cycle_without((first + offset) % asker.graph.n) or asker.has_cycle():
+    first = _dearest_loss(queries)
+    for offset in range(queries.graph.n):
+        if not queries.has_cycle_without((first + offset) % queries.graph.n) or queries.has_cycle():
             return False
     return True
 
 
-def _hypotraceable(asker: Asker) -> bool:
-    if _traceable(asker):
+def _hypotraceable(queries: CycleQueries) -> bool:
+    if _traceable(queries):
         return False
-    first = _dearest_loss(asker)
-    for offset in range(asker.graph.n):  # noqa: SIM110 (a generator is slow)
-        if not asker.has_path((first + offset) % asker.graph.n):
+    first = _dearest_loss(queries)
+    for offset in range(queries.graph.n):  # noqa: SIM110 (a generator is slow)
+        if not queries.has_path((first + offset) % queries.graph.n):
             return False
     return True
 
 
-def _dearest_loss(asker: Asker) -> i64:
+def _dearest_loss(queries: CycleQueries) -> i64:
     """The vertex whose loss is likeliest to leave no cycle: a neighbour of one that has few."""
-    return max(asker.neighbour(asker.least_joined(), NOBODY), i64(0))
+    return max(queries.neighbour(queries.least_joined(), NOBODY), i64(0))
 
 
 _ROWS: Final = (

@@ -11,8 +11,8 @@ from hamtui_solver.rules.rule import Rule
 
 
 def build(name: str, basic: Analysis) -> Rule:
-    """A rule that has a `home` of its own."""
-    rule: Rule = _load(RULES[name].home)(basic if RULES[name].assumes else basic.store)
+    """A rule that has an `import_path` of its own."""
+    rule: Rule = _load(RULES[name].import_path)(basic if RULES[name].assumes else basic.store)
     return rule
 
 
@@ -29,6 +29,6 @@ def with_rules(basic: Analysis, names: Iterable[str]) -> Analysis:
 
 
 @cache
-def _load(home: str) -> Any:
-    module, _, name = home.partition(":")
+def _load(import_path: str) -> Any:
+    module, _, name = import_path.partition(":")
     return getattr(import_module(f"{__package__}.{module}"), name)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from hamtui_solver.base.meter import UNLIMITED
 from hamtui_solver.base.model import Outcome, StageStats, Why
 from hamtui_solver.engines.engine import Engine
+from hamtui_solver.engines.pool import EnginePool, turns_of
 from hamtui_solver.engines.table import EngineRow
-from hamtui_solver.engines.team import Team, turns_of
 from hamtui_solver.kernel.kernel import Kernel
 from hamtui_solver.kernel.piece import Piece
 from hamtui_solver.paper.run import Decision, Run
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from hamtui_solver.engines.native import Native
 
 
-class _Task(Team):
+class _Task(EnginePool):
     """A piece that is still open, and those at work on it."""
 
     def __init__(self, piece: Piece, run: Run) -> None:
@@ -74,8 +74,8 @@ class Portfolio:
         self._racing = row = next((row for row in rows if turns_of(row).races), None)
         self._raced = None
         if row is not None and self._run.options.jobs > 1 and self._open:
-            from hamtui_solver.base.contained import CAN_FORK
             from hamtui_solver.engines.native import Native
+            from hamtui_solver.processes import CAN_FORK
 
             task = self._raced = next(reversed(self._open))
             with suppress(MemoryError):  # The main engine can do without them.

@@ -11,7 +11,7 @@ from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import VertexSet
 from hamtui_solver.base.meter import OutOfWork
-from hamtui_solver.kernel.piece import Dice
+from hamtui_solver.kernel.piece import Rng
 from hamtui_solver.witness.board import DROPPED, OPEN, OTHERWISE, SUPPOSE, SYMMETRY, USED, Board
 from hamtui_solver.witness.facts import MOST_STEPS, Fact, Facts, TooLong
 from hamtui_solver.witness.lists import NONE, shuffled
@@ -46,7 +46,7 @@ class _Search:
     def __init__(self, board: Board) -> None:
         self.board = board
         self.facts = Facts(board)
-        self.dice = Dice(0)
+        self.rng = Rng(0)
         self.best: list[list[Fact]] = []
         self._weight: i64 = MOST_STEPS + 1
         self._cases_left: i64 = 0
@@ -76,7 +76,7 @@ class _Search:
         """Prove lemmas until the board clashes. False if they give out before."""
         board = self.board
         board.meter.spend(8 * len(board.state))
-        order = shuffled(2 * len(board.state), self.dice)
+        order = shuffled(2 * len(board.state), self.rng)
         while most_cases <= _MOST_CASES:
             before = board.trail.size
             board.meter.spend(3 * len(order))
@@ -162,7 +162,7 @@ class _Search:
         for index in range(weighed.size):
             edge = weighed.items[index]
             used, dropped = self.effect(edge, USED), self.effect(edge, DROPPED)
-            score = 4 * used * dropped + self.dice.below(4)
+            score = 4 * used * dropped + self.rng.below(4)
             if score > best_score:
                 best, best_score = 2 * edge + i64(used >= dropped), score
         return best

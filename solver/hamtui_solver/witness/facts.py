@@ -20,7 +20,7 @@ from hamtui_solver.witness.board import (
     Board,
 )
 from hamtui_solver.witness.lists import NONE
-from hamtui_solver.witness.model import OUTSIDE, Edge, Step
+from hamtui_solver.witness.model import OUTSIDE, Edge, WitnessStep
 
 MOST_STEPS: Final = 150
 _WORK_OF_A_FACT: Final = 60
@@ -137,7 +137,7 @@ class Facts:
                 steps.append([by_time[time]])
         return steps
 
-    def as_steps(self, groups: list[list[Fact]]) -> tuple[Step, ...]:
+    def as_steps(self, groups: list[list[Fact]]) -> tuple[WitnessStep, ...]:
         board, depth, steps = self.board, 0, []
         for group in groups:
             fact = group[0]
@@ -149,7 +149,7 @@ class Facts:
             edges = tuple(sorted([self._ends(each.edge, fact.port) for each in group if each.edge != NONE]))
             used, dropped = (edges, ()) if fact.state == USED else ((), edges)
             backward = counts and fact.port & board.shift == 1
-            steps.append(Step(RULES[fact.rule], depth, vertices, used, dropped, backward))
+            steps.append(WitnessStep(RULES[fact.rule], depth, vertices, used, dropped, backward))
         return tuple(steps)
 
     def _name(self, vertex: i64) -> int:

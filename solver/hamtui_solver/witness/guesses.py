@@ -7,7 +7,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import filled, identity
-from hamtui_solver.kernel.piece import Dice
+from hamtui_solver.kernel.piece import Rng
 from hamtui_solver.witness.cutting import Remainder
 from hamtui_solver.witness.hall import Matching, successors
 from hamtui_solver.witness.lists import NONE, Lists, ranked, shuffled
@@ -26,7 +26,7 @@ class Guesser:
         self.own = own
         self.slack = slack
         self.order = ranked(vec[i64]([lists.degree(vertex) for vertex in range(own)]))
-        self._dice = Dice(0)
+        self._rng = Rng(0)
         self._traffic = filled(lists.n, 0)
         self._borders = filled(lists.n, 1)
         self._borders_score: i64 = -4 * lists.n
@@ -74,8 +74,8 @@ class Guesser:
         """Let each vertex join most of its neighbours. Of an edge between two communities, the more torn end goes."""
         lists = self.lists
         community, votes, strays = identity(lists.n), filled(lists.n, 0), filled(lists.n, 0)
-        voters = shuffled(lists.n, self._dice)
-        for _round in range(1 + self._dice.below(_ROUNDS_OF_VOTING)):
+        voters = shuffled(lists.n, self._rng)
+        for _round in range(1 + self._rng.below(_ROUNDS_OF_VOTING)):
             lists.meter.spend(3 * lists.size)
             for vertex in voters:
                 winner = community[vertex]
@@ -102,7 +102,7 @@ class Guesser:
         """Grow the parts from the vertices on the fewest shortest paths. Hubs come last, whatever their degree."""
         lists = self.lists
         for _root in range(_ROOTS):
-            self._send_traffic(self._dice.below(lists.n))
+            self._send_traffic(self._rng.below(lists.n))
         busiest = max(1, max(list(self._traffic)))
         self.order = ranked(vec[i64]([self._traffic[v] * 4 * self.own // busiest for v in range(self.own)]))
         rest = Remainder(lists, self.own, self.slack, filled(lists.n, 1))
@@ -117,7 +117,7 @@ class Guesser:
         nearest_first = ranked(distance)
         for index in range(lists.n - 1, 0, -1):
             vertex = nearest_first[index]
-            slot = lists.start[vertex] + self._dice.below(lists.degree(vertex))
+            slot = lists.start[vertex] + self._rng.below(lists.degree(vertex))
             while distance[lists.targets[slot]] >= distance[vertex]:
                 slot = slot + 1 if slot + 1 < lists.start[vertex + 1] else lists.start[vertex]
             load[lists.targets[slot]] += load[vertex]
@@ -132,11 +132,11 @@ class Guesser:
         for _move in range(_MOVES):
             removed = self._borders[:]
             for _spot in range(1 + lists.n // 30):
-                vertex = self._dice.below(self.own)
+                vertex = self._rng.below(self.own)
                 removed[vertex] = 1
                 for slot in range(lists.start[vertex], lists.start[vertex + 1]):
                     removed[lists.targets[slot]] = 1
-            self.order = shuffled(self.own, self._dice)
+            self.order = shuffled(self.own, self._rng)
             rest = Remainder(lists, self.own, self.slack, removed)
             rest.put_back_all(self.order, 0)
             rest.put_back_all(self.order, 1)

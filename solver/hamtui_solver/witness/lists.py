@@ -7,7 +7,7 @@ from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import Stack, filled, identity
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.kernel.piece import Dice
+from hamtui_solver.kernel.piece import Rng
 
 NONE: Final = -1
 
@@ -118,9 +118,9 @@ def where(values: vec[i64], wanted: i64) -> list[int]:
     return [index for index in range(len(values)) if values[index] == wanted]
 
 
-def shuffled(size: i64, dice: Dice) -> vec[i64]:
+def shuffled(size: i64, rng: Rng) -> vec[i64]:
     order = identity(size)
     for index in range(1, size):
-        other = dice.below(index + 1)
+        other = rng.below(index + 1)
         order[index], order[other] = order[other], order[index]
     return order

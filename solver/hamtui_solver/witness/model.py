@@ -24,7 +24,7 @@ class Ask(NamedTuple):
     end: int | None = None
 
 
-class Step(NamedTuple):
+class WitnessStep(NamedTuple):
     """One deduction under `depth` suppositions. It settles `used` and `dropped`, or is a contradiction.
 
     given      the question demands these edges and ends
@@ -67,4 +67,4 @@ class Witness(NamedTuple):
     backward: bool = False
     parts: int = 0
     part_of: Sequence[int] = ()
-    steps: tuple[Step, ...] = ()
+    steps: tuple[WitnessStep, ...] = ()

@@ -89,7 +89,7 @@ def test_options_that_contradict_each_other(hamtui, save, options):
 
 
 def test_a_fault_on_the_fast_path_names_its_line(hamtui, save, monkeypatch):
-    def faulty(asker):
+    def faulty(queries):
         raise SolverFault("the solver's cycle fails the check")
 
     monkeypatch.setitem(PROPERTIES, "traceable", PROPERTIES["traceable"]._replace(test=faulty))

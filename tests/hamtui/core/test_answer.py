@@ -8,23 +8,23 @@ from itertools import product
 import pytest
 
 import hamtui_solver as solver
-from hamtui.core.answer import answer, ask_oracle, walks
+from hamtui.core.answer import answer, ask_oracle, tours
 from hamtui.core.graph import Graph, InputError
 from hamtui.core.question import Question
 from hamtui_solver.base.model import Result, SolverFault, Verdict, Why
-from tests.hamtui.brute import all_walks, graph_of, possible_edges, steps_of
+from tests.hamtui.brute import all_tours, graph_of, possible_edges, steps_of
 
 
 def assert_matches_brute_force(question):
     graph = question.graph
-    expected = all_walks(graph, question.path, question.start, question.end)
-    listed = list(walks(question))
-    assert Counter(steps_of(walk, question.path, graph.directed) for walk in listed) == Counter(expected), (
+    expected = all_tours(graph, question.path, question.start, question.end)
+    listed = list(tours(question))
+    assert Counter(steps_of(tour, question.path, graph.directed) for tour in listed) == Counter(expected), (
         question
     )
     found = answer(question)
     assert found.verdict == (Verdict.HAMILTONIAN if expected else Verdict.NON_HAMILTONIAN), question
-    assert found.walk == (listed[0] if listed else None), question
+    assert found.tour == (listed[0] if listed else None), question
     assert ask_oracle(question) == bool(expected), question
     return bool(expected)
 
@@ -111,4 +111,4 @@ def test_a_wrong_cycle_never_gets_out(monkeypatch, question, cycle):
     with pytest.raises(SolverFault):
         answer(question)
     with pytest.raises(SolverFault):
-        next(walks(question))
+        next(tours(question))

@@ -12,7 +12,7 @@ from hamtui.core.properties import has_property
 from hamtui.formats.write import graph_text
 from hamtui_solver import Options
 from hamtui_solver.quick.properties import PROPERTIES
-from hamtui_solver.quick.stream.sieve import Sieve
+from hamtui_solver.quick.stream.block_filter import BlockFilter
 
 FUNCTIONS = {name: getattr(hamtui, f"is_{name.replace('-', '_')}") for name in PROPERTIES}
 
@@ -69,7 +69,7 @@ def test_every_graph_of_up_to_7_vertices_and_digraph_of_up_to_4(format):
     lines = [graph_text(question_about(G).graph, format).encode() for G in graphs]
     for name, row in PROPERTIES.items():
         expected = [truth[name] for truth in truths]
-        sieve = Sieve(b"".join(lines), b"", row, True)
+        sieve = BlockFilter(b"".join(lines), b"", row, True)
         assert (sieve.advance(), sieve.kept()) == (b"", b"".join(compress(lines, expected))), name
         assert [FUNCTIONS[name](G) for G in graphs] == expected, name
 

@@ -12,12 +12,12 @@ import pytest
 from hamtui.core import witness as road
 from hamtui.core.question import Question
 from hamtui.core.witness import ask_of, find_witness, witness_json, witness_reason
-from hamtui.core.witness_steps import explanation, frames, summary
+from hamtui.core.witness_steps import explanation, explanation_steps, summary
 from hamtui.generate import named_graph
 from hamtui.generate.awkward import hub_graph
 from hamtui_oracle.witness import Unsound, check_witness
 from hamtui_solver.base.model import SolverFault
-from hamtui_solver.witness.model import OUTSIDE, Step, Witness
+from hamtui_solver.witness.model import OUTSIDE, Witness, WitnessStep
 from tests.hamtui.brute import graph_of, possible_edges
 
 KINDS = {"same-ends", "disconnected", "degree", "no-exit", "separator", "hall", "chain", "cases"}
@@ -46,15 +46,15 @@ def changed(question, edges=None, required=None, **fields):
     return Question(graph, **{"path": question.path, "start": question.start, "end": question.end} | fields)
 
 
-def has_walk(question):
+def has_tour(question):
     graph, n = question.graph, question.graph.vertices
     arcs = set(edges_of(graph)) | {(v, u) for u, v in edges_of(graph) if not graph.directed}
 
-    def extends(walk):
-        if len(walk) < n:
-            return any(extends([*walk, v]) for v in range(n) if v not in walk and (walk[-1], v) in arcs)
-        steps = set(zip(walk, walk[1:] + walk[: not question.path], strict=False))
-        fits = question.end in (None, walk[-1]) if question.path else n > 2 - graph.directed
+    def extends(tour):
+        if len(tour) < n:
+            return any(extends([*tour, v]) for v in range(n) if v not in tour and (tour[-1], v) in arcs)
+        steps = set(zip(tour, tour[1:] + tour[: not question.path], strict=False))
+        fits = question.end in (None, tour[-1]) if question.path else n > 2 - graph.directed
         used = steps | {(v, u) for u, v in steps if not graph.directed}
         return fits and steps <= arcs and used >= set(graph.required)
 
@@ -89,7 +89,7 @@ def sample():
         petersen,
         changed(petersen, path=True, start=0, end=1),
     ]
-    return [(question, has_walk(question), find_witness(question)) for question in questions]
+    return [(question, has_tour(question), find_witness(question)) for question in questions]
 
 
 def refuted():
@@ -179,7 +179,7 @@ def damaged(witness, n, rng):
     steps[index : index + 1] = rng.choice(
         (
             [],
-            [step, Step(rng.choice(RULES), step.depth, (vertex,), (edge,))],
+            [step, WitnessStep(rng.choice(RULES), step.depth, (vertex,), (edge,))],
             [step._replace(rule=rng.choice(RULES))],
             [step._replace(vertices=vary(step.vertices, vertex))],
             [step._replace(used=vary(step.used, edge))],
@@ -194,7 +194,7 @@ def damaged(witness, n, rng):
 def test_no_witness_whole_or_damaged_passes_for_a_question_with_the_answer_yes():
     rng, tried = Random(3), Counter()
     for question, witness in refuted():
-        for easier in filter(has_walk, eased(question, rng)):
+        for easier in filter(has_tour, eased(question, rng)):
             tried[witness.kind] += 1
             assert not accepted(easier, witness), (easier, witness)
             for _ in range(4):
@@ -211,8 +211,15 @@ def test_every_step_matters():
 
 def test_a_symmetry_holds_only_outside_all_cases_and_for_the_whole_question():
     square = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3)]
-    turns = [Step("symmetry", 1, (0, 2, 1, 3), ((0, 2),)), Step("symmetry", 1, (0, 3, 2, 1), ((0, 3),))]
-    steps = (Step("suppose", 0, used=((0, 1),))._replace(depth=1), *turns, Step("crowded", 1, (0,)))
+    turns = [
+        WitnessStep("symmetry", 1, (0, 2, 1, 3), ((0, 2),)),
+        WitnessStep("symmetry", 1, (0, 3, 2, 1), ((0, 3),)),
+    ]
+    steps = (
+        WitnessStep("suppose", 0, used=((0, 1),))._replace(depth=1),
+        *turns,
+        WitnessStep("crowded", 1, (0,)),
+    )
     with pytest.raises(Unsound, match="step 2: it does not follow"):
         check_witness(ask_of(Question(graph_of(4, square, False))), Witness("cases", steps=steps))
     steps = tuple(step._replace(depth=0) for step in (steps[0]._replace(rule="given"), *steps[1:]))
@@ -230,7 +237,7 @@ def test_every_witness_can_be_told_drawn_and_written_without_helpers():
     for question, witness in refuted():
         graph = question.graph
         edges = {edge if graph.directed else tuple(sorted(edge)) for edge in edges_of(graph)}
-        shown = frames(question, witness)
+        shown = explanation_steps(question, witness)
         assert shown[-1].contradiction and summary(question, witness).text.endswith(".")
         for frame in shown:
             assert frame.assumed | frame.fresh | frame.clash <= frame.used | frame.dropped <= edges

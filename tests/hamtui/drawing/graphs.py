@@ -7,8 +7,8 @@ import networkx as nx
 from hamtui.core.graph import Graph
 from hamtui.drawing.cells.painting import in_view, paint
 from hamtui.drawing.geometry import offsets
-from hamtui.drawing.looks import Looks
 from hamtui.drawing.marks import Marks
+from hamtui.drawing.styles import Styles
 from hamtui.examples import EXAMPLES
 from hamtui.formats import read_graphs
 
@@ -45,7 +45,7 @@ def board(rows, columns, moves, holes=()):
 
 
 def painted(sheet, graph, marks=UNMARKED):
-    looks, size = Looks(marks, graph.vertices, graph.directed), sheet.placing.size
+    looks, size = Styles(marks, graph.vertices, graph.directed), sheet.placing.size
     return paint(sheet, looks, in_view(sheet, looks, (0, 0), size), (0, 0), size)
 
 

@@ -12,9 +12,9 @@ from hamtui.core.answer import answer
 from hamtui.core.graph import Graph
 from hamtui.core.question import Question
 from hamtui.course import LESSONS
+from hamtui.drawing.cells.builder import LayoutBuilder
+from hamtui.drawing.cells.cell_layout import AROUND, LayoutRequest
 from hamtui.drawing.cells.painting.edges import ARROWS, BOTH_WAYS
-from hamtui.drawing.cells.sheet import AROUND, Order
-from hamtui.drawing.cells.studio import Studio
 from hamtui.drawing.geometry import crossings
 from hamtui.drawing.marks import Marks, Stroke
 from hamtui.examples import EXAMPLES
@@ -37,13 +37,13 @@ SMALL, LARGE = ROOMS
 
 
 def sheet_of(graph, room=SMALL, **order):
-    return Studio(graph).sheet(Order(room, **order))
+    return LayoutBuilder(graph).sheet(LayoutRequest(room, **order))
 
 
 def every_layout(studio, room, most=12, **order):
-    sheets = [studio.sheet(Order(room, **order))]
+    sheets = [studio.sheet(LayoutRequest(room, **order))]
     while len(sheets) < most:
-        sheet = studio.sheet(Order(room, sheets[-1].layout, 1, **order))
+        sheet = studio.sheet(LayoutRequest(room, sheets[-1].layout, 1, **order))
         if sheet.layout == sheets[0].layout:
             break
         sheets.append(sheet)
@@ -66,13 +66,13 @@ def test_the_check_sees_labels_that_touch_and_an_edge_through_a_vertex():
 @pytest.mark.parametrize("item", EXAMPLES, ids=lambda item: item.file)
 def test_no_label_touches_another_and_no_edge_runs_through_a_vertex(item):
     for graph in graphs_in(item):
-        studio, walk = Studio(graph), answer(Question(graph, path=True)).walk or ()
+        studio, tour = LayoutBuilder(graph), answer(Question(graph, path=True)).tour or ()
         planar = nx.is_planar(nx.Graph(zip(graph.tails, graph.heads, strict=True)))
         for room in ROOMS:
-            first, *others = every_layout(studio, room, walk=walk, most=3 if graph.edges > 60 else 12)
+            first, *others = every_layout(studio, room, tour=tour, most=3 if graph.edges > 60 else 12)
             assert first.placing.size[0] <= room[0] and first.placing.size[1] <= room[1]
             assert len(first.vertices) == graph.vertices
-            zoomed = studio.sheet(Order(room, zoom=1))
+            zoomed = studio.sheet(LayoutRequest(room, zoom=1))
             assert all(zoomed.placing.labels)
             for sheet in first, zoomed, *others:
                 assert not faults(sheet, graph), (room, sheet.layout)
@@ -128,22 +128,22 @@ def test_without_room_for_labels_those_that_matter_still_show():
 
 def test_a_board_shows_move_numbers_or_the_route_and_its_holes():
     graph = example("holed-board")
-    walk = answer(Question(graph, True, graph.board.start, graph.board.end)).walk
-    marks = Marks(walk=walk, closed=False)
-    numbered, route = every_layout(Studio(graph), LARGE, 2, walk=walk)
+    tour = answer(Question(graph, True, graph.board.start, graph.board.end)).tour
+    marks = Marks(tour=tour, closed=False)
+    numbered, route = every_layout(LayoutBuilder(graph), LARGE, 2, tour=tour)
     text = text_of(numbered, graph, marks).splitlines()
-    for move, vertex in enumerate(walk, 1):
+    for move, vertex in enumerate(tour, 1):
         x, y = numbered.placing.cells[vertex]
         assert re.findall(r"\d+", text[y][x - 1 : x + 2]) == [str(move)]
-    assert "▷1" in str(text) and f"⚑{len(walk)}" in str(text)
+    assert "▷1" in str(text) and f"⚑{len(tour)}" in str(text)
     assert str(text).count("▒") == 4 * np.prod(numbered.placing.squares.pitch)
     assert route.layout == "route" and str(graph.labels[5]) in text_of(route, graph, marks)
 
 
 def test_a_large_grid_shows_its_route_without_a_row_to_spare():
     graph = shuffled(board(14, 18, GRID))
-    walk = answer(Question(graph)).walk
-    text = text_of(sheet_of(graph, walk=walk), graph, Marks(walk=walk)).splitlines()
+    tour = answer(Question(graph)).tour
+    text = text_of(sheet_of(graph, tour=tour), graph, Marks(tour=tour)).splitlines()
     assert len(text) == 14 and text[0][0] + text[0][-1] + text[-1][0] + text[-1][-1] == "┏┓┗┛"
 
 
@@ -188,7 +188,7 @@ def test_an_edit_moves_no_vertex_and_new_edges_go_round_those_in_their_way():
     origin = example("grid-5x5")
     kept = [(a - 1, b - 1) for a, b in zip(origin.tails, origin.heads, strict=True) if a and b]
     edited = Graph(origin.labels[1:], *zip(*kept, (0, 3), strict=True), False)
-    sheet = Studio(edited, origin).sheet(Order(SMALL, extra=[(3, 19)]))
+    sheet = LayoutBuilder(edited, origin).sheet(LayoutRequest(SMALL, extra=[(3, 19)]))
     assert (sheet.placing.cells == sheet_of(origin).placing.cells[1:]).all()
     assert bent(sheet) == {len(kept), len(kept) + 1} and not faults(sheet, edited)
 
@@ -206,7 +206,7 @@ def test_a_large_graph_shows_the_neighbourhood_of_its_focus(room):
     assert len(sheet_of(graph, room, focus=[123], zoom=3).vertices) < len(sheet.vertices)
 
 
-def test_a_hub_shows_its_neighbours_on_the_walk():
+def test_a_hub_shows_its_neighbours_on_the_tour():
     graph = shuffled(nx.complete_graph(60))
-    sheet = sheet_of(graph, focus=[40], walk=range(60))
+    sheet = sheet_of(graph, focus=[40], tour=range(60))
     assert {39, 40, 41} <= set(sheet.vertices) and not faults(sheet, graph)

@@ -12,7 +12,7 @@ from hamtui.core.answer import answer
 from hamtui.core.graph import Graph
 from hamtui.core.question import Question
 from hamtui.core.witness import find_witness
-from hamtui.core.witness_steps import frames
+from hamtui.core.witness_steps import explanation_steps
 from hamtui.drawing.files import answer_drawing, drawing_text
 from hamtui.drawing.marks import Marks
 from hamtui.examples import EXAMPLES
@@ -25,8 +25,8 @@ def kite(labels, directed=False):
 
 
 def drawn(question, kind="svg"):
-    walk = answer(question).walk
-    return answer_drawing(question, walk, None if walk else find_witness(question), kind)
+    tour = answer(question).tour
+    return answer_drawing(question, tour, None if tour else find_witness(question), kind)
 
 
 def texts(element):
@@ -49,16 +49,16 @@ def assert_clean(svg):
 
 
 @pytest.mark.parametrize("directed", [False, True])
-def test_drawings_mark_the_walk_and_dot_reads_back(directed):
+def test_drawings_mark_the_tour_and_dot_reads_back(directed):
     graph = kite(["EOF", "-1", 'a "b"\\', "<x>&é"], directed)
-    for walk, closed, marked in [([1, 2, 3, 0], True, 4), ([1, 2, 3, 0], False, 3), ((), True, 0)]:
-        marks = Marks(walk=walk, closed=closed)
+    for tour, closed, marked in [([1, 2, 3, 0], True, 4), ([1, 2, 3, 0], False, 3), ((), True, 0)]:
+        marks = Marks(tour=tour, closed=closed)
         dot = drawing_text(graph, marks, "dot")
         assert dot.count("penwidth") == marked
         back = next(read_bytes(dot.encode(), "x.dot")).graph
         assert (list(map(str, back.labels)), back.edges, back.directed) == (graph.labels, 5, directed)
         svg = ElementTree.fromstring(drawing_text(graph, marks, "svg"))
-        assert len(svg.findall(".//{*}g[@class='walk']/{*}path")) == marked
+        assert len(svg.findall(".//{*}g[@class='tour']/{*}path")) == marked
         assert len(svg.findall(".//{*}g/{*}path")) == 5
 
 
@@ -97,7 +97,7 @@ def test_a_separator_is_marked_and_explained():
 
 def test_each_case_of_a_witness_has_a_panel():
     question = Question(example("petersen"))
-    cases = [frame for frame in frames(question, find_witness(question)) if frame.contradiction]
+    cases = [frame for frame in explanation_steps(question, find_witness(question)) if frame.contradiction]
     panels = ElementTree.fromstring(drawn(question)).findall("{*}g[@class='panel']")
     assert len(cases) > 1
     for case, panel in zip(cases, panels, strict=True):

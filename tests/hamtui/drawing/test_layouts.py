@@ -11,12 +11,12 @@ import pytest
 from hamtui.core.graph import Graph
 from hamtui.drawing.geometry import clearance, crossings, extent, near_pairs, strangers
 from hamtui.drawing.layouts import NAMES, Layouts
-from hamtui.drawing.shape import Shape
+from hamtui.drawing.underlying import UnderlyingGraph
 from tests.hamtui.drawing.graphs import GRID, KING, KNIGHT, board, example, shuffled
 
 
 def best(graph):
-    name, layout = Layouts(Shape(graph)).best()
+    name, layout = Layouts(UnderlyingGraph(graph)).best()
     return name, layout.points
 
 
@@ -37,7 +37,7 @@ def test_a_shuffled_board_is_recognised_by_its_edges(moves, name, rows, columns,
         lengths = {down**2 + across**2 for down, across in moves}
         pairs = combinations(enumerate(points.tolist()), 2)
         steps = {(a, b) for (a, p), (b, q) in pairs if round(abs(p - q) ** 2) in lengths}
-        assert steps == {tuple(edge) for edge in Shape(graph).edges.tolist()}
+        assert steps == {tuple(edge) for edge in UnderlyingGraph(graph).edges.tolist()}
         assert holes or extent(points) == complex(max(rows, columns) - 1, min(rows, columns) - 1)
 
 
@@ -70,7 +70,7 @@ def random_planar(n, seed):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_planar_graph_has_no_crossings_however_loosely_it_is_connected(seed):
-    shape = Shape(shuffled(random_planar(5 + 2 * seed, seed)))
+    shape = UnderlyingGraph(shuffled(random_planar(5 + 2 * seed, seed)))
     points = Layouts(shape).get("planar").points
     assert crossings(points, shape.edges) == 0
     assert clearance(points, strangers(shape.n, shape.edges)) > 0.005
@@ -80,7 +80,7 @@ def test_a_planar_graph_has_no_crossings_however_loosely_it_is_connected(seed):
 def test_the_petersen_graph_is_a_pentagon_round_a_pentagram(seed):
     graph = shuffled(nx.petersen_graph(), seed)
     name, points = best(graph)
-    assert name == "symmetric" and crossings(points, Shape(graph).edges) == 5
+    assert name == "symmetric" and crossings(points, UnderlyingGraph(graph).edges) == 5
     assert np.allclose(np.sort(abs(points)), [0.5] * 5 + [1] * 5)
     assert np.isclose(points, -1j).any()
 
@@ -112,13 +112,13 @@ def test_coordinates_that_cannot_be_drawn_are_mended_or_passed_over():
         assert best(replace(graph, positions=useless))[0] == "planar"
 
 
-def test_the_circle_follows_the_walk():
-    points = Layouts(Shape(example("complete-6"), [3, 0, 5, 1, 4, 2])).get("circle").points
+def test_the_circle_follows_the_tour():
+    points = Layouts(UnderlyingGraph(example("complete-6"), [3, 0, 5, 1, 4, 2])).get("circle").points
     assert np.allclose(points[[0, 5, 1, 4, 2, 3]] / points[[3, 0, 5, 1, 4, 2]], np.exp(1j * np.pi / 3))
 
 
 @pytest.mark.parametrize("name", ["petersen", "herschel", "de-bruijn"])
 def test_every_layout_is_the_same_each_time(name):
-    first, second = (Layouts(Shape(example(name))) for _ in range(2))
+    first, second = (Layouts(UnderlyingGraph(example(name))) for _ in range(2))
     for layout in filter(first.get, NAMES):
         assert (first.get(layout).points == second.get(layout).points).all()

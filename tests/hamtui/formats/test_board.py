@@ -1,4 +1,4 @@
-"""Typed boards: their graphs, their marks, and how a walk is shown on them."""
+"""Typed boards: their graphs, their marks, and how a tour is shown on them."""
 
 import itertools
 import random

@@ -28,9 +28,9 @@ def test_the_tsplib_tours_run_along_the_edges(data_dir):
     for path in paths:
         (loaded,) = read_graphs(str(path))
         graph = loaded.graph
-        walk = read_tour(str(path.with_suffix(".opt.tour")), graph)
-        steps = set(map(frozenset, zip(walk, walk[1:] + walk[:1], strict=True)))
-        assert sorted(walk) == list(range(graph.vertices))
+        tour = read_tour(str(path.with_suffix(".opt.tour")), graph)
+        steps = set(map(frozenset, zip(tour, tour[1:] + tour[:1], strict=True)))
+        assert sorted(tour) == list(range(graph.vertices))
         assert steps <= set(map(frozenset, zip(graph.tails, graph.heads, strict=True)))
         assert len(graph.required) == (2 if path.stem == "alb4000" else 0)
         assert loaded.warnings == ()

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from hamtui.formats import FORMATS, read_bytes
-from hamtui.formats.draft import Direction, Draft
+from hamtui.formats.raw_graph import Direction, RawGraph
 from hamtui.formats.table import Format
 from hamtui.formats.write import graph_text
 
@@ -19,7 +19,7 @@ def test_each_example_is_recognised_as_a_triangle(name):
 
 def read_ring(source):
     n = int(source.text().split()[1])
-    draft = Draft("ring", Direction.UNDIRECTED, range(n))
+    draft = RawGraph("ring", Direction.UNDIRECTED, range(n))
     for vertex in range(n):
         draft.add(vertex, [(vertex + 1) % n])
     yield draft

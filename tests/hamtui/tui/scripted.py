@@ -5,7 +5,7 @@ import time
 from dataclasses import replace
 
 from hamtui.core.answer import Answer
-from hamtui.core.graph import Loaded
+from hamtui.core.graph import LoadedGraph
 from hamtui.core.question import Question
 from hamtui.formats.build import make_graph
 from hamtui.tui.child import tasks
@@ -36,7 +36,7 @@ def perform(listener):
 
 def solve(line, request):
     """Stands in for the child's task."""
-    source = Source(Loaded(GRAPH, request.file, 0, "adjacency-list", True), 1, True)
+    source = Source(LoadedGraph(GRAPH, request.file, 0, "adjacency-list", True), 1, True)
     line.send(Opened(source, Question(GRAPH), GRAPH, time.monotonic()))
     recorder = Recorder(line.send)
     perform(recorder)

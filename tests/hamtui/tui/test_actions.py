@@ -6,7 +6,7 @@ import signal
 import pytest
 from rich.cells import cell_len
 
-from hamtui.core.answer import walk_fault
+from hamtui.core.answer import tour_fault
 from hamtui.core.question import Goal, Question
 from hamtui.formats import read_graphs
 from hamtui.formats.tour import read_tour
@@ -134,7 +134,7 @@ async def test_saving_asks_before_it_replaces_a_file(tmp_path):
         await user.enter(tmp_path / "out.svg")
         await user.until((tmp_path / "out.svg").exists)
     graph = next(read_graphs(str(file))).graph
-    assert walk_fault(Question(graph), read_tour(str(target), graph)) is None
+    assert tour_fault(Question(graph), read_tour(str(target), graph)) is None
     assert "<svg" in (tmp_path / "out.svg").read_text()
 
 
@@ -198,7 +198,7 @@ async def test_a_long_cycle_and_a_long_list_scroll(tmp_path):
         await user.sees("500–499", "WhyPane")
         await user.press("escape", "shift+tab")
         await user.press("end")
-        await user.sees(f"{user.desk.session.walks.found[0][-1] + 1}→", "Cycles")
+        await user.sees(f"{user.desk.session.tours.found[0][-1] + 1}→", "Cycles")
         assert "checked" not in user.text("Cycles")
 
 

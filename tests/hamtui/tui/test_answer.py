@@ -70,13 +70,13 @@ async def test_without_a_witness_it_says_what_was_tried_and_a_failed_proof_costs
 async def test_cycles_are_counted_and_drawn_at_random():
     async with opened(example("grid-6x6"), size=SMALL) as user:
         await user.sees("Cycle 1 of 1,072", "Cycles")
-        walks = user.desk.session.walks
+        tours = user.desk.session.tours
         await user.press("*")
-        await user.until(lambda: not walks.drawing.busy)
+        await user.until(lambda: not tours.drawing.busy)
         await user.press("*", "*")
-        assert len(walks.found) > 1  # Three draws give the first cycle once in a billion runs.
-        await user.sees(f"Cycle {walks.number + 1} of 1,072", "Cycles")
-        await user.sees(f"▸{walks.number + 1} ✓ checked", "Cycles")
+        assert len(tours.found) > 1  # Three draws give the first cycle once in a billion runs.
+        await user.sees(f"Cycle {tours.number + 1} of 1,072", "Cycles")
+        await user.sees(f"▸{tours.number + 1} ✓ checked", "Cycles")
 
 
 async def test_a_board_asks_for_its_path_and_p_flips_the_question(tmp_path):

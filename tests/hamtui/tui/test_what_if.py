@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from textual.geometry import Offset
 
-from hamtui.core.graph import InputError, Loaded
+from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.core.question import Goal, Question
 from hamtui.formats import read_bytes, read_graphs
 from hamtui.formats.build import make_graph
@@ -112,7 +112,7 @@ def test_the_new_edges_offered_are_those_that_brute_force_finds(directed, path):
     helping = {
         edge
         for edge in missing
-        if brute.all_walks(brute.graph_of(graph.vertices, [*present, edge], directed), path)
+        if brute.all_tours(brute.graph_of(graph.vertices, [*present, edge], directed), path)
     }
     assert {edge for report in sent for edge, _ in report.found} == helping != set()
     assert sent[-1].total == len(missing)
@@ -138,7 +138,7 @@ def test_two_labels_are_found_whatever_they_contain(text):
 
 def test_a_graph_is_saved_in_a_format_that_gives_it_back():
     lonely = make_graph(list("abc"), [(0, 1)], True)
-    loaded = Loaded(lonely, "in.g6", 0, "graph6", False)
+    loaded = LoadedGraph(lonely, "in.g6", 0, "graph6", False)
     assert default_format(lonely, loaded) == ("json", ".json", False)
     assert default_format(replace(lonely, required=((0, 1),)), loaded) == ("tsplib", ".hcp", True)
     with pytest.raises(ValueError):

@@ -11,7 +11,7 @@ import pytest
 from hamtui.api.graphs import question_about
 from hamtui.core.answer import instance_of
 from hamtui.core.complement import complement
-from hamtui.core.counting import count_walks, digits, sample_walks
+from hamtui.core.counting import count_tours, digits, sample_tours
 from hamtui.core.graph import InputError
 from hamtui_solver import COMPILED, Options
 from hamtui_solver.counting import mixing
@@ -62,14 +62,14 @@ def shuffled(G, **asked):
     ],
 )
 def test_known_counts(G, count):
-    assert count_walks(shuffled(G), memory=200 << 20)[::2] == (count, None)
+    assert count_tours(shuffled(G), memory=200 << 20)[::2] == (count, None)
 
 
 def test_known_counts_of_paths():
-    assert count_walks(shuffled(grid(6, 6), path=True)).number == 229_348
+    assert count_tours(shuffled(grid(6, 6), path=True)).number == 229_348
     G = nx.DiGraph(permutations(range(20), 2))
     G.remove_edge(2, 3)
-    counted = count_walks(shuffled(G, source=0, target=1))
+    counted = count_tours(shuffled(G, source=0, target=1))
     assert counted == (math.factorial(18) - math.factorial(17), "subsets", None)
 
 
@@ -77,7 +77,7 @@ def test_a_long_strip_follows_its_recurrence():
     counts = [0, 1, 2, 6]  # Of the 4 × n grids: OEIS A006864.
     while len(counts) < 600:
         counts.append(2 * counts[-1] + 2 * counts[-2] - 2 * counts[-3] + counts[-4])
-    assert count_walks(shuffled(grid(4, 600))).number == counts[-1]
+    assert count_tours(shuffled(grid(4, 600))).number == counts[-1]
 
 
 def test_any_number_has_digits():
@@ -88,21 +88,21 @@ def test_any_number_has_digits():
 
 @pytest.mark.parametrize("G", [grid(20, 20), nx.complete_graph(24)])
 def test_the_memory_limit_gives_a_lower_bound(G):
-    counted = count_walks(shuffled(G), Options(time_limit=100), memory=1 << 20)
+    counted = count_tours(shuffled(G), Options(time_limit=100), memory=1 << 20)
     assert (counted.limit, counted.complete) == ("memory", False)
 
 
 def test_few_cycles_are_listed_when_no_table_fits():
-    assert count_walks(shuffled(grid(6, 6)), memory=1) == (1072, "listing", None)
-    drawn = sample_walks(shuffled(grid(4, 12)), 2, 0, memory=1)
+    assert count_tours(shuffled(grid(6, 6)), memory=1) == (1072, "listing", None)
+    drawn = sample_tours(shuffled(grid(4, 12)), 2, 0, memory=1)
     assert drawn.method != "frontier"
-    assert len(drawn.walks) == 2
+    assert len(drawn.tours) == 2
 
 
 def test_a_cap_ends_a_count_that_would_never_end():
     for G in (nx.complete_graph(40), grid(20, 20), necklace(3, 40), grid(8, 8)):
-        assert count_walks(shuffled(G), cap=7)[::2] == (7, "cap")
-    assert count_walks(shuffled(grid(4, 4)), cap=7)[::2] == (6, None)
+        assert count_tours(shuffled(G), cap=7)[::2] == (7, "cap")
+    assert count_tours(shuffled(grid(4, 4)), cap=7)[::2] == (6, None)
 
 
 def test_a_watcher_hears_of_progress_and_can_stop_the_count():
@@ -114,15 +114,15 @@ def test_a_watcher_hears_of_progress_and_can_stop_the_count():
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        count_walks(shuffled(grid(16, 16)), watch=watch)
+        count_tours(shuffled(grid(16, 16)), watch=watch)
     assert 0 < heard[-1].share < 1
 
 
 def test_a_dense_graph_with_required_edges_is_drawn_uniformly_at_any_size():
     G = nx.complement(nx.random_regular_graph(12, 250, seed=1))
     required = [(v, next(w for w in G[v] if w >= 10 * v + 10)) for v in range(6)]
-    drawn = sample_walks(shuffled(G, required=required), 10, 0)
-    assert (len({tuple(walk) for walk in drawn.walks}), drawn.uniform, drawn.method) == (
+    drawn = sample_tours(shuffled(G, required=required), 10, 0)
+    assert (len({tuple(tour) for tour in drawn.tours}), drawn.uniform, drawn.method) == (
         10,
         True,
         "rejection",
@@ -132,10 +132,10 @@ def test_a_dense_graph_with_required_edges_is_drawn_uniformly_at_any_size():
 @pytest.mark.parametrize("G", [grid(26, 26), de_bruijn(9)])
 def test_a_wide_graph_gets_cycles_that_are_said_not_to_be_uniform(G):
     question = shuffled(G)
-    drawn = sample_walks(question, 2, 5)
-    one, other = (steps_of(walk, False, G.is_directed()) for walk in drawn.walks)
+    drawn = sample_tours(question, 2, 5)
+    one, other = (steps_of(tour, False, G.is_directed()) for tour in drawn.tours)
     assert (drawn.uniform, len(one - other) > len(G) / 3) == (False, True)
-    assert sample_walks(question, 2, 5) == drawn
+    assert sample_tours(question, 2, 5) == drawn
 
 
 @pytest.mark.parametrize("G", [board(6, (1, 2)), de_bruijn(5)])
@@ -146,12 +146,12 @@ def test_mixed_cycles_use_each_edge_about_as_often_as_uniform_ones(G):
     instance = piece.instance(range(piece.n))
     same = nx.empty_graph(piece.n, type(G))
     same.add_edges_from(zip(instance.tails, instance.heads, strict=True))
-    uniform = sample_walks(question_about(same), 3000, 0).walks
+    uniform = sample_tours(question_about(same), 3000, 0).tours
     seen, expected = (
-        Counter(step for walk in walks for step in steps_of(walk, False, piece.directed))
-        for walks in (mixed, uniform)
+        Counter(step for tour in tours for step in steps_of(tour, False, piece.directed))
+        for tours in (mixed, uniform)
     )
-    assert all(same.has_edge(*step) for walk in mixed for step in pairwise([*walk, walk[0]]))
+    assert all(same.has_edge(*step) for tour in mixed for step in pairwise([*tour, tour[0]]))
     assert max(abs(seen[step] / 300 - expected[step] / 3000) for step in expected) < 0.12
 
 

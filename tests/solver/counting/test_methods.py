@@ -6,14 +6,14 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from hamtui.core.answer import checked_walk, instance_of
-from hamtui.core.counting import count_walks, counts_by_method, sample_walks
+from hamtui.core.answer import checked_tour, instance_of
+from hamtui.core.counting import count_tours, counts_by_method, sample_tours
 from hamtui.core.question import Question
 from hamtui_solver.counting.effort import Declined, Effort
 from hamtui_solver.counting.frontier import method as frontier
 from hamtui_solver.counting.methods import METHODS
 from hamtui_solver.counting.piece import Reduction
-from tests.hamtui.brute import all_walks, graph_of, possible_edges, steps_of
+from tests.hamtui.brute import all_tours, graph_of, possible_edges, steps_of
 
 KINDS = [
     (directed, ends, required)
@@ -31,28 +31,28 @@ def finish(task):
             return end.value
 
 
-def asked(dice, n, edges, directed, ends, required):
-    graph = graph_of(n, edges, directed, dice.sample(edges, min(required, len(edges))))
-    start = dice.randrange(n) if ends in ("start", "both") else None
-    end = dice.randrange(n) if ends in ("end", "both") else None
+def asked(rng, n, edges, directed, ends, required):
+    graph = graph_of(n, edges, directed, rng.sample(edges, min(required, len(edges))))
+    start = rng.randrange(n) if ends in ("start", "both") else None
+    end = rng.randrange(n) if ends in ("end", "both") else None
     return Question(graph, ends != "cycle", start, end)
 
 
-def random_question(dice, n, density, directed, ends, required):
-    edges = [edge for edge in possible_edges(n, directed) if dice.random() < density]
-    return asked(dice, n, edges, directed, ends, required)
+def random_question(rng, n, density, directed, ends, required):
+    edges = [edge for edge in possible_edges(n, directed) if rng.random() < density]
+    return asked(rng, n, edges, directed, ends, required)
 
 
-def glued_question(dice, shared, density, directed, ends, required, side=4):
+def glued_question(rng, shared, density, directed, ends, required, side=4):
     """Two dense parts that have only `shared` vertices in common."""
     n = 2 * side + shared
-    names = dice.sample(range(n), n)
+    names = rng.sample(range(n), n)
     edges = [
         (names[u], names[v])
         for u, v in possible_edges(n, directed)
-        if not (min(u, v) < side and max(u, v) >= side + shared) and dice.random() < density
+        if not (min(u, v) < side and max(u, v) >= side + shared) and rng.random() < density
     ]
-    return asked(dice, n, edges, directed, ends, required)
+    return asked(rng, n, edges, directed, ends, required)
 
 
 def by_search(question):
@@ -63,10 +63,10 @@ def by_search(question):
     required = {step for edge in graph.required for step in steps_of(edge, True, graph.directed)}
     stack = [[v] for v in G if (question.start in (None, v) if question.path else v == 0)]
     while stack:
-        walk = stack.pop()
-        stack += [[*walk, v] for v in G[walk[-1]] if v not in walk]
-        if len(walk) == len(G) and (question.end in (None, walk[-1]) if question.path else 0 in G[walk[-1]]):
-            found.add(steps_of(walk, question.path, graph.directed))
+        tour = stack.pop()
+        stack += [[*tour, v] for v in G[tour[-1]] if v not in tour]
+        if len(tour) == len(G) and (question.end in (None, tour[-1]) if question.path else 0 in G[tour[-1]]):
+            found.add(steps_of(tour, question.path, graph.directed))
     return {steps for steps in found if required <= steps}
 
 
@@ -80,25 +80,25 @@ def is_uniform(drawn, truth):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_method_counts_as_brute_force_does(kind):
-    dice, used = random.Random(str(kind)), set()
+    rng, used = random.Random(str(kind)), set()
     for n in [1, 2, 3, 4, 5, 6, 7] * 5:
-        question = random_question(dice, n, dice.choice([0.5, 0.7, 0.85, 1]), *kind)
-        truth = all_walks(question.graph, question.path, question.start, question.end)
+        question = random_question(rng, n, rng.choice([0.5, 0.7, 0.85, 1]), *kind)
+        truth = all_tours(question.graph, question.path, question.start, question.end)
         counts = counts_by_method(question)
         assert set(counts.values()) == {len(truth)}, (question, counts)
-        assert count_walks(question)[::2] == (len(truth), None)
-        drawn = sample_walks(question, 3, 0)
-        assert (len(drawn.walks), drawn.uniform) == (3 * bool(truth), True)
-        assert {steps_of(walk, question.path, kind[0]) for walk in drawn.walks} <= truth
+        assert count_tours(question)[::2] == (len(truth), None)
+        drawn = sample_tours(question, 3, 0)
+        assert (len(drawn.tours), drawn.uniform) == (3 * bool(truth), True)
+        assert {steps_of(tour, question.path, kind[0]) for tour in drawn.tours} <= truth
         used.update(counts)
     assert used >= {"forced", "subsets", "frontier", "listing"}
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_products_agree_with_the_other_methods(kind):
-    dice, parted = random.Random(str(kind)), 0
+    rng, parted = random.Random(str(kind)), 0
     for shared in [1, 2, 2, 3, 3] * 3:
-        counts = counts_by_method(glued_question(dice, shared, 0.9, *kind, side=dice.choice([4, 5])))
+        counts = counts_by_method(glued_question(rng, shared, 0.9, *kind, side=rng.choice([4, 5])))
         assert len(set(counts.values())) == 1, counts
         parted += counts.get("products", 0) > 0
     assert parted
@@ -110,35 +110,35 @@ def test_products_agree_with_the_other_methods(kind):
     [(False, "cycle", 0), (False, "cycle", 2), (False, "free", 1), (True, "cycle", 0), (True, "both", 1)],
 )
 def test_each_method_draws_uniformly(method, kind):
-    dice = random.Random(str(kind))
+    rng = random.Random(str(kind))
     while True:
         if method.name == "products":
-            shared = dice.choice([2, 3]) - (kind[1] == "free")
-            question = glued_question(dice, shared, 0.65, *kind)
+            shared = rng.choice([2, 3]) - (kind[1] == "free")
+            question = glued_question(rng, shared, 0.65, *kind)
         else:
-            question = random_question(dice, dice.choice([6, 7, 8]), 0.7, *kind)
-        if not 12 <= count_walks(question).number <= 60:
+            question = random_question(rng, rng.choice([6, 7, 8]), 0.7, *kind)
+        if not 12 <= count_tours(question).number <= 60:
             continue
         reduction, truth = Reduction(instance_of(question.working_graph())), by_search(question)
         try:
-            cycles = finish(method.draw(reduction.piece, Effort(None, 1 << 30), 60 * len(truth), dice))
+            cycles = finish(method.draw(reduction.piece, Effort(None, 1 << 30), 60 * len(truth), rng))
             break
         except Declined:
             assert method.name == "products"
-    walks = [checked_walk(question, reduction.expand(cycle, dice)) for cycle in cycles]
-    assert is_uniform([steps_of(walk, question.path, kind[0]) for walk in walks], truth)
+    tours = [checked_tour(question, reduction.expand(cycle, rng)) for cycle in cycles]
+    assert is_uniform([steps_of(tour, question.path, kind[0]) for tour in tours], truth)
 
 
 def test_the_test_of_uniformity_can_fail():
-    dice, truth = random.Random(0), set(range(30))
-    assert is_uniform(dice.choices(range(30), k=1800), truth)
-    assert not is_uniform(dice.choices(range(30), [3] * 15 + [2] * 15, k=1800), truth)
+    rng, truth = random.Random(0), set(range(30))
+    assert is_uniform(rng.choices(range(30), k=1800), truth)
+    assert not is_uniform(rng.choices(range(30), [3] * 15 + [2] * 15, k=1800), truth)
 
 
 def test_a_digraph_with_every_arc_both_ways_is_drawn_in_both_directions():
     question = Question(graph_of(5, possible_edges(5, True), True))
-    walks = sample_walks(question, 1500, 0).walks
-    assert is_uniform([steps_of(walk, False, True) for walk in walks], all_walks(question.graph))
+    tours = sample_tours(question, 1500, 0).tours
+    assert is_uniform([steps_of(tour, False, True) for tour in tours], all_tours(question.graph))
 
 
 def test_tables_that_are_made_again_give_the_same_cycles_as_tables_that_are_kept():

@@ -11,13 +11,13 @@ from hamtui.generate.awkward import AWKWARD, parity_digraph
 from hamtui_solver.base.arrays import packed
 from hamtui_solver.base.clock import Clock
 from hamtui_solver.base.meter import UNLIMITED, Meter
-from hamtui_solver.engines.matching import Matching
+from hamtui_solver.engines.blossom import Matching
+from hamtui_solver.engines.farkas import FarkasCertificate, holds
 from hamtui_solver.engines.parity import Parity
 from hamtui_solver.engines.relaxation.loop import Relaxation
 from hamtui_solver.engines.relaxation.separation import WHOLE, thin_cuts
-from hamtui_solver.engines.sums import Refutation, holds
-from hamtui_solver.kernel.piece import Piece, draft_of, forced_links
-from hamtui_solver.kernel.triples import sides
+from hamtui_solver.kernel.piece import Piece, builder_of, forced_links
+from hamtui_solver.kernel.three_edge_cuts import sides
 from tests.solver.graphs import pairs_of
 from tests.solver.truth import all_cycles, mirrored, steps
 
@@ -27,7 +27,7 @@ def meter():
 
 
 def piece_of(n, edges, forced=()):
-    return Piece(draft_of(n, [edge for edge in edges if edge not in forced], forced), meter())
+    return Piece(builder_of(n, [edge for edge in edges if edge not in forced], forced), meter())
 
 
 def small_graph(rng, largest=9):
@@ -92,7 +92,7 @@ def test_no_sum_holds_against_a_graph_with_a_cycle():
             teeth = rng.choices(range(piece.edges), k=rng.randrange(3))
             degrees = [rng.choice((-1, 0, 0, 1)) for _ in range(n)]
             blossoms = [(*sets[0], teeth)] * rng.randrange(2)
-            if holds(Refutation(degrees, sets[1 : rng.randint(1, 3)], blossoms), piece):
+            if holds(FarkasCertificate(degrees, sets[1 : rng.randint(1, 3)], blossoms), piece):
                 assert not truth
                 held += 1
     assert held > 20
@@ -100,7 +100,7 @@ def test_no_sum_holds_against_a_graph_with_a_cycle():
 
 def test_a_tooth_counts_once():
     ring = piece_of(4, [(0, 1), (1, 2), (2, 3), (3, 0)])
-    assert not holds(Refutation([3, 0, 0, 0], [], [(1, [0], [0, 0, 0])]), ring)
+    assert not holds(FarkasCertificate([3, 0, 0, 0], [], [(1, [0], [0, 0, 0])]), ring)
 
 
 def test_the_relaxation_is_right_whenever_it_answers():

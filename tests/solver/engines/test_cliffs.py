@@ -17,7 +17,7 @@ from hamtui.generate import named_graph
 from hamtui.generate.awkward import AWKWARD, attachment_graph, hub_graph, two_way_digraph
 from hamtui.generate.common import numbered_graph
 from hamtui_solver import Listener, Options, Verdict
-from hamtui_solver.engines.relaxation import programme
+from hamtui_solver.engines.relaxation import lp
 from tests.solver.engines.test_certificates import with_three_cuts
 from tests.solver.engines.test_engines import solved
 from tests.solver.graphs import arcs_of, instance_of, pairs_of, relabelled
@@ -134,10 +134,8 @@ def test_a_refuting_sum_hints_at_a_separator(graph, engine):
 
 
 def test_floating_point_never_decides(monkeypatch):
-    monkeypatch.setattr(programme.Programme, "solve", lambda self, work: False)
-    monkeypatch.setattr(
-        programme.highspy.Highs, "getDualRay", lambda self: (None, True, [-1.0] * self.getNumRow())
-    )
+    monkeypatch.setattr(lp.Programme, "solve", lambda self, work: False)
+    monkeypatch.setattr(lp.highspy.Highs, "getDualRay", lambda self: (None, True, [-1.0] * self.getNumRow()))
     result = solved(named_graph("petersen", 6, 2), engine="relaxation")
     assert (result.verdict, result.stages[-1].note[:15]) == (Verdict.UNKNOWN, "rounding errors")
 
@@ -164,18 +162,18 @@ def test_the_relaxation_stops_at_the_time_limit():
 
 def test_the_relaxation_gets_along_with_a_host_that_uses_highs():
     def host_solves():
-        highs = programme.highspy.Highs()
+        highs = lp.highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("threads", 2)
         highs.addVar(0, 1)
-        return highs.run() == programme.highspy.HighsStatus.kOk
+        return highs.run() == lp.highspy.HighsStatus.kOk
 
     try:
         for _ in range(2):
             assert solved(hub_graph(200, 4), engine="relaxation").why.rule == "relaxation-refuted"
             assert host_solves()
     finally:
-        programme.highspy.Highs.resetGlobalScheduler(True)
+        lp.highspy.Highs.resetGlobalScheduler(True)
 
 
 @pytest.mark.parametrize("engine", ["auto", "rotation", "sat"])

@@ -16,7 +16,7 @@ from hamtui.generate.common import numbered_graph
 from hamtui_oracle.checker import find_fault
 from hamtui_solver import Options, Verdict, explain
 from hamtui_solver.engines.treewidth import pairings
-from hamtui_solver.engines.treewidth.programme import TreeWidth
+from hamtui_solver.engines.treewidth.dp import TreeWidth
 from hamtui_solver.kernel.kernel import Kernel
 from tests.solver.graphs import instance_of, pairs_of, relabelled, start
 

@@ -116,7 +116,7 @@ def test_the_verdict_survives_relabelling_reversing_loops_and_repeats(first_stag
 
 
 def test_every_rule_of_the_paper_is_in_some_stage():
-    assert all(rule.stages for rule in RULES.values() if rule.home)
+    assert all(rule.stages for rule in RULES.values() if rule.import_path)
 
 
 def test_the_paper_spends_its_budgets_and_gives_up():

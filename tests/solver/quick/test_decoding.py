@@ -11,10 +11,10 @@ from hamtui.formats.write import graph_text
 from hamtui.generate import random_graph
 from hamtui_solver.quick.graph import EdgeList
 from hamtui_solver.quick.properties import PROPERTIES
+from hamtui_solver.quick.stream.block_filter import BlockFilter
+from hamtui_solver.quick.stream.degree_check import DegreeCheck
 from hamtui_solver.quick.stream.lines import PADDING, Line
 from hamtui_solver.quick.stream.planar import PlanarCode
-from hamtui_solver.quick.stream.sieve import Sieve
-from hamtui_solver.quick.stream.stars import Stars
 
 HEADER = b">>planar_code<<"
 
@@ -93,13 +93,13 @@ def test_a_recent_cycle_does_not_fit_a_graph_that_lacks_one_of_its_edges(format,
     for edge in range(n):
         tails, heads = ([*ends[:edge], *ends[edge + 1 :]] for ends in (whole.tails, whole.heads))
         lines += [graph_text(type(whole)(whole.labels, tails, heads, whole.directed), format), lines[0]]
-    sieve = Sieve("".join(lines).encode(), b"", PROPERTIES["hamiltonian"], True)
+    sieve = BlockFilter("".join(lines).encode(), b"", PROPERTIES["hamiltonian"], True)
     assert (sieve.advance(), sieve.lacking, sieve.kept()) == (b"", n, lines[0].encode() * (n + 1))
 
 
 @pytest.mark.parametrize(("format", "most"), [("graph6", 14), ("digraph6", 9)])
 def test_a_vertex_that_is_short_of_edges_is_seen_in_the_line(format, most):
-    stars, seen = Stars(), set()
+    stars, seen = DegreeCheck(), set()
     for seed in range(1500):
         n = 1 + seed // 3 % (most + 1)
         G = nx.gnp_random_graph(n, 3 / n, seed, directed=format == "digraph6")

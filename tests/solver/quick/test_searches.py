@@ -18,8 +18,8 @@ from hamtui_solver.base.model import SolverFault
 from hamtui_solver.quick.bitset import MAX_VERTICES, BitsetSearch
 from hamtui_solver.quick.edges import EdgeSearch
 from hamtui_solver.quick.graph import NO, UNDECIDED, YES, EdgeList
+from hamtui_solver.quick.neighbour_sets import NeighbourSets
 from hamtui_solver.quick.probing import Prober
-from hamtui_solver.quick.rows import Rows
 
 PLENTY = 10**8
 BITSET, EDGES = BitsetSearch(), EdgeSearch(0)  # Shared, since what one graph leaves must not harm the next.
@@ -104,10 +104,10 @@ def test_probing_finds_the_cycles_of_dense_graphs(directed):
     for seed in range(20):
         G = nx.gnp_random_graph(60, 0.5, seed, directed)
         prober = Prober(seed)
-        assert prober.finds_cycle(Rows(G.adjacency(), directed))
+        assert prober.finds_cycle(NeighbourSets(G.adjacency(), directed))
         cycle = list(prober.order[:60])
         assert sorted(cycle) == list(G) and nx.is_path(G, [*cycle, cycle[0]])
-    assert not Prober(0).finds_cycle(Rows(nx.complete_bipartite_graph(20, 21).adjacency(), False))
+    assert not Prober(0).finds_cycle(NeighbourSets(nx.complete_bipartite_graph(20, 21).adjacency(), False))
 
 
 @pytest.mark.parametrize("walk", [[0, 2, 1, 3], [0, 1, 0, 1], [0, 1, 2, 2]])
@@ -118,7 +118,7 @@ def test_a_false_cycle_fails_the_check(walk):
     with pytest.raises(SolverFault):
         BITSET.check()
     with pytest.raises(SolverFault):
-        Rows(nx.cycle_graph(4).adjacency(), False).check(packed(walk), True)
+        NeighbourSets(nx.cycle_graph(4).adjacency(), False).check(packed(walk), True)
 
 
 @pytest.mark.parametrize("steps", [[0, 4, 2, 6], [0, 1, 0, 1], [7, 5, 3, 1]])

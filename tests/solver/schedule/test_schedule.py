@@ -10,7 +10,7 @@ from hamtui.generate import cubic_graph, named_graph
 from hamtui.generate.awkward import meredith_graph
 from hamtui.generate.common import numbered_graph
 from hamtui_solver import Instance, LimitReached, Listener, Options, Verdict
-from hamtui_solver.engines import native, team
+from hamtui_solver.engines import native, pool
 from tests.solver.graphs import arcs_of, instance_of, pairs_of, random_graphs, relabelled
 from tests.solver.truth import all_cycles, mirrored, steps
 
@@ -73,7 +73,7 @@ def test_a_racer_can_win(monkeypatch, graph, cause):
 @pytest.mark.parametrize("bound", ["_SMALL_EDGES", "_SMALL_WORK"])
 def test_the_sat_loop_gives_the_same_cycle_in_a_child_process(monkeypatch, bound):
     instance, options = instance_of(cubic_graph(200, 2)), Options(engine="sat")
-    monkeypatch.setattr(team, "_STEP", 1)
+    monkeypatch.setattr(pool, "_STEP", 1)
     here = solver.solve(instance, options)
     monkeypatch.setattr(native, bound, 0)
     assert solver.solve(instance, options).cycle == here.cycle is not None

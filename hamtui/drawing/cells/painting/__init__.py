@@ -1,15 +1,15 @@
 """From a sheet and the marks of the moment to characters, for just the cells in view."""
 
+from hamtui.drawing.cells.cell_layout import Cell, CellLayout
 from hamtui.drawing.cells.painting.edges import Drawn, EdgePainter, in_view
 from hamtui.drawing.cells.painting.surface import Glyph, Painting
 from hamtui.drawing.cells.painting.vertices import name_vertices, paint_board, paint_vertices
-from hamtui.drawing.cells.sheet import Cell, Sheet
-from hamtui.drawing.looks import Looks
+from hamtui.drawing.styles import Styles
 
 __all__ = ["Glyph", "Painting", "in_view", "paint"]
 
 
-def paint(sheet: Sheet, looks: Looks, arcs: list[Drawn], corner: Cell, size: Cell) -> Painting:
+def paint(sheet: CellLayout, looks: Styles, arcs: list[Drawn], corner: Cell, size: Cell) -> Painting:
     """`arcs` come from `in_view`, which is quick enough to ask on every frame whether anything has changed."""
     painting = Painting(sheet, looks, corner, size)
     paint_board(painting)

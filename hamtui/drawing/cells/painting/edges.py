@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hamtui.drawing.cells.cell_layout import PATTERNS, Cell, CellLayout
 from hamtui.drawing.cells.painting.surface import Glyph, Painting
-from hamtui.drawing.cells.sheet import PATTERNS, Cell, Sheet
-from hamtui.drawing.looks import CUT, Line, Looks, Sign
 from hamtui.drawing.marks import Edge, Stroke
+from hamtui.drawing.styles import CUT, EdgeStyle, Styles, VertexMarker
 
 BRAILLE = [chr(0x2800 + dots) for dots in range(256)]
 ARROWS = "→↘↓↙←↖↑↗"
@@ -27,10 +27,10 @@ class Drawn(NamedTuple):
     told: bool
     number: int
     edge: Edge
-    line: Line
+    line: EdgeStyle
 
 
-def in_view(sheet: Sheet, looks: Looks, corner: Cell, size: Cell) -> list[Drawn]:
+def in_view(sheet: CellLayout, looks: Styles, corner: Cell, size: Cell) -> list[Drawn]:
     """The arcs that may be seen from `corner`, the topmost last."""
     numbers = np.unique(sheet.steps_within(corner, size)[:, 0])
     hushed, drawn = _hushes_edges(sheet, looks), []
@@ -42,12 +42,12 @@ def in_view(sheet: Sheet, looks: Looks, corner: Cell, size: Cell) -> list[Drawn]
     return sorted(drawn, key=lambda arc: (arc.told, arc.stroke))
 
 
-def _hushes_edges(sheet: Sheet, looks: Looks) -> bool:
+def _hushes_edges(sheet: CellLayout, looks: Styles) -> bool:
     """On a board the squares imply the moves, and all of a knight's or a king's would hide the few that matter."""
     squares = sheet.placing.squares
     if not squares or not squares.chequered or sheet.directed:
         return False
-    return bool(looks.marks.walk) or (squares.leaps and (squares.pitch[1] < 4 or len(sheet.vertices) > 25))
+    return bool(looks.marks.tour) or (squares.leaps and (squares.pitch[1] < 4 or len(sheet.vertices) > 25))
 
 
 class EdgePainter:
@@ -98,7 +98,7 @@ class EdgePainter:
                 sample = SAMPLES[line.pattern]
             if line.meaning:
                 sample = sample if arc.stroke is Stroke.WALKED else line.badge or sample
-                painting.explain(Sign(sample, line.ink, line.meaning))
+                painting.explain(VertexMarker(sample, line.ink, line.meaning))
         painting.glyphs.update((cell, Glyph(*look)) for cell, look in top.items())
         self._crowd.update(chain.from_iterable(self._passed.values()))
 
@@ -106,7 +106,7 @@ class EdgePainter:
         pitch = self._squares.pitch if self._squares else None
         return pitch is not None and (abs(across), abs(down)) in ((pitch[0], 0), (0, pitch[1]))
 
-    def _line(self, arc: Drawn, across: int, down: int) -> Line | None:
+    def _line(self, arc: Drawn, across: int, down: int) -> EdgeStyle | None:
         squares, line = self._squares, arc.line
         if arc.told and arc.stroke is Stroke.LIVE:
             line = line._replace(ink="told")

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from rich.cells import split_graphemes
 
-from hamtui.drawing.cells.sheet import Cell, Sheet
-from hamtui.drawing.looks import Looks, Sign
+from hamtui.drawing.cells.cell_layout import Cell, CellLayout
 from hamtui.drawing.marks import Edge
+from hamtui.drawing.styles import Styles, VertexMarker
 
 MINOR_INKS = "gone", "faint", "live"
 
@@ -22,7 +22,7 @@ class Glyph(NamedTuple):
 class Painting:
     """`glyphs`, the `shaded` cells of a board, and what a click would hit, all by the sheet's cells."""
 
-    def __init__(self, sheet: Sheet, looks: Looks, corner: Cell, size: Cell) -> None:
+    def __init__(self, sheet: CellLayout, looks: Styles, corner: Cell, size: Cell) -> None:
         self.sheet, self.looks, self.corner, self.size = sheet, looks, corner, size
         self.glyphs: dict[Cell, Glyph] = {}
         self.shaded: dict[Cell, int] = {}
@@ -37,9 +37,9 @@ class Painting:
                 self.glyphs[x + offset, y] = Glyph("" if offset else text[start:end], ink, reverse)
             x += width
 
-    def explain(self, sign: Sign) -> None:
+    def explain(self, sign: VertexMarker) -> None:
         self._key.setdefault(sign.meaning, sign)
 
-    def key(self) -> list[Sign]:
+    def key(self) -> list[VertexMarker]:
         """What the signs and lines in view mean, the most needed first."""
         return sorted(self._key.values(), key=lambda sign: sign.ink in MINOR_INKS)

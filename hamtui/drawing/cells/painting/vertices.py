@@ -6,14 +6,14 @@ from itertools import chain, islice
 import numpy as np
 from rich.cells import cell_len
 
+from hamtui.drawing.cells.cell_layout import Cell
 from hamtui.drawing.cells.painting.surface import Glyph, Painting
-from hamtui.drawing.cells.sheet import Cell
-from hamtui.drawing.looks import DOT, PLAIN, SIDES, Sign
+from hamtui.drawing.styles import DOT, PLAIN, SIDES, VertexMarker
 
 JUNCTIONS = " ╺╻┏╸━┓┳╹┗┃┣┛┻┫╋"  # By the sum of 1 for right, 2 for down, 4 for left and 8 for up.
-RIM = Sign("⋯", "live", "has more edges")
-HOLE = Sign("▒", "faint", "hole")
-MOVES = Sign("", "live", "move numbers")
+RIM = VertexMarker("⋯", "live", "has more edges")
+HOLE = VertexMarker("▒", "faint", "hole")
+MOVES = VertexMarker("", "live", "move numbers")
 MOST_NAMED = 12
 
 
@@ -54,7 +54,7 @@ def paint_vertices(
             painting.explain(MOVES)
         sign = looks.sign(vertex)
         if not sign and not label and vertex in junctions:
-            sign = Sign(JUNCTIONS[junctions[vertex][0]], junctions[vertex][1])
+            sign = VertexMarker(JUNCTIONS[junctions[vertex][0]], junctions[vertex][1])
         sign = sign or _plain_sign(painting, place)
         text = sign.glyph + label or DOT
         start = x - (cell_len(label) - 1) // 2 - len(sign.glyph) if label else x
@@ -62,7 +62,7 @@ def paint_vertices(
         painting.vertices.update(((column, y), vertex) for column in range(x - left, x + right + 1))
 
 
-def _plain_sign(painting: Painting, place: int) -> Sign:
+def _plain_sign(painting: Painting, place: int) -> VertexMarker:
     """A board's squares show its two sides already."""
     sheet, squares = painting.sheet, painting.sheet.placing.squares
     sign = PLAIN if sheet.sides is None or (squares and squares.chequered) else SIDES[sheet.sides[place]]

@@ -78,12 +78,12 @@ class Layout:
 class Annealing:
     """Moves one vertex at a time to another place nearby. It works on a copy."""
 
-    def __init__(self, layout: Layout, dice: Random) -> None:
+    def __init__(self, layout: Layout, rng: Random) -> None:
         self._terrain = layout.terrain
         self._order = layout.order[:]
         self._weights = layout.weights[:]
         self._cost = layout.cost
-        self._random = dice.random
+        self._random = rng.random
         self._trial = filled(len(self._weights), 0)
         self._place = filled(self._terrain.rows.n, 0)
         for place in range(len(self._order)):

@@ -37,13 +37,13 @@ def count(piece: Piece, effort: Effort) -> Task[int]:
         return (yield from _count(piece, lease, drawing=False)).forward.total()
 
 
-def draw(piece: Piece, effort: Effort, wanted: int, dice: Random) -> Task[list[list[int]]]:
+def draw(piece: Piece, effort: Effort, wanted: int, rng: Random) -> Task[list[list[int]]]:
     with effort.lease() as lease:
         steps, forward = yield from _count(piece, lease, drawing=True)
         total, sizes = forward.total(), forward.sizes
         if not total:
             return []
-        ranks = [forward.table.limbs_of(dice.randrange(total)) for _ in range(wanted)]
+        ranks = [forward.table.limbs_of(rng.randrange(total)) for _ in range(wanted)]
         forward.release()
         backward = Backward(steps, piece.n, ranks, lease)
         start = Table(lease)
@@ -63,8 +63,8 @@ def draw(piece: Piece, effort: Effort, wanted: int, dice: Random) -> Task[list[l
 
 
 def _count(piece: Piece, lease: Lease, drawing: bool) -> Task[_Counted]:
-    dice = Random(0)
-    layout, steps = yield from _first_order(piece, dice)
+    rng = Random(0)
+    layout, steps = yield from _first_order(piece, rng)
     forward, shares = Forward(steps, lease, 0, None), layout.shares()
     spent, lap_end, checked_size = 0, _FIRST_LAP, 0
     while forward.taken < len(steps):
@@ -80,7 +80,7 @@ def _count(piece: Piece, lease: Lease, drawing: bool) -> Task[_Counted]:
             if spent + ahead >= _DRAWING_WORK or checked_size > _DRAWING_STATES:
                 raise Declined
         if spent >= lap_end and shares[place] < 0.6:
-            better = yield from _anneal(layout, lap_end // 4, dice)
+            better = yield from _anneal(layout, lap_end // 4, rng)
             lap_end *= 4
             worth_it = 1.5 * better.cost < (1 - shares[place]) * layout.cost
             if worth_it and (replanned := plan(piece, better.vertices())) is not None:
@@ -90,10 +90,10 @@ def _count(piece: Piece, lease: Lease, drawing: bool) -> Task[_Counted]:
     return _Counted(steps, forward)
 
 
-def _first_order(piece: Piece, dice: Random) -> Task[tuple[Layout, list[Step]]]:
+def _first_order(piece: Piece, rng: Random) -> Task[tuple[Layout, list[Step]]]:
     sweeps = Sweeps(Terrain(piece))
     spent = 0
-    for work in sweeps.tries(dice):
+    for work in sweeps.tries(rng):
         spent += work
         yield Tick(work)
         if spent > _SWEEP_WORK or (sweeps.best is not None and spent > sweeps.best.cost / 20):
@@ -106,17 +106,17 @@ def _first_order(piece: Piece, dice: Random) -> Task[tuple[Layout, list[Step]]]:
             break
         if (steps := plan(piece, layout.vertices())) is not None:
             return layout, steps
-        layout = yield from _anneal(layout, work, dice)
+        layout = yield from _anneal(layout, work, rng)
     raise Declined
 
 
-def _anneal(layout: Layout, work: int, dice: Random) -> Task[Layout]:
+def _anneal(layout: Layout, work: int, rng: Random) -> Task[Layout]:
     """The best order met while cooling."""
     size = len(layout.order)
     work = min(work, _ANNEALING_WORK, _ANNEALING_PER_VERTEX * size)
     if 1000 * work < _ANNEALING_PER_VERTEX * size:
         return layout
-    annealing = Annealing(layout, dice)
+    annealing = Annealing(layout, rng)
     rounds = max(20, work // SLICE)
     for left in reversed(range(rounds)):
         annealing.advance(work // rounds, 2 * (left / rounds) ** 2)

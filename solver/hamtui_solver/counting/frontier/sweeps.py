@@ -29,7 +29,7 @@ class Sweeps:
         self._distance = filled(terrain.rows.n, NONE)
         self._work: i64 = 0
 
-    def tries(self, dice: Random) -> Iterator[int]:
+    def tries(self, rng: Random) -> Iterator[int]:
         """Try one start after another, the likeliest first, and yield the work of each."""
         first = self._farthest([self._terrain.vertices[0]])
         opposite = self._farthest([first])
@@ -39,7 +39,7 @@ class Sweeps:
         sides = [self._path(one, other) for one in (first, opposite) for other in (third, fourth)]
         sides.sort(key=len)
         starts = [*sides, [first], [opposite], diagonal, *[side[::-1] for side in sides]]
-        starts += [[dice.choice(self._terrain.vertices)] for _ in range(_RANDOM_STARTS)]
+        starts += [[rng.choice(self._terrain.vertices)] for _ in range(_RANDOM_STARTS)]
         for start in starts:
             guide = self._spread(start)
             self._follow(guide, len(guide))

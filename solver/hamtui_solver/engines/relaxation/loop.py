@@ -10,6 +10,7 @@ Its first turn ends before HiGHS is loaded, unless the communities hang on few v
 
 from hamtui_solver.base.arrays import identity, packed
 from hamtui_solver.base.meter import Meter
+from hamtui_solver.engines.farkas import FarkasCertificate, likely_separator
 from hamtui_solver.engines.relaxation.communities import (
     Partition,
     components,
@@ -19,7 +20,6 @@ from hamtui_solver.engines.relaxation.communities import (
 )
 from hamtui_solver.engines.relaxation.separation import WHOLE, Row, odd_sets, thin_cuts
 from hamtui_solver.engines.stepwise import GiveUp, Steps, Stepwise
-from hamtui_solver.engines.sums import Refutation, likely_separator
 from hamtui_solver.kernel.piece import Piece, all_ends
 
 _CALL_WORK = 8_000_000  # HiGHS sees no time limit or Ctrl-C, so each call takes a fraction of a second.
@@ -30,7 +30,7 @@ _ROUNDS = 200
 class Relaxation(Stepwise):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
-        self.refutation: Refutation | None = None
+        self.refutation: FarkasCertificate | None = None
         self._ends = all_ends(piece)
         self._promising = False
 
@@ -62,9 +62,9 @@ class Relaxation(Stepwise):
         yield from self._tighten(Partition(identity(piece.n)), hierarchy, _ROUNDS)
 
     def _tighten(self, lumps: Partition, hierarchy: list[Partition], rounds: int) -> Steps[None]:
-        from hamtui_solver.engines.relaxation.programme import Programme  # HiGHS is slow to load.
+        from hamtui_solver.engines.relaxation.lp import LinearProgram  # HiGHS is slow to load.
 
-        programme = Programme(self.piece, lumps, self.meter)
+        programme = LinearProgram(self.piece, lumps, self.meter)
         rows = [Row(group) for level in hierarchy for group in level.groups() if len(group) > 1]
         added = 0
         for number in range(1, rounds + 1):
@@ -103,6 +103,6 @@ class Relaxation(Stepwise):
         if refutation is not None:
             self._refute(refutation)
 
-    def _refute(self, refutation: Refutation) -> None:
+    def _refute(self, refutation: FarkasCertificate) -> None:
         self.refuted, self.refutation = True, refutation
         self.suspects = likely_separator(refutation, self.piece)

@@ -11,8 +11,8 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import VertexSet
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
-from hamtui_solver.engines.cover import Cover
-from hamtui_solver.kernel.piece import Links, Piece, forced_links, two_colouring
+from hamtui_solver.engines.merge_cycles import CycleMerger
+from hamtui_solver.kernel.piece import PathCover, Piece, forced_links, two_colouring
 
 _LONGEST_IN_ADVANCE: Final = 12
 _SMALL_CUT: Final = 10  # Up to this many edges, clauses say outright that two of them are used.
@@ -31,7 +31,7 @@ class Cuts:
         self._stop: i64 = 0
         self.clauses: list[list[int]] = []
 
-    def cut_cover(self, cover: Cover) -> None:
+    def cut_cover(self, cover: CycleMerger) -> None:
         for cycle in range(cover.cycles):
             self._members.clear()
             for position in range(cover.start.items[cycle], cover.start.items[cycle + 1]):
@@ -103,7 +103,7 @@ def edge_variables(piece: Piece, vertex: i64) -> list[int]:
     ]
 
 
-def links_of(piece: Piece, model: list[int]) -> Links:
+def links_of(piece: Piece, model: list[int]) -> PathCover:
     links = forced_links(piece)
     for edge in range(piece.edges):
         if model[edge] > 0:
@@ -111,7 +111,7 @@ def links_of(piece: Piece, model: list[int]) -> Links:
     return links
 
 
-def literals_of(piece: Piece, links: Links) -> list[int]:
+def literals_of(piece: Piece, links: PathCover) -> list[int]:
     return [
         edge + 1 if links.has(piece.ends[2 * edge], piece.ends[2 * edge + 1]) else -edge - 1
         for edge in range(piece.edges)

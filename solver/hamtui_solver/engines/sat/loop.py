@@ -13,10 +13,10 @@ from pysat.card import EncType
 from pysat.solvers import Cadical195
 
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.engines.cover import Cover
 from hamtui_solver.engines.engine import Engine
+from hamtui_solver.engines.merge_cycles import CycleMerger
 from hamtui_solver.engines.sat.clauses import Cuts, edge_variables, links_of, literals_of
-from hamtui_solver.kernel.piece import Dice, Piece
+from hamtui_solver.kernel.piece import Piece, Rng
 
 _LISTED_DEGREE = 7  # Up to here a degree constraint needs no extra variables.
 _WORK_PER_PROPAGATION = 30
@@ -31,7 +31,7 @@ class SatLoop(Engine):
         self._sat = Cadical195()
         # Rare restarts: on graphs with few covers, CaDiCaL's stable mode needs about a quarter fewer conflicts.
         self._sat.configure({"seed": seed % 2**30, "stabilizeonly": 1})
-        self._cover = Cover(piece, meter, Dice(seed))
+        self._cover = CycleMerger(piece, meter, Rng(seed))
         self._cuts = Cuts(piece, meter)
         self._conflicts_per_call = 100
         self._propagations = 0

@@ -13,17 +13,17 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import Stack, VertexSet, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import Dice, Piece
+from hamtui_solver.kernel.piece import Piece, Rng
 
 
 @final
-class Ordering:
+class EliminationOrder:
     """`complete` is false if no vertex of at most `widest` neighbours was left at some point."""
 
-    def __init__(self, piece: Piece, widest: i64, dice: Dice, meter: Meter) -> None:
+    def __init__(self, piece: Piece, widest: i64, rng: Rng, meter: Meter) -> None:
         self._n = piece.n
         self._widest = widest
-        self._dice = dice
+        self._rng = rng
         self._meter = meter
         self.order = Stack()
         self.rank = filled(piece.n, NONE)
@@ -82,7 +82,7 @@ class Ordering:
             for other in range(index):
                 if not self._adjacent(neighbours[index], neighbours[other]):
                     fill += 1
-        key = ((fill * 32 + degree) * 256 + self._dice.below(256)) * self._n + vertex
+        key = ((fill * 32 + degree) * 256 + self._rng.below(256)) * self._n + vertex
         self._keys[vertex] = key
         heappush(self._heap, key)
         self._meter.spend(30)

@@ -8,7 +8,7 @@ from mypy_extensions import i64
 
 from hamtui_solver.quick.bits import lowest, size
 from hamtui_solver.quick.finder import MAX_VERTICES
-from hamtui_solver.quick.graph import EdgeList, Lookup
+from hamtui_solver.quick.graph import EdgeList, EdgeLookup
 
 PADDING: Final = bytes(8)  # After the last line, so that any byte can be read as the start of a word.
 _BIAS: Final = 63  # Each character is this much above the six bits that it carries.
@@ -23,10 +23,10 @@ _STRIPS: Final = vec[i64]([high for high in range(_LISTED) for _ in range(high)]
 
 
 @final
-class Line(Lookup):
+class Line(EdgeLookup):
     """One line of `data` at a time. digraph6 has the adjacency matrix by rows, graph6 its upper triangle by columns.
 
-    As a `Lookup` it serves those two; sparse6 can only be copied.
+    As a `EdgeLookup` it serves those two; sparse6 can only be copied.
     """
 
     def __init__(self, data: bytes) -> None:

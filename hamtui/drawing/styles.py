@@ -17,7 +17,7 @@ PART_SIGNS = "■▲▼◀▶"  # For parts of several vertices. A lone vertex i
 DOT = "●"
 
 
-class Line(NamedTuple):
+class EdgeStyle(NamedTuple):
     """`pattern` is solid, thick, dashed or dotted. The `badge` sits in the middle of the edge."""
 
     ink: str
@@ -26,33 +26,33 @@ class Line(NamedTuple):
     badge: str = ""
 
 
-class Sign(NamedTuple):
+class VertexMarker(NamedTuple):
     glyph: str
     ink: str
     meaning: str = ""
 
 
 LINES = {
-    Stroke.GONE: Line("gone", "dotted", "out"),
-    Stroke.LIVE: Line("live", "solid", ""),
-    Stroke.SUGGESTED: Line("suggested", "dashed", "new", "+"),
-    Stroke.ASSUMED_OUT: Line("assumed", "dashed", "assumed out", "⊘"),
-    Stroke.FORCED: Line("forced", "thick", "forced"),
-    Stroke.ASSUMED_IN: Line("assumed", "thick", "assumed", "?"),
-    Stroke.WALKED: Line("walk", "thick", "cycle"),
+    Stroke.GONE: EdgeStyle("gone", "dotted", "out"),
+    Stroke.LIVE: EdgeStyle("live", "solid", ""),
+    Stroke.SUGGESTED: EdgeStyle("suggested", "dashed", "new", "+"),
+    Stroke.ASSUMED_OUT: EdgeStyle("assumed", "dashed", "assumed out", "⊘"),
+    Stroke.FORCED: EdgeStyle("forced", "thick", "forced"),
+    Stroke.ASSUMED_IN: EdgeStyle("assumed", "thick", "assumed", "?"),
+    Stroke.WALKED: EdgeStyle("tour", "thick", "cycle"),
 }
-CUT = Line("faint", "dashed", "")  # An edge that goes with the separator.
-PLAIN = Sign("", "label")
-SIDES = Sign(DOT, "side-0"), Sign("○", "side-1")
-REMOVED = Sign("✕", "removed")
+CUT = EdgeStyle("faint", "dashed", "")  # An edge that goes with the separator.
+PLAIN = VertexMarker("", "label")
+SIDES = VertexMarker(DOT, "side-0"), VertexMarker("○", "side-1")
+REMOVED = VertexMarker("✕", "removed")
 
 
-class Looks:
+class Styles:
     def __init__(self, marks: Marks, vertices: int, directed: bool) -> None:
         self.marks = marks
         self._directed = directed
         self._moves = np.full(vertices, -1)
-        self._moves[list(marks.walk)] = np.arange(len(marks.walk))
+        self._moves[list(marks.tour)] = np.arange(len(marks.tour))
         self._separator = frozenset(marks.separator)
         self._told = self._either_way([*marks.told, *([marks.edge] if marks.edge else [])])
         self._suggested = self._either_way(marks.suggested)
@@ -61,30 +61,30 @@ class Looks:
     def _either_way(self, edges: Collection[Edge]) -> set[Edge]:
         return {*edges, *(() if self._directed else ((head, tail) for tail, head in edges))}
 
-    def _sign_vertices(self) -> dict[int, Sign]:
+    def _sign_vertices(self) -> dict[int, VertexMarker]:
         """Later signs replace earlier ones."""
         marks, signs = self.marks, {}
         start, end = (
-            (marks.walk[0], marks.walk[-1]) if marks.walk and not marks.closed else (marks.start, marks.end)
+            (marks.tour[0], marks.tour[-1]) if marks.tour and not marks.closed else (marks.start, marks.end)
         )
         shapes = 0
         for number, part in enumerate(marks.parts):
             glyph = PART_SIGNS[shapes % len(PART_SIGNS)] if len(part) > 1 else DOT
             shapes += len(part) > 1
-            signs.update(dict.fromkeys(part, Sign(glyph, PART_INKS[number % len(PART_INKS)])))
-        signs.update(dict.fromkeys(marks.others, Sign("◇", "others")))
-        signs.update(dict.fromkeys(marks.group, Sign("◆", "told")))
+            signs.update(dict.fromkeys(part, VertexMarker(glyph, PART_INKS[number % len(PART_INKS)])))
+        signs.update(dict.fromkeys(marks.others, VertexMarker("◇", "others")))
+        signs.update(dict.fromkeys(marks.group, VertexMarker("◆", "told")))
         for vertex, glyph, meaning in (end, "⚑", "end"), (start, "▷", "start"):
             if vertex is not None:
-                signs[vertex] = Sign(glyph, signs.get(vertex, Sign("", "walk")).ink, meaning)
+                signs[vertex] = VertexMarker(glyph, signs.get(vertex, VertexMarker("", "tour")).ink, meaning)
         signs.update(dict.fromkeys(marks.separator, REMOVED))
         return signs
 
-    def sign(self, vertex: int) -> Sign | None:
+    def sign(self, vertex: int) -> VertexMarker | None:
         return self._signs.get(vertex)
 
     def move(self, vertex: int) -> int:
-        """The vertex's place in the walk from 1, or 0."""
+        """The vertex's place in the tour from 1, or 0."""
         return int(self._moves[vertex]) + 1
 
     def is_told(self, tail: int, head: int) -> bool:
@@ -100,7 +100,7 @@ class Looks:
             return Stroke.SUGGESTED
         return self.marks.stroke(tail, head) if self.marks.stroke else Stroke.LIVE
 
-    def line(self, tail: int, head: int, stroke: Stroke) -> Line:
+    def line(self, tail: int, head: int, stroke: Stroke) -> EdgeStyle:
         line = LINES[stroke]
         if stroke is Stroke.WALKED:
             badge = LINES[Stroke.SUGGESTED].badge if (tail, head) in self._suggested else ""
@@ -108,16 +108,16 @@ class Looks:
         if stroke is Stroke.LIVE and self.marks.parts:
             if tail in self._separator or head in self._separator:
                 return CUT
-            return line._replace(ink=self._signs.get(tail, Sign("", line.ink)).ink)
+            return line._replace(ink=self._signs.get(tail, VertexMarker("", line.ink)).ink)
         return line
 
     def _follows(self, tail: int, head: int) -> bool:
-        if not self.marks.walk or not (before := self.move(tail)):
+        if not self.marks.tour or not (before := self.move(tail)):
             return False
-        last = self.marks.closed and before == len(self.marks.walk)
+        last = self.marks.closed and before == len(self.marks.tour)
         return self.move(head) == (1 if last else before + 1)
 
-    def key(self) -> list[Sign]:
+    def key(self) -> list[VertexMarker]:
         """What the vertices' signs mean, for a legend."""
         marks = self.marks
         signs = [REMOVED._replace(meaning=f"{len(marks.separator):,} removed")] if marks.separator else []
@@ -125,8 +125,8 @@ class Looks:
             glyphs = {PART_SIGNS[0] if len(part) > 1 else DOT for part in marks.parts}
             shapes = PART_SIGNS[: sum(len(part) > 1 for part in marks.parts)] + DOT * (DOT in glyphs)
             count = f"{len(marks.parts):,} part{'s' * (len(marks.parts) > 1)}"
-            signs.append(Sign(shapes, PART_INKS[0], count + " left" * bool(marks.separator)))
-        ends = (marks.walk[0], marks.walk[-1]) if marks.walk else (marks.start, marks.end)
+            signs.append(VertexMarker(shapes, PART_INKS[0], count + " left" * bool(marks.separator)))
+        ends = (marks.tour[0], marks.tour[-1]) if marks.tour else (marks.start, marks.end)
         found = (self._signs.get(vertex) for vertex in dict.fromkeys(ends) if vertex is not None)
         return [*signs, *(sign for sign in found if sign and sign.meaning)]
 

@@ -11,7 +11,7 @@ from hamtui_solver.base.clock import Clock
 from hamtui_solver.base.meter import OutOfWork
 from hamtui_solver.base.model import Instance
 from hamtui_solver.quick.finder import Finder
-from hamtui_solver.quick.graph import NO, UNDECIDED, YES, EdgeList, Lookup, with_room, zeroed
+from hamtui_solver.quick.graph import NO, UNDECIDED, YES, EdgeList, EdgeLookup, with_room, zeroed
 from hamtui_solver.quick.probing import Prober, is_dense
 
 Exact = Callable[[Instance], list[int] | None]
@@ -21,7 +21,7 @@ _MOST_WORK: Final = 20_000_000  # On one graph without `exact`, whose caller wou
 
 
 @final
-class Asker:
+class CycleQueries:
     """The quick searches answer what they can, and `exact` the rest. Without that, it raises OutOfWork.
 
     Fill `graph` and call `begin`. After a YES, `walk` is a checked cycle of the graph or variant in question.
@@ -29,7 +29,7 @@ class Asker:
 
     def __init__(self, clock: Clock, seed: int, exact: Exact | None = None) -> None:
         self.graph = EdgeList()
-        self.walk = vec[i64]()
+        self.tour = vec[i64]()
         self.takes_yes = True  # From the quick searches. What is not taken goes to `exact`.
         self.takes_no = True
         self._exact = exact
@@ -57,12 +57,12 @@ class Asker:
         if self._work > _MOST_WORK and self._exact is None:
             raise OutOfWork
 
-    def glimpses_cycle(self, source: Lookup) -> bool:
+    def glimpses_cycle(self, source: EdgeLookup) -> bool:
         """Try for a cycle without copying the graph."""
         if not (self.takes_yes and is_dense(source) and self._prober.finds_cycle(source)):
             return False
-        self.walk = self._prober.order
-        source.check(self.walk, True)
+        self.tour = self._prober.order
+        source.check(self.tour, True)
         return True
 
     def has_cycle(self) -> bool:
@@ -75,7 +75,7 @@ class Asker:
         """Do the quick searches find one? False says nothing about the graph."""
         if not self.takes_yes or self._verdict == NO or self._finder.run(self.graph) != YES:
             return False
-        self.walk = self._finder.cycle
+        self.tour = self._finder.cycle
         return True
 
     def has_cycle_without(self, vertex: i64) -> bool:
@@ -103,7 +103,7 @@ class Asker:
         graph, variant, n = self.graph, self._variant, self.graph.n
         self._places = places = with_room(self._places, n)
         for place in range(n):
-            places[self.walk[place]] = place
+            places[self.tour[place]] = place
         self._counts = forks = zeroed(self._counts, n)
         for edge in range(graph.edges):
             tail, head = places[graph.tail(edge)], places[graph.head(edge)]
@@ -167,7 +167,7 @@ class Asker:
         outcome = self._finder.run(graph) if self.takes_yes else i64(UNDECIDED)
         self.spend(self._finder.work)
         if outcome == YES:
-            self.walk = self._finder.cycle
+            self.tour = self._finder.cycle
             return True
         if outcome == NO and self.takes_no:
             return False
@@ -175,5 +175,5 @@ class Asker:
             raise OutOfWork
         cycle = self._exact(graph.as_instance())
         if cycle is not None:
-            self.walk = packed(cycle)
+            self.tour = packed(cycle)
         return cycle is not None

@@ -11,12 +11,12 @@ from hamtui.core.graph import Graph
 Ints = NDArray[np.int64]
 
 
-class Shape:
-    """`edges` has a row for each pair of neighbours. `walk` is the cycle or path on show, if any."""
+class UnderlyingGraph:
+    """`edges` has a row for each pair of neighbours. `tour` is the cycle or path on show, if any."""
 
-    def __init__(self, graph: Graph, walk: Sequence[int] = ()) -> None:
+    def __init__(self, graph: Graph, tour: Sequence[int] = ()) -> None:
         self.graph = graph
-        self.walk = walk
+        self.tour = tour
         self.n = graph.vertices
         self.arcs: Ints = np.array((graph.tails, graph.heads), np.int64).T
 

@@ -5,11 +5,11 @@ from typing import final
 
 from mypy_extensions import i64
 
-from hamtui_solver.quick.graph import EdgeList, Lookup
+from hamtui_solver.quick.graph import EdgeList, EdgeLookup
 
 
 @final
-class Rows(Lookup):
+class NeighbourSets(EdgeLookup):
     """Each row has a vertex's key and those of its successors. An undirected edge is in both rows."""
 
     def __init__(self, rows: Iterable[tuple[Hashable, Collection[Hashable]]], directed: bool) -> None:

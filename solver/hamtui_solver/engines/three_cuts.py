@@ -10,8 +10,8 @@ from itertools import combinations
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.engines.nested import Nested
 from hamtui_solver.engines.stepwise import GiveUp, Steps
-from hamtui_solver.kernel.piece import Edge, Links, Piece, forced_links
-from hamtui_solver.kernel.triples import Side, sides
+from hamtui_solver.kernel.piece import Edge, PathCover, Piece, forced_links
+from hamtui_solver.kernel.three_edge_cuts import CutSide, sides
 
 Ways = dict[
     tuple[Edge, Edge], list[Edge]
@@ -31,7 +31,7 @@ class Split(Nested):
         if not found:
             raise GiveUp("no three edges cut off more than a vertex")
         self.figure = len(found)
-        passages: list[tuple[Side, Ways]] = []
+        passages: list[tuple[CutSide, Ways]] = []
         for number, side in enumerate(found, 1):
             self.doing = f"part {number:,} of {len(found):,}, with {len(side.members):,} nodes"
             passages.append((side, (yield from self._ways_through(side))))
@@ -43,7 +43,7 @@ class Split(Nested):
         self.doing = f"the rest, with {len(found):,} part{'s' * (len(found) > 1)} shrunk"
         yield from self._solve_rest(passages)
 
-    def _ways_through(self, side: Side) -> Steps[Ways]:
+    def _ways_through(self, side: CutSide) -> Steps[Ways]:
         piece, members = self.piece, side.members
         number = {vertex: index for index, vertex in enumerate(members)}
         neighbours = ((u, piece.neighbour(u, i)) for u in members for i in range(piece.degree(u)))
@@ -64,7 +64,7 @@ class Split(Nested):
                 ways[first, second] = [(members[u], members[v]) for u, v in path]
         return ways
 
-    def _solve_rest(self, passages: list[tuple[Side, Ways]]) -> Steps[None]:
+    def _solve_rest(self, passages: list[tuple[CutSide, Ways]]) -> Steps[None]:
         piece = self.piece
         home = {vertex: side.members[0] for side, _ in passages for vertex in side.members}
         numbers: dict[int, int] = {}
@@ -90,7 +90,7 @@ class Split(Nested):
         for side, ways in passages:
             first, second = (edge for edge in side.edges if _sorted(edge) in used)
             used.update(ways[first, second])
-        self.cycle = Links(piece.n)
+        self.cycle = PathCover(piece.n)
         for first_end, second_end in sorted(used):
             self.cycle.add(first_end, second_end)
 

@@ -11,7 +11,7 @@ _STEP = 10_000_000  # Work between two progress reports.
 _LAST_DOUBLING = 6
 
 
-class Team:
+class EnginePool:
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         self.piece = piece
         self._meter = meter

@@ -13,8 +13,8 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import DisjointSets, Stack, VertexSet, filled, identity
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
-from hamtui_solver.engines.sums import Refutation, add_odd_set, holds, leaving_edges
-from hamtui_solver.kernel.piece import Links, Piece, forced_links
+from hamtui_solver.engines.farkas import FarkasCertificate, add_odd_set, holds, leaving_edges
+from hamtui_solver.kernel.piece import PathCover, Piece, forced_links
 
 _INNER: Final = 1
 _OUTER: Final = 2
@@ -24,7 +24,7 @@ _OUTER: Final = 2
 class Matching:
     """Edge e has the ends 2e and 2e + 1, as in `piece.ends`. The sockets come after, two numbers a vertex."""
 
-    def __init__(self, piece: Piece, links: Links, meter: Meter) -> None:
+    def __init__(self, piece: Piece, links: PathCover, meter: Meter) -> None:
         """`links` are the edges to start from, among them the forced ones."""
         self._piece = piece
         self._meter = meter
@@ -39,7 +39,7 @@ class Matching:
         self._outer = Stack()
         self._passed = VertexSet(size)
         self._gained = False
-        self.refutation: Refutation | None = None
+        self.refutation: FarkasCertificate | None = None
         for end in range(self._sockets):
             if links.has(piece.ends[end], piece.ends[end ^ 1]):
                 socket = self._sockets + 2 * piece.ends[end]
@@ -73,7 +73,7 @@ class Matching:
             self.refutation = self._read_barrier()
         return self._gained
 
-    def links(self) -> Links:
+    def links(self) -> PathCover:
         piece = self._piece
         links = forced_links(piece)
         for end in range(0, self._sockets, 2):
@@ -170,7 +170,7 @@ class Matching:
         while joined.size > 0:
             self._blossom[self._base(joined.pop())] = base
 
-    def _read_barrier(self) -> Refutation:
+    def _read_barrier(self) -> FarkasCertificate:
         """The hubs have inner sockets, and the needy have outer ones that lie in no blossom."""
         piece = self._piece
         in_blossom = self._passed
@@ -188,7 +188,7 @@ class Matching:
         return _tutte_sum(piece, sorted(hubs), sorted(needy))
 
 
-def _tutte_sum(piece: Piece, hubs: list[int], needy: list[int]) -> Refutation:
+def _tutte_sum(piece: Piece, hubs: list[int], needy: list[int]) -> FarkasCertificate:
     """The `needy` vertices need more edges than they can get from the `hubs`, each other and the rest.
 
     Of the parts that the rest falls into, some cannot by parity use all their edges to the needy and none to
@@ -207,7 +207,7 @@ def _tutte_sum(piece: Piece, hubs: list[int], needy: list[int]) -> Refutation:
     for vertex in range(piece.n):
         if role[vertex] == 0:
             parts.setdefault(sets.find(vertex), []).append(vertex)
-    refutation = Refutation(list(role), [], [])
+    refutation = FarkasCertificate(list(role), [], [])
     inside = VertexSet(piece.n)
     for part in parts.values():
         leaving = leaving_edges(piece, part, inside)

@@ -16,15 +16,15 @@ if TYPE_CHECKING:
 Say = Callable[[str, str], None]  # A message and its severity.
 
 
-class Walks:
-    """Empty until `open`. Rotations, and reflections in an undirected graph, are the same walk."""
+class Tours:
+    """Empty until `open`. Rotations, and reflections in an undirected graph, are the same tour."""
 
     def __init__(self, options: Options, say: Say) -> None:
         self.found: list[list[int]] = []
         self.number = 0
         self.count: Count | None = None
-        self.looking = False  # For the next walk, or for a random one.
-        self.listing = Errand(self._hear_walk, lambda problem: self._fail("listing", problem))
+        self.looking = False  # For the next tour, or for a random one.
+        self.listing = Errand(self._hear_tour, lambda problem: self._fail("listing", problem))
         self.counting = Errand(self._hear_count)
         self.drawing = Errand(self._hear_samples, lambda problem: self._fail("random draw", problem))
         self._options, self._say = options, say
@@ -42,9 +42,9 @@ class Walks:
             return self.count.number
         return len(self.found) if self.listing.done else None
 
-    def open(self, question: Question, walk: list[int]) -> None:
+    def open(self, question: Question, tour: list[int]) -> None:
         self._question = question
-        self._show(walk)
+        self._show(tour)
         self.counting.start(tasks.count, question, self._options)
 
     def show_next(self) -> None:
@@ -57,7 +57,7 @@ class Walks:
             if self.listing.busy:
                 self.listing.nudge()
             else:
-                self.listing.start(tasks.list_walks, self._question, self._options)
+                self.listing.start(tasks.list_tours, self._question, self._options)
 
     def show_previous(self) -> None:
         self.number = max(0, self.number - 1)
@@ -68,35 +68,35 @@ class Walks:
         elif not self.drawing.busy:
             self.drawing.start(tasks.sample, self._question, self._options)
 
-    def _show(self, walk: list[int]) -> None:
-        self.number = self._numbers.setdefault(self._key(walk), len(self.found))
+    def _show(self, tour: list[int]) -> None:
+        self.number = self._numbers.setdefault(self._key(tour), len(self.found))
         if self.number == len(self.found):
-            self.found.append(walk)
+            self.found.append(tour)
 
-    def _key(self, walk: list[int]) -> tuple[int, ...]:
+    def _key(self, tour: list[int]) -> tuple[int, ...]:
         path = self._question.path
         if not path:
-            first = walk.index(0)
-            walk = walk[first:] + walk[:first]
-        back = walk[::-1] if path else walk[:1] + walk[:0:-1]
-        return tuple(walk if self._question.graph.directed else min(walk, back))
+            first = tour.index(0)
+            tour = tour[first:] + tour[:first]
+        back = tour[::-1] if path else tour[:1] + tour[:0:-1]
+        return tuple(tour if self._question.graph.directed else min(tour, back))
 
-    def _hear_walk(self, walk: list[int] | None) -> None:
-        if walk is None:
+    def _hear_tour(self, tour: list[int] | None) -> None:
+        if tour is None:
             self.looking = False
             self._say_no_more()
-        elif self._key(walk) in self._numbers:
+        elif self._key(tour) in self._numbers:
             self.listing.nudge()
         else:
             self.looking = False
-            self._show(walk)
+            self._show(tour)
 
     def _hear_count(self, count: "Count") -> None:
         self.count = count
 
     def _hear_samples(self, samples: "Samples") -> None:
-        self._samples = samples.walks
-        if not samples.walks:
+        self._samples = samples.tours
+        if not samples.tours:
             self._say(f"No random {self._noun} was found in time.", "warning")
             return
         if not samples.uniform:

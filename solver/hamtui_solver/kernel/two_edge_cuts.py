@@ -14,12 +14,12 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import DisjointSets, Stack, WordMap, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.contract import Stuck
-from hamtui_solver.kernel.piece import Dice, Draft, Links, Piece
+from hamtui_solver.kernel.contract import Infeasible
+from hamtui_solver.kernel.piece import PathCover, Piece, PieceBuilder, Rng
 
 
-def split(piece: Piece, chosen: Links, meter: Meter) -> list[Draft]:
-    """The parts, or none if there is no cut. The cuts' edges go into `chosen`, by name. Raises Stuck."""
+def split(piece: Piece, chosen: PathCover, meter: Meter) -> list[PieceBuilder]:
+    """The parts, or none if there is no cut. The cuts' edges go into `chosen`, by name. Raises Infeasible."""
     cuts = _Cuts(piece, meter)
     if cuts.edges.size == 0:
         return []
@@ -31,7 +31,7 @@ def split(piece: Piece, chosen: Links, meter: Meter) -> list[Draft]:
         second = cuts.edges.items[index + 1]
         if piece.mate[first] != second:
             if chosen.is_full(piece.names[first]) or chosen.is_full(piece.names[second]):
-                raise Stuck(
+                raise Infeasible(
                     "forced-edges", [piece.names[first if chosen.is_full(piece.names[first]) else second]]
                 )
             chosen.add(piece.names[first], piece.names[second])
@@ -78,19 +78,19 @@ class _Cuts:
                 vertex = other
         for vertex in range(piece.n):
             if self._rank[vertex] == NONE:
-                raise Stuck("apart", [piece.names[0], piece.names[vertex]])
+                raise Infeasible("apart", [piece.names[0], piece.names[vertex]])
         return order.as_vec()
 
     def _label_edges(self, order: vec[i64]) -> None:
         piece = self._piece
-        dice = Dice(piece.n)
+        rng = Rng(piece.n)
         for index in range(piece.n - 1, 0, -1):
             vertex = order[index]
             parent = self._parent[vertex]
             for position in range(piece.degree(vertex)):
                 above = piece.neighbour(vertex, position)
                 if self._rank[above] < index and above != parent:
-                    label = dice.roll() << 30 ^ dice.roll()
+                    label = rng.roll() << 30 ^ rng.roll()
                     self._label[vertex] ^= label
                     self._label[above] ^= label
                     self._spans[vertex] += 1
@@ -98,7 +98,7 @@ class _Cuts:
                     self._spanner[vertex] ^= vertex * piece.n + above
                     self._spanner[above] ^= vertex * piece.n + above
             if self._spans[vertex] == 0:
-                raise Stuck("bridge", [piece.names[parent], piece.names[vertex]])
+                raise Infeasible("bridge", [piece.names[parent], piece.names[vertex]])
             self._label[parent] ^= self._label[vertex]
             self._spans[parent] += self._spans[vertex]
             self._spanner[parent] ^= self._spanner[vertex]
@@ -143,9 +143,9 @@ class _Cuts:
     def _key(self, first: i64, second: i64) -> i64:
         return min(first, second) * self._piece.n + max(first, second)
 
-    def parts(self) -> list[Draft]:
+    def parts(self) -> list[PieceBuilder]:
         piece = self._piece
-        whole = Draft()
+        whole = PieceBuilder()
         for edge in range(piece.edges):
             if self._key(piece.ends[2 * edge], piece.ends[2 * edge + 1]) not in self._is_cut:
                 whole.add_free(piece.ends[2 * edge], piece.ends[2 * edge + 1])
@@ -159,21 +159,21 @@ class _Cuts:
         return _components(whole, self._meter)
 
 
-def _components(whole: Draft, meter: Meter) -> list[Draft]:
+def _components(whole: PieceBuilder, meter: Meter) -> list[PieceBuilder]:
     n = whole.names.size
     sets = DisjointSets(n)
     for ends in [whole.free, whole.forced]:
         for index in range(0, ends.size, 2):
             sets.union(ends.items[index], ends.items[index + 1])
             meter.spend(4)
-    parts: list[Draft] = []
+    parts: list[PieceBuilder] = []
     part_of = filled(n, NONE)
     number = filled(n, 0)
     for vertex in range(n):
         root = sets.find(vertex)
         if part_of[root] == NONE:
             part_of[root] = len(parts)
-            parts.append(Draft())
+            parts.append(PieceBuilder())
         part_of[vertex] = part_of[root]
         names = parts[part_of[vertex]].names
         number[vertex] = names.size

@@ -15,7 +15,7 @@ _VERTICES: Final = 14  # which hold so many.
 
 
 @final
-class Stars:
+class DegreeCheck:
     def __init__(self) -> None:
         self._masks = filled(
             2 * _VERTICES, 0

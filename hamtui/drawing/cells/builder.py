@@ -13,11 +13,11 @@ from hamtui.core.graph import Graph
 from hamtui.core.text import printable
 from hamtui.drawing.cells import tracks
 from hamtui.drawing.cells.around import around
-from hamtui.drawing.cells.easel import Easel
-from hamtui.drawing.cells.sheet import AROUND, Cell, Order, Sheet
+from hamtui.drawing.cells.cell_layout import AROUND, Cell, CellLayout, LayoutRequest
+from hamtui.drawing.cells.scaler import LayoutScaler
 from hamtui.drawing.layouts import LAYOUTS, Layouts
-from hamtui.drawing.looks import clipped
-from hamtui.drawing.shape import Ints, Shape
+from hamtui.drawing.styles import clipped
+from hamtui.drawing.underlying import Ints, UnderlyingGraph
 
 MOST_VERTICES, MOST_EDGES = 130, 330  # Of a whole picture that is not a lattice.
 MOST_SQUARES = 10_000
@@ -25,19 +25,19 @@ MOST_PANNED = 4  # Times its room, beyond which a neighbourhood says more than a
 CELLS_A_VERTEX, MOST_AROUND = 36, 50  # Of a neighbourhood.
 
 
-class Studio:
+class LayoutBuilder:
     """Makes the sheets of one graph. If that was edited from `origin`, its vertices stay where they were."""
 
     def __init__(self, graph: Graph, origin: Graph | None = None) -> None:
-        self._shape = Shape(graph)
+        self._shape = UnderlyingGraph(graph)
         self._base, self._kept = _lineage(self._shape, origin)
         small = self._base.n <= MOST_VERTICES and len(self._base.edges) <= MOST_EDGES
         self._layouts = Layouts(self._base, lattices_only=not small)
         self._easel = lru_cache(maxsize=16)(self._new_easel)
 
-    def sheet(self, order: Order) -> Sheet:
-        self._shape.walk = order.walk
-        self._base.walk = self._kept[list(order.walk)].tolist()
+    def sheet(self, order: LayoutRequest) -> CellLayout:
+        self._shape.tour = order.tour
+        self._base.tour = self._kept[list(order.tour)].tolist()
         name = order.layout if order.layout and self._suits(order.layout) else self._first(order.size)
         if order.step:
             names = [name for name in (*self._layouts.names(), AROUND) if self._suits(name)]
@@ -62,27 +62,29 @@ class Studio:
         sprawls = not easel.lattice and width * height > MOST_PANNED * size[0] * size[1]
         return AROUND if sprawls and self._suits(AROUND) else name
 
-    def _easel_of(self, name: str) -> Easel:
-        follows = name in LAYOUTS and LAYOUTS[name].follows_walk
-        return self._easel(name, tuple(self._base.walk) if follows else bool(self._base.walk))
+    def _easel_of(self, name: str) -> LayoutScaler:
+        follows = name in LAYOUTS and LAYOUTS[name].follows_tour
+        return self._easel(name, tuple(self._base.tour) if follows else bool(self._base.tour))
 
-    def _new_easel(self, name: str, walk: object) -> Easel:
+    def _new_easel(self, name: str, tour: object) -> LayoutScaler:
         layout = self._layouts.get(name)
         assert layout
-        return Easel(self._base, replace(layout, numbered=layout.numbered and bool(walk)))
+        return LayoutScaler(self._base, replace(layout, numbered=layout.numbered and bool(tour)))
 
-    def _whole(self, name: str, order: Order) -> Sheet:
+    def _whole(self, name: str, order: LayoutRequest) -> CellLayout:
         easel, shape = self._easel_of(name), self._shape
         placing = easel.placing(order.size, order.zoom)
         labels = [placing.labels[vertex] for vertex in self._kept]
         placing = replace(placing, cells=placing.cells[self._kept], labels=labels)
         arcs = np.concatenate((shape.arcs, np.array(order.extra, np.int64).reshape(-1, 2)))
-        sheet = Sheet(placing, list(range(shape.n)), arcs, shape.graph.directed, tracks.steps(placing, arcs))
+        sheet = CellLayout(
+            placing, list(range(shape.n)), arcs, shape.graph.directed, tracks.steps(placing, arcs)
+        )
         sheet.sides = shape.sides
         sheet.caption = name
         return sheet
 
-    def _around(self, order: Order) -> Sheet:
+    def _around(self, order: LayoutRequest) -> CellLayout:
         """As many vertices as fit with their labels. Zooming in shows fewer."""
         shape, size = self._shape, order.size
         most = max(
@@ -90,14 +92,14 @@ class Studio:
         )
         placing = None
         while not placing:
-            part = around(shape, order.focus or order.walk[:1] or [0], most)
-            piece = Shape(part.graph)
+            part = around(shape, order.focus or order.tour[:1] or [0], most)
+            piece = UnderlyingGraph(part.graph)
             layouts = Layouts(piece)
             chosen = next(filter(None, map(layouts.get, ("coordinates", "grid", "force", "circle"))))
-            easel = Easel(piece, replace(chosen, numbered=False))
+            easel = LayoutScaler(piece, replace(chosen, numbered=False))
             placing = easel.labelled(size) or (easel.least if most <= 4 else None)
             most = min(most, piece.n) * 3 // 4
-        sheet = Sheet(
+        sheet = CellLayout(
             placing, part.vertices, piece.arcs, shape.graph.directed, tracks.steps(placing, piece.arcs)
         )
         sheet.rim = part.rim
@@ -109,10 +111,10 @@ class Studio:
         return sheet
 
 
-def _lineage(shape: Shape, origin: Graph | None) -> tuple[Shape, Ints]:
+def _lineage(shape: UnderlyingGraph, origin: Graph | None) -> tuple[UnderlyingGraph, Ints]:
     """The graph to lay out, and where each of the vertices is in it."""
     if origin is not None:
         places = {label: vertex for vertex, label in enumerate(origin.labels)}
         if all(label in places for label in shape.graph.labels):
-            return Shape(origin), np.array([places[label] for label in shape.graph.labels])
+            return UnderlyingGraph(origin), np.array([places[label] for label in shape.graph.labels])
     return shape, np.arange(shape.n)

@@ -8,17 +8,17 @@ import numpy as np
 
 from hamtui.core.text import printable
 from hamtui.drawing.cells import fitting
+from hamtui.drawing.cells.cell_layout import Cell, Placing
 from hamtui.drawing.cells.lattice import Lattice
-from hamtui.drawing.cells.sheet import Cell, Placing
 from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.looks import clipped
-from hamtui.drawing.shape import Shape
+from hamtui.drawing.styles import clipped
+from hamtui.drawing.underlying import UnderlyingGraph
 
 ZOOM = 1.5
 
 
-class Easel:
-    def __init__(self, shape: Shape, layout: Layout) -> None:
+class LayoutScaler:
+    def __init__(self, shape: UnderlyingGraph, layout: Layout) -> None:
         self._shape, self._layout = shape, layout
         self.lattice = Lattice(layout, shape.edges, shape.graph.labels) if layout.squares else None
         self.placing: Callable[[Cell, int], Placing] = lru_cache(maxsize=8)(self._placing)
@@ -59,7 +59,7 @@ class Easel:
         """A knight's route cannot be followed between labels on small squares."""
         squares = placing.squares
         return bool(
-            squares and squares.leaps and squares.pitch[1] < 3 and self._shape.walk and not squares.numbered
+            squares and squares.leaps and squares.pitch[1] < 3 and self._shape.tour and not squares.numbered
         )
 
     def _overview(self, size: Cell) -> Placing | None:
@@ -68,10 +68,10 @@ class Easel:
             return self._fit(bare, size)
         if self._shape.graph.directed:  # Arrows need a row between two squares.
             return self._fit(bare, size)
-        leaps, walk = self.lattice.leaps, self._shape.walk
-        table = self._layout.numbered or (leaps and not walk)
+        leaps, tour = self.lattice.leaps, self._shape.tour
+        table = self._layout.numbered or (leaps and not tour)
         first = self.lattice.fit(self._labels(0), size, compact=True) if table else None
-        last = None if leaps and walk else self.lattice.fit(bare, size, compact=True)
+        last = None if leaps and tour else self.lattice.fit(bare, size, compact=True)
         return first or self._fit(bare, size) or last
 
     def _fit(self, labels: Sequence[str], size: Cell) -> Placing | None:

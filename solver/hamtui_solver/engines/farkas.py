@@ -17,7 +17,7 @@ from hamtui_solver.base.store import NONE
 from hamtui_solver.kernel.piece import Piece
 
 
-class Refutation(NamedTuple):
+class FarkasCertificate(NamedTuple):
     """The weights of a sum. Those of degrees have any sign, and the others are positive."""
 
     degrees: list[int]
@@ -25,14 +25,14 @@ class Refutation(NamedTuple):
     blossoms: list[tuple[int, list[int], list[int]]]  # With H, and the teeth as numbers of free edges.
 
 
-def add_odd_set(refutation: Refutation, weight: int, members: list[int], teeth: list[int]) -> None:
+def add_odd_set(refutation: FarkasCertificate, weight: int, members: list[int], teeth: list[int]) -> None:
     """Add a blossom in its other form: a cover omits a tooth, or leaves the set by some other free edge."""
     refutation.blossoms.append((2 * weight, members, teeth))
     for vertex in members:
         refutation.degrees[vertex] += weight
 
 
-def holds(refutation: Refutation, piece: Piece) -> bool:
+def holds(refutation: FarkasCertificate, piece: Piece) -> bool:
     """Does the sum refute the piece? Nothing about it is taken on trust."""
     degrees = refutation.degrees
     asked = sum([degrees[vertex] * int(piece.need(vertex)) for vertex in range(piece.n)])
@@ -56,7 +56,7 @@ def holds(refutation: Refutation, piece: Piece) -> bool:
     return sum([weight for weight in weights if weight > 0]) < asked
 
 
-def likely_separator(refutation: Refutation, piece: Piece) -> list[int]:
+def likely_separator(refutation: FarkasCertificate, piece: Piece) -> list[int]:
     """Of the vertices that the sum finds overworked, as many of the worst as leave most parts for their edges."""
     order = sorted(range(piece.n), key=lambda vertex: -refutation.degrees[vertex])
     present = filled(piece.n, 0)

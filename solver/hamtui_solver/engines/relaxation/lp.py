@@ -10,9 +10,9 @@ import highspy
 
 from hamtui_solver.base.arrays import VertexSet
 from hamtui_solver.base.meter import Meter
+from hamtui_solver.engines.farkas import FarkasCertificate, add_odd_set, forced_across, holds, leaving_edges
 from hamtui_solver.engines.relaxation.communities import Partition
 from hamtui_solver.engines.relaxation.separation import WHOLE, Row
-from hamtui_solver.engines.sums import Refutation, add_odd_set, forced_across, holds, leaving_edges
 from hamtui_solver.kernel.piece import Piece
 
 _OPTIONS: dict[str, bool | str] = {
@@ -24,7 +24,7 @@ _SCALES = (1, 2, 12, 840, 10**6, 10**10)  # For the largest weight. Small ones g
 _WORK_PER_ENTRY = 60
 
 
-class Programme:
+class LinearProgram:
     """Only the edges between the groups of `lumps` have shares, so a coarse partition makes it small."""
 
     def __init__(self, piece: Piece, lumps: Partition, meter: Meter) -> None:
@@ -87,7 +87,7 @@ class Programme:
         """Of each of the `edges`, in millionths."""
         return [round(share * WHOLE) for share in self._highs.getSolution().col_value]
 
-    def refutation(self) -> Refutation:
+    def refutation(self) -> FarkasCertificate:
         """Once `solve` has said no. Raises ArithmeticError."""
         _, has_ray, ray = self._highs.getDualRay()  # type: ignore[attr-defined]
         weights = [float(weight) for weight in ray] if has_ray else []
@@ -99,8 +99,8 @@ class Programme:
                 return refutation
         raise ArithmeticError("no exact sum")
 
-    def _sum(self, weights: list[int]) -> Refutation:
-        refutation = Refutation([0] * self._piece.n, [], [])
+    def _sum(self, weights: list[int]) -> FarkasCertificate:
+        refutation = FarkasCertificate([0] * self._piece.n, [], [])
         for weight, (members, teeth) in zip(weights, self._rows, strict=True):
             if len(members) == 1:
                 refutation.degrees[members[0]] += weight

@@ -15,7 +15,7 @@ MAX_LISTED = 2 * MAX_ARCS + MAX_VERTICES  # Repeats and loops are dropped only o
 
 
 class FormatError(Exception):
-    """A cause, and its line if it has one. `blamed_on` adds the file's name."""
+    """A cause, and its line if it has one. `as_input_error` adds the file's name."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(cause if line is None else f"line {line}: {cause}")
@@ -24,7 +24,7 @@ class FormatError(Exception):
 
 
 @contextmanager
-def blamed_on(name: str) -> Iterator[None]:
+def as_input_error(name: str) -> Iterator[None]:
     """Turn whatever stops the reading of a file into an `InputError` that names it."""
     try:
         yield
@@ -57,7 +57,7 @@ class Direction(Enum):
         return Direction.DIRECTED if directed else Direction.UNDIRECTED
 
 
-class Draft:
+class RawGraph:
     """A graph with its loops and repeats still in, and its direction not yet settled."""
 
     def __init__(self, format: str, direction: Direction, labels: Sequence[Hashable] = ()) -> None:
@@ -129,5 +129,5 @@ def line_at(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def breathe() -> None:
+def check_interrupt() -> None:
     """Compiled loops call this, because entering an interpreted function is what lets Ctrl-C through."""

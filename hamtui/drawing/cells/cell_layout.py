@@ -9,7 +9,7 @@ import numpy as np
 from rich.cells import cell_len
 
 from hamtui.drawing.marks import Edge
-from hamtui.drawing.shape import Ints
+from hamtui.drawing.underlying import Ints
 
 Cell = tuple[int, int]  # Column and row. Also a width and a height.
 
@@ -18,14 +18,14 @@ MOST_ZOOM = 4
 PATTERNS = "solid", "thick", "dashed", "dotted"
 
 
-class Order(NamedTuple):
+class LayoutRequest(NamedTuple):
     """`step` moves on from `layout` to another. `extra` edges are drawn, though the graph lacks them."""
 
     size: Cell
     layout: str | None = None
     step: int = 0
     zoom: int = 0
-    walk: Sequence[int] = ()
+    tour: Sequence[int] = ()
     focus: Sequence[int] = ()
     extra: Sequence[Edge] = ()
 
@@ -74,7 +74,7 @@ def reach_of(labels: Sequence[str]) -> Ints:
 
 
 @dataclass(eq=False)
-class Sheet:
+class CellLayout:
     """`vertices` gives the graph's number for each vertex of `placing`, in whose numbers all the rest is.
 
     `steps` has a row for each cell of each arc, in order: the arc's number, the cell, and its braille dots in each

@@ -11,19 +11,19 @@ from mypy_extensions import i64
 
 from hamtui_solver.base.clock import Clock
 from hamtui_solver.base.meter import OutOfWork
-from hamtui_solver.quick.asker import Asker
 from hamtui_solver.quick.graph import NO, UNDECIDED, YES
 from hamtui_solver.quick.properties import Property
+from hamtui_solver.quick.queries import CycleQueries
+from hamtui_solver.quick.stream.degree_check import DegreeCheck
 from hamtui_solver.quick.stream.lines import PADDING, Line
 from hamtui_solver.quick.stream.planar import PlanarCode
 from hamtui_solver.quick.stream.recent import Recent
-from hamtui_solver.quick.stream.stars import Stars
 
 _SHORT_RUN: Final = 64  # Bytes that are sooner copied one by one than as a slice.
 
 
 @final
-class Sieve:
+class BlockFilter:
     """Goes through `data`, and keeps the records whose answer is `wanted`, or none if that is None.
 
     `data` is whole lines, or with a `header` planar code. `records` counts those passed, handed-back ones included.
@@ -33,7 +33,7 @@ class Sieve:
         self.records: i64 = 0
         self.having: i64 = 0
         self.lacking: i64 = 0
-        self.asker = Asker(Clock(None), seed)
+        self.queries = CycleQueries(Clock(None), seed)
         self._data = data + PADDING
         self._size: i64 = len(data)
         self._start: i64 = 0  # Of the record just passed,
@@ -42,7 +42,7 @@ class Sieve:
         self._planar = PlanarCode(self._data, self._size, header)
         self._line = Line(self._data)
         self._recent = Recent()
-        self._stars = Stars()
+        self._stars = DegreeCheck()
         self._test = row.test
         self._with_cycle = _outcome(row.with_cycle)
         self._without_cycle = _outcome(row.without_cycle)
@@ -90,27 +90,27 @@ class Sieve:
 
     def _decide(self, end: i64) -> i64:
         """Where a cycle settles the property, the cheapest ways to one come first."""
-        asker, line = self.asker, self._line
+        queries, line = self.queries, self._line
         cycle_settles = self._with_cycle != UNDECIDED
         if self._is_planar:
-            if not self._planar.copy_to(asker.graph, end):
+            if not self._planar.copy_to(queries.graph, end):
                 return UNDECIDED
         elif cycle_settles and self._recent.fits(line):
             return self._with_cycle
-        elif self._without_cycle != UNDECIDED and asker.takes_no and self._stars.one_is_short(line):
+        elif self._without_cycle != UNDECIDED and queries.takes_no and self._stars.one_is_short(line):
             return self._without_cycle
-        elif cycle_settles and asker.glimpses_cycle(line):
-            self._recent.keep(line, asker.walk)
+        elif cycle_settles and queries.glimpses_cycle(line):
+            self._recent.keep(line, queries.tour)
             return self._with_cycle
         else:
-            line.copy_to(asker.graph)
-        asker.begin()
-        if cycle_settles and asker.has_cycle():
+            line.copy_to(queries.graph)
+        queries.begin()
+        if cycle_settles and queries.has_cycle():
             if not self._is_planar:
-                self._recent.keep(line, asker.walk)
+                self._recent.keep(line, queries.tour)
             return self._with_cycle
         test = self._test
-        return i64(YES) if test(asker) else i64(NO)
+        return i64(YES) if test(queries) else i64(NO)
 
     def _pass(self, end: i64) -> None:
         self._start = self._end

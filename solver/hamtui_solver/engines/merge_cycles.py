@@ -14,21 +14,21 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import DisjointSets, Stack, VertexSet, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import Dice, Links, Piece
+from hamtui_solver.kernel.piece import PathCover, Piece, Rng
 
 _MEETINGS: Final = 40  # Candidates judged before another edge is opened.
 _PATIENCE: Final = 4  # Edges opened in vain before an exchange that gains nothing is made.
 
 
 @final
-class Cover:
+class CycleMerger:
     """`order` lists the vertices cycle by cycle; cycle c fills the positions `start[c]` up to `start[c + 1]`."""
 
-    def __init__(self, piece: Piece, meter: Meter, dice: Dice) -> None:
+    def __init__(self, piece: Piece, meter: Meter, rng: Rng) -> None:
         self._piece = piece
         self._meter = meter
-        self._dice = dice
-        self.links = Links(piece.n)
+        self._rng = rng
+        self.links = PathCover(piece.n)
         self.cycles: i64 = 0
         self.order = filled(piece.n, 0)
         self.start = Stack()
@@ -46,7 +46,7 @@ class Cover:
         self._across = Stack()
         self._failures: i64 = 0
 
-    def load(self, links: Links) -> None:
+    def load(self, links: PathCover) -> None:
         self.links = links
         self._trace()
 
@@ -70,10 +70,10 @@ class Cover:
         """Look for longer exchanges until one cycle is left or the work is spent."""
         stop = self._meter.work + work
         while self.cycles > 1 and self._meter.work < stop:
-            cycle = self._dice.below(self.cycles)
+            cycle = self._rng.below(self.cycles)
             low = self.start.items[cycle]
-            vertex = self.order[low + self._dice.below(self.start.items[cycle + 1] - low)]
-            other = self.links.ends[2 * vertex + self._dice.below(2)]
+            vertex = self.order[low + self._rng.below(self.start.items[cycle + 1] - low)]
+            other = self.links.ends[2 * vertex + self._rng.below(2)]
             if other == self._piece.mate[vertex]:
                 other = self.links.onward(vertex, other)
             if self._open(vertex, other, self.cycles - 1 if self._failures < _PATIENCE else self.cycles):

@@ -16,28 +16,28 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import DisjointSets, Stack, VertexSet, WordMap, filled, identity
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE, sorted_by
-from hamtui_solver.kernel.piece import Adjacency, Dice, Edge, Piece, all_ends
+from hamtui_solver.kernel.piece import Adjacency, Edge, Piece, Rng, all_ends
 
 
-class Side(NamedTuple):
+class CutSide(NamedTuple):
     members: list[int]
     edges: list[Edge]  # The three that leave it, each from its inner end.
 
 
-def sides(piece: Piece, meter: Meter) -> list[Side]:
+def sides(piece: Piece, meter: Meter) -> list[CutSide]:
     """Disjoint sides of three-edge cuts, each as large as can be with 2 to n / 2 vertices. Smallest first."""
     ends = all_ends(piece)
     whole = _Tree(piece.n, ends, meter)
     sized = [(whole.smaller_side(cut), cut) for cut in sorted(_zero_triples(whole, meter))]
     taken = filled(piece.n, 0)
     members = VertexSet(piece.n)
-    found: list[Side] = []
+    found: list[CutSide] = []
     for (size, inner), cut in sorted(sized, reverse=True):
         if size > 1 and taken[inner] == 0:
             edges = whole.flood(inner, cut, members)
             # Labels can add up to zero by chance, so only the flood is believed.
             if members.size == size and len(edges) == 3 and not any(taken[v] for v in members.as_tuple()):
-                found.append(Side(sorted(members.as_tuple()), edges))
+                found.append(CutSide(sorted(members.as_tuple()), edges))
                 for index in range(members.size):
                     taken[members.items[index]] = 1
     return found[::-1]
@@ -120,11 +120,11 @@ class _Tree:
         return self._ends[2 * edge] + self._ends[2 * edge + 1] - self._lower(edge)
 
     def labels(self) -> vec[i64]:
-        dice = Dice(self.n)
+        rng = Rng(self.n)
         label = filled(len(self._ends) // 2, 0)
         at = filled(self.n, 0)
         for edge in self._back.as_vec():
-            label[edge] = dice.roll() << 30 ^ dice.roll()
+            label[edge] = rng.roll() << 30 ^ rng.roll()
             at[self._lower(edge)] ^= label[edge]
             at[self._upper(edge)] ^= label[edge]
             self._meter.spend(10)

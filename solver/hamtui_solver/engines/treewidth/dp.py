@@ -17,10 +17,10 @@ from hamtui_solver.base.arrays import Stack, filled
 from hamtui_solver.base.meter import UNLIMITED, Meter, OutOfWork
 from hamtui_solver.base.store import NONE
 from hamtui_solver.engines.engine import Engine
-from hamtui_solver.engines.treewidth.ordering import Ordering
+from hamtui_solver.engines.treewidth.ordering import EliminationOrder
 from hamtui_solver.engines.treewidth.pairings import PLACES, add_path
 from hamtui_solver.engines.treewidth.tables import NO_EDGES, Bounds, Joiner, Table, TooLarge, table_of
-from hamtui_solver.kernel.piece import Dice, Piece, forced_links
+from hamtui_solver.kernel.piece import Piece, Rng, forced_links
 
 _NARROW: Final = 9  # Up to this width the programme is the favourite.
 _MOST_ORDERINGS: Final = 8
@@ -48,7 +48,7 @@ class _Part:
 class TreeWidth(Engine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
-        self._ordering = _best_ordering(piece, Dice(seed), meter)
+        self._ordering = _best_ordering(piece, Rng(seed), meter)
         self.figure = self._ordering.width
         self._rank = vec[i64]([piece.n if rank == NONE else rank for rank in self._ordering.rank])
         self._order = self._ordering.order.as_vec()
@@ -192,7 +192,7 @@ class TreeWidth(Engine):
         self.cycle = links
 
 
-def _fringe(ordering: Ordering) -> vec[i64]:
+def _fringe(ordering: EliminationOrder) -> vec[i64]:
     """The vertices whose bag is narrow, as are all the bags below it."""
     blocked = filled(len(ordering.rank), 0)
     fringe = Stack()
@@ -205,14 +205,14 @@ def _fringe(ordering: Ordering) -> vec[i64]:
     return fringe.as_vec()
 
 
-def _best_ordering(piece: Piece, dice: Dice, meter: Meter) -> Ordering:
+def _best_ordering(piece: Piece, rng: Rng, meter: Meter) -> EliminationOrder:
     """Try more orderings for as long as that costs little beside the programme itself."""
     before = meter.work
-    best = Ordering(piece, PLACES - 1, dice, meter)
+    best = EliminationOrder(piece, PLACES - 1, rng, meter)
     for _ in range(_MOST_ORDERINGS):
         if not best.complete or meter.work - before > best.cost:
             break
-        ordering = Ordering(piece, PLACES - 1, dice, meter)
+        ordering = EliminationOrder(piece, PLACES - 1, rng, meter)
         if ordering.complete and ordering.cost < best.cost:
             best = ordering
     return best

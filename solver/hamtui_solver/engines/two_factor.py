@@ -11,19 +11,19 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import Stack, VertexSet, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.store import NONE
+from hamtui_solver.engines.blossom import Matching
 from hamtui_solver.engines.engine import Engine
-from hamtui_solver.engines.matching import Matching
-from hamtui_solver.engines.sums import Refutation, likely_separator
-from hamtui_solver.kernel.piece import Dice, Links, Piece, forced_links
+from hamtui_solver.engines.farkas import FarkasCertificate, likely_separator
+from hamtui_solver.kernel.piece import PathCover, Piece, Rng, forced_links
 
 
 @final
-class Factor(Engine):
+class TwoFactorEngine(Engine):
     """Refutes a piece that has no cover."""
 
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
-        self._builder = CoverBuilder(piece, forced_links(piece), meter, Dice(seed))
+        self._builder = TwoFactorBuilder(piece, forced_links(piece), meter, Rng(seed))
 
     def advance(self, work: i64) -> None:
         stop = self.meter.work + work
@@ -42,12 +42,12 @@ class Factor(Engine):
 
 
 @final
-class CoverBuilder:
-    def __init__(self, piece: Piece, links: Links, meter: Meter, dice: Dice) -> None:
+class TwoFactorBuilder:
+    def __init__(self, piece: Piece, links: PathCover, meter: Meter, rng: Rng) -> None:
         """`links` are the edges to start from, among them the forced ones."""
         self._piece = piece
         self._meter = meter
-        self._dice = dice
+        self._rng = rng
         self.links = links
         self._short = Stack()  # Vertices that may lack an edge.
         self._seen = VertexSet(piece.n)
@@ -57,7 +57,7 @@ class CoverBuilder:
         self._slack = filled(piece.n, 0)  # Edges that a vertex could still take, less those that it needs.
         self._tight = Stack()
         self._exact: Matching | None = None
-        self.refutation: Refutation | None = None
+        self.refutation: FarkasCertificate | None = None
         self._fill_greedily()
 
     def augment(self) -> bool:
@@ -71,7 +71,7 @@ class CoverBuilder:
             return False
         short = self._short
         while short.size > 0:
-            index = self._dice.below(short.size)
+            index = self._rng.below(short.size)
             vertex = short.items[index]
             if not self.links.is_full(vertex):
                 if not self._search(vertex):
@@ -86,7 +86,7 @@ class CoverBuilder:
         piece = self._piece
         for vertex in range(piece.n):
             self._slack[vertex] = piece.free.degree(vertex) - piece.need(vertex)
-        offset = self._dice.below(piece.n)
+        offset = self._rng.below(piece.n)
         for index in range(piece.n):
             self._tight.push((index + offset) % piece.n)
             while self._tight.size > 0:
@@ -103,7 +103,7 @@ class CoverBuilder:
         degree = free.degree(vertex)
         self._meter.spend(3 * degree)
         best: i64 = NONE
-        turn = self._dice.below(degree)
+        turn = self._rng.below(degree)
         for index in range(turn, turn + degree):
             other = free.neighbour[free.start[vertex] + (index if index < degree else index - degree)]
             if self.links.is_full(other) or self.links.has(vertex, other):
