@@ -1,7 +1,7 @@
-"""From a file's bytes to labelled graphs.
+"""Reading graph files: from a file's bytes to labelled graphs.
 
 `source` decompresses and decodes, `detect` finds the format's row in `table`, that row's reader makes a `RawGraph`
-of each graph, and `build` settles its direction. Only the module that a file needs is imported.
+of each graph, and `build` settles its direction and weights. Only the module that a file needs is imported.
 """
 
 import io
@@ -13,22 +13,30 @@ from typing import BinaryIO
 from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.formats.build import finish
 from hamtui.formats.detect import detect
-from hamtui.formats.raw_graph import as_input_error
+from hamtui.formats.raw_graph import ReadError, ReadOptions, as_input_error
 from hamtui.formats.source import Source
 from hamtui.formats.table import FORMATS, from_text
 
-__all__ = ["FORMATS", "open_binary", "read_bytes", "read_graphs"]
+__all__ = ["FORMATS", "ReadError", "open_binary", "read_bytes", "read_graphs"]
 
 
 def read_graphs(
-    path: str, *, format: str | None = None, directed: bool | None = None, board: str | None = None
+    path: str,
+    *,
+    format: str | None = None,
+    directed: bool | None = None,
+    board: str | None = None,
+    header: bool = True,
+    weight: str | None = None,
+    keep_weights: bool = False,
 ) -> Iterator[LoadedGraph]:
     """The graphs of a file, or of standard input for "-", one at a time. Raises `InputError`.
 
-    With `board`, which names a piece's moves, the file is a typed board.
+    `ReadOptions` explains the keywords.
     """
+    options = ReadOptions(format, directed, board, header, weight, keep_weights)
     with as_input_error(path), open_binary(path) as stream:
-        yield from _read(stream, path, format, directed, board)
+        yield from _read(stream, path, options)
 
 
 def read_bytes(
@@ -38,10 +46,14 @@ def read_bytes(
     format: str | None = None,
     directed: bool | None = None,
     board: str | None = None,
+    header: bool = True,
+    weight: str | None = None,
+    keep_weights: bool = False,
 ) -> Iterator[LoadedGraph]:
     """As `read_graphs`, for content in memory. `name` stands for the file in messages."""
+    options = ReadOptions(format, directed, board, header, weight, keep_weights)
     with as_input_error(name):
-        yield from _read(io.BytesIO(data), name, format, directed, board)
+        yield from _read(io.BytesIO(data), name, options)
 
 
 def open_binary(path: str) -> AbstractContextManager[BinaryIO]:
@@ -52,18 +64,16 @@ def open_binary(path: str) -> AbstractContextManager[BinaryIO]:
     return nullcontext(sys.stdin.buffer)
 
 
-def _read(
-    stream: BinaryIO, name: str, format: str | None, directed: bool | None, board: str | None
-) -> Iterator[LoadedGraph]:
-    if format is not None and format not in FORMATS:
-        raise InputError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
-    if format is not None and board is not None:
+def _read(stream: BinaryIO, name: str, options: ReadOptions) -> Iterator[LoadedGraph]:
+    if options.format is not None and options.format not in FORMATS:
+        raise InputError(f"unknown format {options.format!r}: choose from {', '.join(FORMATS)}")
+    if options.format is not None and options.board is not None:
         raise InputError("a board has no other format: give --board or --format, not both")
-    source = Source(stream)
-    if board is not None:
-        read = from_text("board.read", board)
+    source = Source(stream, options)
+    if options.board is not None:
+        read = from_text("board.read", options.board)
     else:
-        read = detect(source) if format is None else FORMATS[format].read
-    for index, draft in enumerate(read(source)):
-        draft.notes[:0] = source.notes
-        yield finish(draft, name, index, directed)
+        read = detect(source) if options.format is None else FORMATS[options.format].read
+    for index, raw in enumerate(read(source)):
+        raw.notes[:0] = source.notes
+        yield finish(raw, name, index, options)

@@ -45,9 +45,9 @@ def read(text: str, moves: str) -> Iterator[RawGraph]:
         text = text[: first.start(1)] + text[first.end() :]
     for rows, size in _boards(text):
         _check_shape(rows, size)
-        draft = _graph(rows, leaps)
-        draft.notes, notes = notes, []
-        yield draft
+        raw = _graph(rows, leaps)
+        raw.notes, notes = notes, []
+        yield raw
 
 
 def _boards(text: str) -> Iterator[tuple[list[_Row], _Row | None]]:
@@ -101,13 +101,13 @@ def _graph(rows: list[_Row], leaps: list[tuple[int, int]]) -> RawGraph:
         if (second := cells.find(mark, first + 1)) >= 0:
             raise FormatError(f"a path has one {mark}, and this is a second", rows[second // width][0])
         ends.append(vertex_at[first] if first >= 0 else None)
-    draft = RawGraph("board", Direction.UNORDERED, [square_name(*square) for square in squares])
+    raw = RawGraph("board", Direction.UNORDERED, [square_name(*square) for square in squares])
     for tail, (row, column) in enumerate(squares):
         for down, across in leaps:
             inside = row + down < height and 0 <= column + across < width
             if inside and (head := vertex_at[(row + down) * width + column + across]) >= 0:
-                draft.tails.append(tail)
-                draft.heads.append(head)
-    draft.positions = [(float(column), float(height - 1 - row)) for row, column in squares]
-    draft.board = Board(height, width, squares, *ends)
-    return draft
+                raw.tails.append(tail)
+                raw.heads.append(head)
+    raw.positions = [(float(column), float(height - 1 - row)) for row, column in squares]
+    raw.board = Board(height, width, squares, *ends)
+    return raw

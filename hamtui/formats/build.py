@@ -1,4 +1,4 @@
-"""From a draft to a graph: settle the direction, say what was assumed, and drop loops and repeats."""
+"""From a raw to a graph: settle the direction, say what was assumed, and drop loops and repeats."""
 
 from array import array
 from collections.abc import Hashable, Iterable, Sequence
@@ -6,7 +6,14 @@ from collections.abc import Hashable, Iterable, Sequence
 from hamtui.core.graph import MAX_ARCS, Graph, LoadedGraph
 from hamtui.core.text import counted
 from hamtui.formats.native import simplify
-from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, too_many_arcs
+from hamtui.formats.raw_graph import (
+    Direction,
+    FormatError,
+    RawGraph,
+    ReadOptions,
+    check_vertices,
+    too_many_arcs,
+)
 
 _UNSTATED = (Direction.PROBABLY_EDGES, Direction.PROBABLY_ARCS)
 
@@ -26,33 +33,34 @@ def make_graph(
     return Graph(labels, tails, heads, directed, distinct_edges(required, directed))
 
 
-def finish(draft: RawGraph, file: str, index: int, wanted: bool | None) -> LoadedGraph:
-    """`wanted` is the direction that the user asked for, which overrides the file's."""
-    n = check_vertices(len(draft.labels))
+def finish(raw: RawGraph, file: str, index: int, options: ReadOptions) -> LoadedGraph:
+    """The graph that `raw` lists. The direction that the user asked for overrides the file's."""
+    wanted = options.directed
+    n = check_vertices(len(raw.labels))
     if n == 0:
         raise FormatError("the graph has no vertices")
-    listed = len(draft.tails)
-    tails, heads = draft.tails, draft.heads
-    if wanted and draft.direction is Direction.UNORDERED:
+    listed = len(raw.tails)
+    tails, heads = raw.tails, raw.heads
+    if wanted and raw.direction is Direction.UNORDERED:
         tails, heads = tails + heads, heads + tails
-    directed = draft.direction in (Direction.DIRECTED, Direction.PROBABLY_ARCS) if wanted is None else wanted
+    directed = raw.direction in (Direction.DIRECTED, Direction.PROBABLY_ARCS) if wanted is None else wanted
     tails, heads, pairs, both_ways = simplify(n, tails, heads, directed)
-    if wanted is None and draft.direction is Direction.PROBABLY_ARCS and pairs == both_ways:
+    if wanted is None and raw.direction is Direction.PROBABLY_ARCS and pairs == both_ways:
         directed = False
         tails, heads, _, _ = simplify(n, tails, heads, directed)
     if len(tails) * (1 if directed else 2) > MAX_ARCS:
         raise too_many_arcs()
-    required = distinct_edges(draft.required, directed)
-    graph = Graph(draft.labels, tails, heads, directed, required, draft.positions, draft.board)
-    notes = draft.notes
-    if draft.declared_edges not in (None, listed, pairs, pairs + both_ways):
-        notes.append(f"the header declares {draft.declared_edges:,} edges, but the file lists {listed:,}")
+    required = distinct_edges(raw.required, directed)
+    graph = Graph(raw.labels, tails, heads, directed, required, raw.positions, raw.board)
+    notes = raw.notes
+    if raw.declared_edges not in (None, listed, pairs, pairs + both_ways):
+        notes.append(f"the header declares {raw.declared_edges:,} edges, but the file lists {listed:,}")
     if wanted is None:
-        notes += _assumptions(draft.direction, graph, pairs, both_ways)
+        notes += _assumptions(raw.direction, graph, pairs, both_ways)
     else:
-        notes += _overrides(draft.direction, wanted)
-    assumed = wanted is None and draft.direction in _UNSTATED
-    return LoadedGraph(graph, file, index, draft.format, assumed, tuple(notes))
+        notes += _overrides(raw.direction, wanted)
+    assumed = wanted is None and raw.direction in _UNSTATED
+    return LoadedGraph(graph, file, index, raw.format, assumed, tuple(notes), raw.notation)
 
 
 def distinct_edges(required: Iterable[tuple[int, int]], directed: bool) -> tuple[tuple[int, int], ...]:

@@ -4,7 +4,7 @@ import re
 
 from hamtui.formats.raw_graph import FormatError
 from hamtui.formats.source import Source
-from hamtui.formats.table import FORMATS, Reader, from_text, lazy
+from hamtui.formats.table import FORMATS, Reader, lazy, read_plain
 
 _UNREAD = {
     r"LEDA\.GRAPH": "LEDA",
@@ -34,4 +34,4 @@ def detect(source: Source) -> Reader:
                 raise FormatError(
                     f"this is {name} format, which is not read: save it as an edge list or GraphML"
                 )
-    return from_text("plain.read", None)
+    return read_plain

@@ -45,12 +45,12 @@ def read(text: str) -> Iterator[RawGraph]:
         if re.fullmatch(r"\w+ \d+ \d+.*|\d+ \d+", " ".join(table.texts(early.start()))):
             raise FormatError("an edge comes before the problem line", table.lines[early.start()])
     for start, end in zip(problems, [*problems[1:], len(table)], strict=True):
-        draft = _graph(table[start:end], by_row[start:end])
+        raw = _graph(table[start:end], by_row[start:end])
         if title := re.search("[^c]", by_row[: problems[0]]):
-            draft.notes.insert(
+            raw.notes.insert(
                 0, f"line {table.lines[title.start()]} was taken for a title: {table.shown(title.start())}"
             )
-        yield draft
+        yield raw
 
 
 def _kind(key: str) -> str:
@@ -75,20 +75,20 @@ def _graph(table: Table, kinds: str) -> RawGraph:
     edges = table[first:]
     if "c" in (kinds := kinds[first:]):
         edges, kinds = edges.where(map("c".__ne__, kinds)), kinds.replace("c", "")
-    draft = RawGraph("pace" if bare else "dimacs", Direction.UNDIRECTED)
-    take_edges(draft, n, edges, 0 if bare else 1)
+    raw = RawGraph("pace" if bare else "dimacs", Direction.UNDIRECTED)
+    take_edges(raw, n, edges, 0 if bare else 1)
     if bare and edges.width() != 2:
         _check_pairs(edges)
     if "e" not in kinds and not re.fullmatch(f"{_UNDIRECTED}|{_DIRECTED}", problem):
-        draft.notes.append(f"the problem type {quoted(problem)} is not known, and was taken for a graph")
+        raw.notes.append(f"the problem type {quoted(problem)} is not known, and was taken for a graph")
     elif problem in ("max", "min"):
-        draft.notes.append("this is a flow problem, of which only the arcs were read")
-    draft.declared_edges = m
+        raw.notes.append("this is a flow problem, of which only the arcs were read")
+    raw.declared_edges = m
     if "a" in kinds:
-        draft.mix_in([found.start() for found in re.finditer("e", kinds)])
+        raw.mix_in([found.start() for found in re.finditer("e", kinds)])
     elif re.fullmatch(_DIRECTED, problem):
-        draft.direction = Direction.DIRECTED
-    return draft
+        raw.direction = Direction.DIRECTED
+    return raw
 
 
 def _problem_line(table: Table) -> tuple[str, int, int | None]:

@@ -126,7 +126,7 @@ class Reader:
             if "\\" in "".join(names)
             else None
         )
-        return self.graph.draft(
+        return self.graph.raw_graph(
             "dot", Direction.DIRECTED if self.arrow == "->" else Direction.UNDIRECTED, drawn
         )
 
@@ -251,9 +251,9 @@ def read(text: str) -> Iterator[RawGraph]:
     if titles and (title := titles[1].partition("\n")[0]):
         notes.append(f"line {line_at(text, titles.start(1))} was taken for a title: {quoted(title)}")
     while True:
-        draft = Reader(parser).read()
-        draft.notes[:0], notes = notes, []
-        yield draft
+        raw = Reader(parser).read()
+        raw.notes[:0], notes = notes, []
+        yield raw
         parser.accept(";")
         if not parser.kind:
             return

@@ -71,16 +71,16 @@ def read(text: str) -> Iterator[RawGraph]:
                 graph.edge(tail, head)
     stated = re.match(r"% (un)?directed graph\n", text)
     directed = not stated[1] if stated else True if relation == "arc" else None
-    draft = graph.draft("facts", Direction.stated(directed, Direction.PROBABLY_EDGES))
+    raw = graph.raw_graph("facts", Direction.stated(directed, Direction.PROBABLY_EDGES))
     if title:
-        draft.notes.append(f"line {line_at(text, title.start(1))} was taken for a title: {quoted(title[1])}")
+        raw.notes.append(f"line {line_at(text, title.start(1))} was taken for a title: {quoted(title[1])}")
     if skipped := sorted(set(facts).difference([relation], declaring)):
-        draft.notes.append(
+        raw.notes.append(
             f"the edges are the {relation} facts; those of {quoted(', '.join(skipped))} were skipped"
         )
     if count := sum(not rule["rule"].startswith("#") for rule in rules):
-        draft.notes.append(f"only the facts were read, not the {counted(count, 'rule')}")
-    yield draft
+        raw.notes.append(f"only the facts were read, not the {counted(count, 'rule')}")
+    yield raw
 
 
 def _substituted(listed: str, constants: dict[str, str]) -> str:

@@ -39,7 +39,7 @@ def read(text: str) -> Iterator[RawGraph]:
             drawn = None
         elif path == ["graph"]:
             directed = _truth(fields.get("directed", "0"), line)
-            yield graph.draft("gml", Direction.DIRECTED if directed else Direction.UNDIRECTED, labels)
+            yield graph.raw_graph("gml", Direction.DIRECTED if directed else Direction.UNDIRECTED, labels)
             graph, labels = NamedGraph(), {}
         elif path[1:2] == ["node"] and path[-1] in ("graphics", "center"):
             drawn = drawn or point(fields, downwards=True)

@@ -54,9 +54,9 @@ def read(lines: Iterable[str]) -> Iterator[RawGraph]:
         if empty and not notes and " " in line and not is_graph(line.split()[0]):
             notes.append(f"line {number} was taken for a title: {quoted(line)}")
             continue
-        draft = _decode(line, number)
-        draft.notes, notes, empty = notes, [], False
-        yield draft
+        raw = _decode(line, number)
+        raw.notes, notes, empty = notes, [], False
+        yield raw
     if empty:
         raise FormatError("the file holds no graph6, sparse6 or digraph6 line")
 
@@ -98,11 +98,11 @@ def _bit_count(kind: str, n: int) -> int:
 
 def _decode(line: str, number: int) -> RawGraph:
     kind, n, body = _parse(line, number)
-    draft = RawGraph(kind, Direction.DIRECTED if kind == "digraph6" else Direction.UNORDERED, range(n))
+    raw = RawGraph(kind, Direction.DIRECTED if kind == "digraph6" else Direction.UNORDERED, range(n))
     for tail, head in _sparse_pairs(n, body) if kind == "sparse6" else _dense_pairs(kind, n, body):
-        draft.tails.append(tail)
-        draft.heads.append(head)
-    return draft
+        raw.tails.append(tail)
+        raw.heads.append(head)
+    return raw
 
 
 def _dense_pairs(kind: str, n: int, body: str) -> Iterator[tuple[int, int]]:

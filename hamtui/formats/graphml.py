@@ -135,7 +135,9 @@ class Reader:
         directed = self.defaults.pop()
         if not self.defaults:
             kind = "gexf" if self.path[:1] == ["gexf"] else "graphml"
-            self.finished.append(self.graph.draft(kind, Direction.stated(directed, Direction.PROBABLY_EDGES)))
+            self.finished.append(
+                self.graph.raw_graph(kind, Direction.stated(directed, Direction.PROBABLY_EDGES))
+            )
             self.graph = NamedGraph()
 
     def get(self, attributes: dict[str, str], key: str) -> str:

@@ -123,11 +123,11 @@ def _from_object(members: dict[str, Any], directed: bool | None) -> Iterator[Raw
     others = [key for key, value in lists.items() if value is not fields[main] and value is not nodes]
     if any(plain_key(key) in EDGES[:3] for key in others) and fields[main]:
         raise FormatError("this object has several lists of edges: keep one of 'edges', 'links' and 'arcs'")
-    for draft in _from_part(main, fields[main], nodes, directed):
-        draft.notes += [f"the list under {quoted(key)} was skipped" for key in others[:3]]
+    for raw in _from_part(main, fields[main], nodes, directed):
+        raw.notes += [f"the list under {quoted(key)} was skipped" for key in others[:3]]
         if type(count := first_of(fields, EDGE_COUNTS)) is int:
-            draft.declared_edges = count
-        yield draft
+            raw.declared_edges = count
+        yield raw
 
 
 def _from_part(key: str, part: Any, nodes: Any, directed: bool | None) -> Iterator[RawGraph]:

@@ -39,7 +39,7 @@ def adjacency(nodes: Any, rows: dict[str, Any], directed: bool | None) -> RawGra
         raise FormatError(
             f"this JSON does not map vertices to neighbours: {quoted(rowless[0])} is not one of its keys"
         )
-    draft = assembled(
+    raw = assembled(
         rows if nodes is None else nodes,
         names or [*rows, *rowless],
         tails,
@@ -48,15 +48,15 @@ def adjacency(nodes: Any, rows: dict[str, Any], directed: bool | None) -> RawGra
         Direction.stated(directed, Direction.PROBABLY_ARCS),
     )
     if rowless and not names:
-        draft.notes.append(f"{quoted(rowless[0])} has no key of its own, and was read as a vertex")
+        raw.notes.append(f"{quoted(rowless[0])} has no key of its own, and was read as a vertex")
     if any(
         isinstance(row, dict)
         and 0 in row.values()
         and any(row[key] == 0 and row[key] is not False and key in rows and key != owner for key in row)
         for owner, row in rows.items()
     ):
-        draft.notes.append("neighbours with the weight 0 were read as edges")
-    return draft
+        raw.notes.append("neighbours with the weight 0 were read as edges")
+    return raw
 
 
 def listing(nodes: Any, items: list[Any], directed: bool | None, nodes_only: bool = False) -> RawGraph:
@@ -77,12 +77,12 @@ def from_rows(nodes: Any, rows: list[Any], directed: bool | None, hint: str | No
     if not all(isinstance(row, list) for row in rows):
         return listing(nodes, rows, directed)
     widths = set(map(len, rows))
-    if hint != "matrix" and nodes is None and (draft := json_tables.from_headed(rows, directed)):
-        return draft
+    if hint != "matrix" and nodes is None and (raw := json_tables.from_headed(rows, directed)):
+        return raw
     count = nodes if type(nodes) is int else len(vertex_names(nodes))
     if count in (0, len(rows)):
-        if draft := json_tables.square(rows, vertex_names(nodes), directed, hint == "matrix"):
-            return draft
+        if raw := json_tables.square(rows, vertex_names(nodes), directed, hint == "matrix"):
+            return raw
     elif hint == "matrix" or are_flags(rows):
         raise FormatError(f"there are {count:,} vertices, but the matrix has {len(rows):,} rows")
     if hint == "matrix" or are_flags(rows):
@@ -92,10 +92,10 @@ def from_rows(nodes: Any, rows: list[Any], directed: bool | None, hint: str | No
         )
     named = widths == {4} and all(isinstance(row[0], str) and not isinstance(row[3], str) for row in rows)
     if hint == "edges" and (widths <= {2, 3} or named) and not _is_symmetric(rows):
-        draft = node_link(nodes, rows, directed)
+        raw = node_link(nodes, rows, directed)
         if len(widths) > 1:
-            draft.notes.append("the rows were read as edges, some with a weight, not as lists of neighbours")
-        return draft
+            raw.notes.append("the rows were read as edges, some with a weight, not as lists of neighbours")
+        return raw
     names = vertex_names(nodes)
     if not names:
         used = {item for row in rows for item in row if type(item) is int}
@@ -103,19 +103,19 @@ def from_rows(nodes: Any, rows: list[Any], directed: bool | None, hint: str | No
         names = list(map(str, range(start, start + len(rows))))
     if len(set(names)) != len(rows):
         raise FormatError(f"there are {len(set(names)):,} vertices, but {len(rows):,} rows of neighbours")
-    draft = adjacency(
+    raw = adjacency(
         nodes if isinstance(nodes, list) and nodes else names, dict(zip(names, rows, strict=True)), directed
     )
     if hint:
-        arcs = set(zip(draft.tails, draft.heads, strict=True))
-        if len(arcs) < len(draft.tails) and any((head, tail) not in arcs for tail, head in arcs):
+        arcs = set(zip(raw.tails, raw.heads, strict=True))
+        if len(arcs) < len(raw.tails) and any((head, tail) not in arcs for tail, head in arcs):
             raise FormatError(
                 "these rows are no square matrix and no pairs, and as neighbours they repeat a vertex"
             )
-        draft.notes.append(
+        raw.notes.append(
             f"each row was taken for the neighbours of a vertex, starting with vertex {names[0]}"
         )
-    return draft
+    return raw
 
 
 def _is_symmetric(rows: list[list[Any]]) -> bool:

@@ -234,7 +234,7 @@ def assembled(
         )  # Not all are between declared vertices, and in the graph's direction.
         for position, (tail, head) in enumerate(zip(tails, heads, strict=True)):
             graph.edge(tail, head, own[position] if own else None)
-    return graph.draft("json", direction)
+    return graph.raw_graph("json", direction)
 
 
 def _add_drawing(graph: NamedGraph, vertex: int, node: dict[str, Any]) -> None:

@@ -66,12 +66,12 @@ def square(
     """The rows as an adjacency matrix. Unless `forced`, None if they are likelier to be something else."""
     if not all(len(row) == len(rows) and _are_cells(row) for row in rows):
         return None
-    if draft := read_square(rows, forced):
-        draft.format = "json"
-        draft.direction = draft.direction.stated(directed, draft.direction)
+    if raw := read_square(rows, forced):
+        raw.format = "json"
+        raw.direction = raw.direction.stated(directed, raw.direction)
         if len(set(names)) == len(rows):
-            draft.labels = typed_labels(names)
-    return draft
+            raw.labels = typed_labels(names)
+    return raw
 
 
 def _records(records: list[Any]) -> Frame | None:
@@ -89,23 +89,23 @@ def _nested(by_rows: Frame, directed: bool | None) -> RawGraph | None:
     """Objects in an object: the outer keys are the columns, as by default, or the rows, as under "index"."""
     outer, inner = by_rows.labels or [], by_rows.columns
     by_columns = Frame(outer, inner, list(zip(*by_rows.rows, strict=True)))
-    if draft := _matrix(by_columns, directed):
-        if set(zip(draft.tails, draft.heads, strict=True)) != set(zip(draft.heads, draft.tails, strict=True)):
-            draft.notes.append(
+    if raw := _matrix(by_columns, directed):
+        if set(zip(raw.tails, raw.heads, strict=True)) != set(zip(raw.heads, raw.tails, strict=True)):
+            raw.notes.append(
                 "the outer keys were taken for the columns, or heads, as pandas writes them by default; "
                 "if they are the rows, every arc is reversed (orient='split' leaves no doubt)"
             )
-        return draft
+        return raw
     frames = [frame for frame in (by_columns, by_rows) if named_ends(frame.columns)] or [
         frame
         for frame in sorted((by_columns, by_rows), key=lambda frame: len(frame.columns))
         if _are_places(frame.labels or []) and _ends(frame.columns)
     ]
-    if frames and (draft := _edges(frames[0], directed)):
+    if frames and (raw := _edges(frames[0], directed)):
         if len(frames) > 1:
             ends = "outer" if frames[0] is by_columns else "inner"
-            draft.notes.append(f"the table has no names, and its {ends} keys were taken for the columns")
-        return draft
+            raw.notes.append(f"the table has no names, and its {ends} keys were taken for the columns")
+        return raw
     numbered = _are_places(outer) or _are_places(inner)
     return _required(by_columns, directed) if numbered and len(inner) > 1 else None
 
@@ -129,8 +129,8 @@ def _lists(keys: list[str], lists: list[list[Any]], directed: bool | None) -> Ra
 def _required(frame: Frame, directed: bool | None) -> RawGraph:
     if not _is_whole(frame):
         raise FormatError(f"each row of this table needs {len(frame.columns):,} values, one a column")
-    if draft := _graph(frame, directed):
-        return draft
+    if raw := _graph(frame, directed):
+        return raw
     raise FormatError(
         f"this table of {len(frame.rows):,} by {len(frame.columns):,} is no adjacency matrix, and has no "
         f"'source' and 'target' among its columns: {quoted(', '.join(frame.columns[:10]))}"

@@ -57,7 +57,7 @@ def _graph(banner: str, text: str, line: int) -> RawGraph:
     stated = re.search(r"(?m)^% kind: (un)?directed", text[: 2**16])
     if stated and not stated[1] and words[3] == "general":
         direction = Direction.DIRECTED
-    draft = RawGraph("matrix-market", direction, range(1, n + 1))
+    raw = RawGraph("matrix-market", direction, range(1, n + 1))
     table = table[1:]
     if table and not table.width():
         odd = next(index for index, width in enumerate(table.widths) if width != table.widths[0])
@@ -65,26 +65,26 @@ def _graph(banner: str, text: str, line: int) -> RawGraph:
             f"{table.shown(odd)} is not as long as the first entry, {table.shown(0)}", table.lines[odd]
         )
     if entries:
-        draft.declared_edges = entries[0]
-        _add_coordinates(draft, table, words[2])
+        raw.declared_edges = entries[0]
+        _add_coordinates(raw, table, words[2])
     else:
-        _add_columns(draft, table, words[2], words[3])
-    return draft
+        _add_columns(raw, table, words[2], words[3])
+    return raw
 
 
-def _add_coordinates(draft: RawGraph, table: Table, field: str) -> None:
-    take_edges(draft, len(draft.labels), table, 0)
+def _add_coordinates(raw: RawGraph, table: Table, field: str) -> None:
+    take_edges(raw, len(raw.labels), table, 0)
     if table.width() == 2:
         return
     values = {table.text(cell): cell for cell in distinct(table.column(2)) if cell <= 0}
     if odd := next((cell for word, cell in values.items() if not is_number(word)), None):
         raise FormatError(f"{quoted(table.text(odd))} is not a matrix entry", table.line_of(odd))
     if field in ("real", "integer") and any(map(re.compile(r"-?0[0.]*(?:[eE].*)?").fullmatch, values)):
-        draft.notes.append("entries that are listed with the value 0 were read as edges")
+        raw.notes.append("entries that are listed with the value 0 were read as edges")
 
 
-def _add_columns(draft: RawGraph, table: Table, field: str, symmetry: str) -> None:
-    n = len(draft.labels)
+def _add_columns(raw: RawGraph, table: Table, field: str, symmetry: str) -> None:
+    n = len(raw.labels)
     # Where a column starts, from the diagonal.
     below = {"general": None, "skew-symmetric": 1}.get(symmetry, 0)
     needed = n * n if below is None else n * (n + 1 - 2 * below) // 2
@@ -96,7 +96,7 @@ def _add_columns(draft: RawGraph, table: Table, field: str, symmetry: str) -> No
     )
     for entry, (row, column) in zip(table.rows(), places, strict=True):
         if not edgeless.issuperset(entry):
-            draft.add(row, [column])
+            raw.add(row, [column])
 
 
 def write(graph: Graph) -> Iterator[str]:

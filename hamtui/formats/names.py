@@ -100,7 +100,9 @@ class NamedGraph:
             self.undeclared[name] = line
         return number
 
-    def draft(self, format: str, direction: Direction, titles: Mapping[int, str] | None = None) -> RawGraph:
+    def raw_graph(
+        self, format: str, direction: Direction, titles: Mapping[int, str] | None = None
+    ) -> RawGraph:
         """`direction` holds for the edges that state none. A file that declares vertices must declare all.
 
         `titles` are the labels in place of the names, if each vertex has one of its own.
@@ -116,16 +118,16 @@ class NamedGraph:
         else:
             labels = typed_labels(self.names)
             labels = [labels[vertex] for vertex in kept] if self.groups else labels
-        draft = RawGraph(format, direction, labels)
-        draft.tails, draft.heads, draft.notes = self.tails, self.heads, list(self.notes)
-        draft.positions = positions(self.places, kept)
+        raw = RawGraph(format, direction, labels)
+        raw.tails, raw.heads, raw.notes = self.tails, self.heads, list(self.notes)
+        raw.positions = positions(self.places, kept)
         if self.two_way and len(self.two_way) == len(self.tails):
-            draft.direction = Direction.UNDIRECTED
+            raw.direction = Direction.UNDIRECTED
         elif direction is Direction.DIRECTED or len(self.one_way) == len(self.tails) > 0:
-            draft.mix_in(self.two_way)
+            raw.mix_in(self.two_way)
         elif arcs := set(self.one_way):
-            draft.mix_in([edge for edge in range(len(self.tails)) if edge not in arcs])
-        return draft
+            raw.mix_in([edge for edge in range(len(self.tails)) if edge not in arcs])
+        return raw
 
     def _without_frames(self) -> Sequence[int]:
         """The vertices, with the edges renumbered. A node that holds others and has no edges is only a frame."""

@@ -18,12 +18,12 @@ def numbering(count: int, zero_used: bool, last_used: bool, notes: list[str]) ->
     return range(1, count + 1)
 
 
-def take_edges(draft: RawGraph, count: int, table: Table, column: int) -> None:
-    """Give a draft `count` vertices and an edge for each row, whose ends start at `column`."""
+def take_edges(raw: RawGraph, count: int, table: Table, column: int) -> None:
+    """Give a raw `count` vertices and an edge for each row, whose ends start at `column`."""
     ends = table.column(column) + table.column(column + 1)
-    draft.labels = labels = numbering(count, holds(ends, 0), holds(ends, count), draft.notes)
+    raw.labels = labels = numbering(count, holds(ends, 0), holds(ends, count), raw.notes)
     del ends
-    draft.tails, draft.heads = table.vertices(column, labels), table.vertices(column + 1, labels)
+    raw.tails, raw.heads = table.vertices(column, labels), table.vertices(column + 1, labels)
     check_values(table, column + 2)
 
 

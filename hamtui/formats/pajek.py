@@ -37,7 +37,7 @@ class Network:
         n = check_vertices(counts[0] if counts else len(rows), line)
         self.first_mode = counts[1] if counts[1:] else None
         self.numbers = range(n) if rows and rows[0][1][0] == "0" else range(1, n + 1)
-        self.draft = RawGraph("pajek", Direction.UNDIRECTED, self.numbers)
+        self.raw = RawGraph("pajek", Direction.UNDIRECTED, self.numbers)
         self.two_way = array("i")
         self.has_arcs = False
         self.relations: set[str] | None = None  # None until a section of edges comes.
@@ -49,14 +49,14 @@ class Network:
             names[index] = in_quotes or bare or word
             if x and (place := point({"pos": (x, y)}, downwards=True)):
                 places[index] = place
-        self.draft.positions = positions(places, range(n))
+        self.raw.positions = positions(places, range(n))
         labels = (
             [names.get(index) or str(number) for index, number in enumerate(self.numbers)] if names else []
         )
         if len(set(labels)) == n:
-            self.draft.labels = typed_labels([label.replace("&#34;", '"') for label in labels])
+            self.raw.labels = typed_labels([label.replace("&#34;", '"') for label in labels])
         elif names:
-            self.draft.notes.append("some vertices have the same label, so their numbers are used")
+            self.raw.notes.append("some vertices have the same label, so their numbers are used")
 
     def add(self, section: str, heading: str, text: str, line: int) -> None:
         check_prose(heading, line, f"on the line of *{section.title()}")
@@ -67,11 +67,11 @@ class Network:
             text = _RELATION.sub("\n", text)
         decimal_commas = section in ("arcs", "edges") and re.match(r"\s*\d+[ \t]+\d", text)
         table = Table.of(text, SPACES if decimal_commas else SPACES + ",", line=line)
-        draft = self.draft
-        before = len(draft.tails)
+        raw = self.raw
+        before = len(raw.tails)
         if section in ("arcs", "edges"):
-            draft.tails += table.vertices(0, self.numbers)
-            draft.heads += table.vertices(1, self.numbers)
+            raw.tails += table.vertices(0, self.numbers)
+            raw.heads += table.vertices(1, self.numbers)
             check_values(table, 2)
             if "*" in text and (stray := re.search(r"[ \t]\*(?i:arcs|edges|matrix|vertices)", text)):
                 raise FormatError("a section must start a line", line + text.count("\n", 0, stray.start()))
@@ -80,13 +80,13 @@ class Network:
                 tail, *heads = (
                     vertex(word.removeprefix("-"), self.numbers, number) for word in table.texts(index)
                 )
-                draft.add(tail, heads)
+                raw.add(tail, heads)
         else:
             self._add_matrix(table, line)
         if section.startswith("edges") or (section == "matrix" and self.first_mode):
-            self.two_way.extend(range(before, len(draft.tails)))
+            self.two_way.extend(range(before, len(raw.tails)))
         elif section == "matrix":
-            draft.direction = Direction.PROBABLY_ARCS
+            raw.direction = Direction.PROBABLY_ARCS
         self.has_arcs |= section.startswith("arcs")
 
     def _add_matrix(self, table: Table, line: int) -> None:
@@ -100,19 +100,19 @@ class Network:
         zeros = edgeless_cells(table)
         for tail in range(rows):
             row = table.cells[tail * columns : (tail + 1) * columns]
-            self.draft.add(tail, (head for head, cell in enumerate(row, offset) if cell not in zeros))
+            self.raw.add(tail, (head for head, cell in enumerate(row, offset) if cell not in zeros))
 
     def finish(self) -> RawGraph:
         if self.relations is None:
-            self.draft.notes.append("the network has no *Edges or *Arcs: the file may be cut short")
+            self.raw.notes.append("the network has no *Edges or *Arcs: the file may be cut short")
         elif len(self.relations) > 1:
-            self.draft.notes.append(
+            self.raw.notes.append(
                 f"the edges of all {len(self.relations):,} relations were read as one graph"
             )
-        directed = len(self.two_way) < len(self.draft.tails) or (self.has_arcs and not self.two_way)
+        directed = len(self.two_way) < len(self.raw.tails) or (self.has_arcs and not self.two_way)
         if directed and (self.has_arcs or self.two_way):
-            self.draft.mix_in(self.two_way)
-        return self.draft
+            self.raw.mix_in(self.two_way)
+        return self.raw
 
 
 def read(text: str) -> Iterator[RawGraph]:

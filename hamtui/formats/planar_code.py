@@ -28,11 +28,11 @@ def read(source: Source) -> Iterator[RawGraph]:
             continue
         count += 1
         try:
-            draft, size = _record(data, at, orders)
+            raw, size = _record(data, at, orders)
         except FormatError as error:
             raise FormatError(f"graph {count:,} of the planar code {error}") from None
         at += size
-        yield draft
+        yield raw
     if not count:
         raise FormatError("the planar code holds no graph")
 
@@ -41,12 +41,12 @@ def read_record(header: bytes, record: bytes) -> RawGraph:
     """One graph of a stream that began with `header`."""
     found = HEADER.match(header)
     try:
-        draft, size = _record(record, 0, _ORDERS[found[1] if found else None])
+        raw, size = _record(record, 0, _ORDERS[found[1] if found else None])
     except FormatError as error:
         raise FormatError(f"the planar code {error}") from None
     if size != len(record):
         raise FormatError("the planar code is damaged")
-    return draft
+    return raw
 
 
 def _record(data: bytes, at: int, orders: list[str]) -> tuple[RawGraph, int]:
@@ -59,12 +59,12 @@ def _wide_graph(data: bytes, at: int, orders: list[str]) -> tuple[RawGraph, int]
     if orders[0] != sys.byteorder:
         numbers.byteswap()
     try:
-        draft, size = _graph(numbers, 0)
+        raw, size = _graph(numbers, 0)
     except FormatError:
         if len(orders) == 1:
             raise
         return _wide_graph(data, at, orders[1:])
-    return draft, 1 + 2 * size
+    return raw, 1 + 2 * size
 
 
 def _graph(numbers: "bytes | array[int]", start: int) -> tuple[RawGraph, int]:
@@ -72,7 +72,7 @@ def _graph(numbers: "bytes | array[int]", start: int) -> tuple[RawGraph, int]:
     n = numbers[start] if numbers else 0
     if not n:
         raise FormatError("has no vertex count")
-    draft = RawGraph("planar-code", Direction.UNORDERED, range(1, n + 1))
+    raw = RawGraph("planar-code", Direction.UNORDERED, range(1, n + 1))
     arcs: list[tuple[int, int]] = []
     at = start + 1
     for tail in range(n):
@@ -87,6 +87,6 @@ def _graph(numbers: "bytes | array[int]", start: int) -> tuple[RawGraph, int]:
         if (head, tail) not in known:
             raise FormatError(f"is damaged: vertex {tail + 1} lists {head + 1}, which does not list it")
         if tail < head:
-            draft.tails.append(tail)
-            draft.heads.append(head)
-    return draft, at - start
+            raw.tails.append(tail)
+            raw.heads.append(head)
+    return raw, at - start

@@ -1,11 +1,11 @@
-"""What a reader hands back: a graph as its file lists it, or the cause of a refusal."""
+"""What every reader works with: the user's options, the graph as its file lists it, and the errors of reading."""
 
 import re
 from array import array
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import Enum, auto
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from hamtui.core.graph import MAX_ARCS, MAX_VERTICES, Board, InputError
 from hamtui.core.text import counted, printable
@@ -14,8 +14,19 @@ Ints: TypeAlias = "array[int]"
 MAX_LISTED = 2 * MAX_ARCS + MAX_VERTICES  # Repeats and loops are dropped only once a graph is read.
 
 
+class ReadOptions(NamedTuple):
+    """What the user said about a file. Each option overrules what the content suggests."""
+
+    format: str | None = None
+    directed: bool | None = None
+    board: str | None = None  # A piece's moves: the file is a typed board.
+    header: bool = True  # False makes every row of a table data.
+    weight: str | None = None  # The column or attribute that holds the weights. It implies `keep_weights`.
+    keep_weights: bool = False  # Parsing weights takes time, so it is done only on request.
+
+
 class FormatError(Exception):
-    """A cause, and its line if it has one. `as_input_error` adds the file's name."""
+    """Why a reader refuses its text, and on which line. `as_input_error` adds the file's name."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(cause if line is None else f"line {line}: {cause}")
@@ -23,22 +34,39 @@ class FormatError(Exception):
         self.line = line
 
 
+class ReadError(InputError):
+    """A file that cannot be read. The message names the file, the `line` if there is one, and the `cause`."""
+
+    def __init__(self, message: str, cause: str = "", line: int | None = None) -> None:
+        super().__init__(message)
+        self.cause = cause
+        self.line = line
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        """The options that the cause recommends, such as "--board". With one of them the file may be read."""
+        advice = re.sub(r"(?<!\w)'.*?'(?!\w)", "", self.cause)  # What is quoted comes from the file.
+        return tuple(
+            dict.fromkeys(re.findall(r"--(?:board|format|no-header|(?:un)?directed|weight)\b", advice))
+        )
+
+
 @contextmanager
 def as_input_error(name: str) -> Iterator[None]:
-    """Turn whatever stops the reading of a file into an `InputError` that names it."""
+    """Turn whatever stops the reading of a file into a `ReadError` that names it."""
     try:
         yield
     except FormatError as error:
-        cause = str(error)
+        fault = error
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
+        fault = FormatError((error.strerror or str(error)).lower())
     except MemoryError:
-        cause = "too large for the memory available"
+        fault = FormatError("too large for the memory available")
     except RecursionError:
-        cause = "nested too deeply"
+        fault = FormatError("nested too deeply")
     else:
         return
-    raise InputError(printable(f"{name}: {cause}"))
+    raise ReadError(printable(f"{name}: {fault}"), printable(fault.cause), fault.line)
 
 
 class Direction(Enum):
@@ -57,6 +85,13 @@ class Direction(Enum):
         return Direction.DIRECTED if directed else Direction.UNDIRECTED
 
 
+class WeightColumn(NamedTuple):
+    """A value for each listed edge, as the file has it: a number, its text, or None. `lines` runs beside them."""
+
+    values: Sequence[object]
+    lines: Sequence[int] | None = None
+
+
 class RawGraph:
     """A graph with its loops and repeats still in, and its direction not yet settled."""
 
@@ -70,7 +105,10 @@ class RawGraph:
         self.declared_edges: int | None = None
         self.positions: Sequence[tuple[float, float]] | None = None  # Of every vertex, with y upwards.
         self.board: Board | None = None
-        self.notes: list[str] = []
+        self.notes: list[str] = []  # Warnings. Each means doubt.
+        self.notation = ""  # How the file was read, where `format` leaves that open.
+        # What could be the weights, by the name of the column or attribute. A function is called only on request.
+        self.weights: dict[str, Callable[[], WeightColumn]] = {}
 
     def add(self, tail: int, heads: Iterable[int]) -> None:
         """List an edge from `tail` to each of `heads`."""

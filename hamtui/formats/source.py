@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from hamtui.core.graph import MAX_BYTES
-from hamtui.formats.raw_graph import FormatError, line_at
+from hamtui.formats.raw_graph import FormatError, ReadOptions, line_at
 
 _CHUNK = 2**20
 _OPENING_LINES, _OPENING_WIDTH = 40, 2000
@@ -38,7 +38,8 @@ _BLANKS = " \t\n\x0b\x0c"
 class Source:
     """An open input. `start`, `head` and `opening` tell the format; then take one of the methods, once."""
 
-    def __init__(self, stream: BinaryIO) -> None:
+    def __init__(self, stream: BinaryIO, options: ReadOptions = ReadOptions()) -> None:  # noqa: B008
+        self.options = options
         self.notes: list[str] = []
         self._stream = stream
         self._origin = stream.tell() if stream.seekable() else None

@@ -58,17 +58,18 @@ def _is_workbook(source: Source) -> bool:
     return source.start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
+def read_plain(source: Source) -> Iterator[RawGraph]:
+    """Plain text, or a workbook's cells, in the notation that the options name, if they name one."""
+    if _is_workbook(source):
+        return lazy("workbook.read")(source)  # type: ignore[no-any-return]
+    from hamtui.formats import plain
+
+    takes_options = "options" in plain.read.__code__.co_varnames[:2]
+    return lazy("plain.read", source.options if takes_options else source.options.format)(source.text())  # type: ignore[no-any-return]
+
+
 def _plain(name: str, example: str) -> Format:
-    """Its name also says how to read a workbook's cells."""
-
-    def read(source: Source) -> Iterator[RawGraph]:
-        reader: Reader = (
-            lazy("workbook.read", name) if _is_workbook(source) else from_text("plain.read", name)
-        )
-        return reader(source)
-
-    write = lazy("plain.write", name)
-    return Format(name, example, read, write=write)
+    return Format(name, example, read_plain, write=lazy("plain.write", name))
 
 
 def _nauty(name: str, example: str, recognises: Recogniser | None = None) -> Format:

@@ -77,17 +77,17 @@ def _graph(found: dict[str, Part], notes: list[str]) -> RawGraph:
             raise FormatError(f"a TSPLIB HCP file needs {keyword}, and this has none")
     size = found["DIMENSION"]
     n = check_vertices(whole_number(size.value, "DIMENSION", size.line), size.line)
-    draft = RawGraph("tsplib", Direction.UNDIRECTED if kind in ("HCP", "TSP") else Direction.DIRECTED)
-    draft.notes = notes
+    raw = RawGraph("tsplib", Direction.UNDIRECTED if kind in ("HCP", "TSP") else Direction.DIRECTED)
+    raw.notes = notes
     data = found["EDGE_DATA_SECTION"].numbers()
-    draft.labels = labels = numbering(n, holds(data.cells, 0), holds(data.cells, n), notes)
+    raw.labels = labels = numbering(n, holds(data.cells, 0), holds(data.cells, n), notes)
     if _lists_neighbours(found.get("EDGE_DATA_FORMAT"), data):
-        _add_rows(draft, data, labels)
+        _add_rows(raw, data, labels)
     else:
         ends = _pairs(data, labels)
-        draft.tails, draft.heads = ends[::2], ends[1::2]
+        raw.tails, raw.heads = ends[::2], ends[1::2]
     if _FIXED[0] in found:
-        _add_fixed(draft, found[_FIXED[0]], labels)
+        _add_fixed(raw, found[_FIXED[0]], labels)
     last = next(reversed(found))
     if "EOF" not in found and last in _SECTIONS[:2] and not found[last].text.rstrip().endswith("-1"):
         notes.append("the edges end with neither -1 nor EOF: the file may be cut short")
@@ -95,8 +95,8 @@ def _graph(found: dict[str, Part], notes: list[str]) -> RawGraph:
         rows = (row.split() for row in section.text.splitlines())
         places = {row[0]: names.point({"pos": row[1:]}) for row in rows if row}
         known = {at: place for at, label in enumerate(labels) if (place := places.get(str(label)))}
-        draft.positions = names.positions(known, range(n))
-    return draft
+        raw.positions = names.positions(known, range(n))
+    return raw
 
 
 def _check_type(found: dict[str, Part]) -> str:
@@ -143,7 +143,7 @@ def _pairs(data: Table, labels: range) -> "array[int]":
     return ends
 
 
-def _add_rows(draft: RawGraph, data: Table, labels: range) -> None:
+def _add_rows(raw: RawGraph, data: Table, labels: range) -> None:
     """A row runs to its -1, over several lines if need be. If no row has one, a line is a row."""
     by_line = "-1" not in data.words or data.cells.index(~data.words.index("-1")) == data.starts[-1]
     row: list[int] = []
@@ -155,32 +155,32 @@ def _add_rows(draft: RawGraph, data: Table, labels: range) -> None:
                     raise FormatError(f"{data.shown(index)} follows the -1 that closes the section", line)
                 row.append(vertex(word, labels, line))
             elif row:
-                draft.add(row[0], row[1:])
+                raw.add(row[0], row[1:])
                 row = []
             else:
                 closed = True
         whole_lines = index + 1 < len(data) and index > 0 and data.texts(index - 1)[-1] == "-1"
         if row and whole_lines and len(row) < data.widths[index - 1] - 1 and data.texts(index + 1) != ["-1"]:
-            draft.notes.append(f"line {line} does not end in -1, so its row runs on into the next line")
+            raw.notes.append(f"line {line} does not end in -1, so its row runs on into the next line")
 
 
-def _add_fixed(draft: RawGraph, part: Part, labels: range) -> None:
+def _add_fixed(raw: RawGraph, part: Part, labels: range) -> None:
     ends = _pairs(part.numbers(), labels)
-    draft.required = list(zip(ends[::2], ends[1::2], strict=True))
-    missing = set(draft.required).difference(zip(draft.tails, draft.heads, strict=True))
-    for tail, head in draft.required:
+    raw.required = list(zip(ends[::2], ends[1::2], strict=True))
+    missing = set(raw.required).difference(zip(raw.tails, raw.heads, strict=True))
+    for tail, head in raw.required:
         if tail == head:
             raise FormatError(f"a fixed edge joins vertex {labels[tail]} to itself", part.line)
     absent = missing
-    if missing and draft.direction is Direction.UNDIRECTED:
-        absent = missing.difference(zip(draft.heads, draft.tails, strict=True))
+    if missing and raw.direction is Direction.UNDIRECTED:
+        absent = missing.difference(zip(raw.heads, raw.tails, strict=True))
     if absent:
         tail, head = min(absent)
-        draft.notes.append(
+        raw.notes.append(
             f"fixed edge {labels[tail]} {labels[head]} is not in EDGE_DATA_SECTION, and was added"
         )
     for tail, head in sorted(absent):
-        draft.add(tail, [head])
+        raw.add(tail, [head])
 
 
 def write(graph: Graph) -> Iterator[str]:

@@ -4,6 +4,7 @@ A sheet named for the edges is the graph, with the vertices of a sheet named for
 """
 
 from collections.abc import Iterator
+from typing import Any
 
 from hamtui.formats.json_parts import EDGES, IDS, NODES, plain_key
 from hamtui.formats.plain.cells import read_cells
@@ -12,7 +13,9 @@ from hamtui.formats.sheets import Rows, cells_of
 from hamtui.formats.source import Source
 
 
-def read(source: Source, format: str | None = None) -> Iterator[RawGraph]:
+def read(source: Source) -> Iterator[RawGraph]:
+    options = source.options._replace(format=None) if source.options.format == "workbook" else source.options
+    format: Any = options if "options" in read_cells.__code__.co_varnames[:2] else options.format
     sheets = cells_of(source.data())
     if not sheets:
         raise FormatError("the workbook has no visible sheet with cells")
@@ -22,22 +25,22 @@ def read(source: Source, format: str | None = None) -> Iterator[RawGraph]:
     notes = [f"sheet {quoted(name)} was skipped" for name in sheets if name not in chosen + vertices]
     for name in chosen:
         try:
-            for draft in read_cells(sheets[name], format):
-                if vertices and draft.format == "edge-list":
-                    _add_vertices(draft, vertices[0], sheets[vertices[0]])
+            for raw in read_cells(sheets[name], format):
+                if vertices and raw.format == "edge-list":
+                    _add_vertices(raw, vertices[0], sheets[vertices[0]])
                 if len(chosen) > 1:
-                    draft.notes.insert(0, f"this is the graph of sheet {quoted(name)}")
-                draft.format = "workbook"
-                draft.notes[:0], notes = notes, []
-                yield draft
+                    raw.notes.insert(0, f"this is the graph of sheet {quoted(name)}")
+                raw.format = "workbook"
+                raw.notes[:0], notes = notes, []
+                yield raw
         except FormatError as error:
             row = "" if error.line is None else f", row {error.line}"
             raise FormatError(f"sheet {quoted(name)}{row}: {error.cause}") from None
 
 
-def _add_vertices(draft: RawGraph, sheet: str, rows: Rows) -> None:
+def _add_vertices(raw: RawGraph, sheet: str, rows: Rows) -> None:
     """Add those without edges, from the column that has all the others. A heading such as "id" goes first."""
-    used = list(map(str, draft.labels))
+    used = list(map(str, raw.labels))
     columns = [
         [str(cell) for cell in column if cell != ""] for column in zip(*filter(None, rows), strict=True)
     ]
@@ -49,8 +52,8 @@ def _add_vertices(draft: RawGraph, sheet: str, rows: Rows) -> None:
     for column in headed + columns:
         if set(column).issuperset(used):
             if not headed and column[0] not in used:
-                draft.notes.append(f"{quoted(column[0])} was taken for the heading of sheet {quoted(sheet)}")
+                raw.notes.append(f"{quoted(column[0])} was taken for the heading of sheet {quoted(sheet)}")
                 del column[0]
-            draft.labels = typed_labels(list(dict.fromkeys(used + column)))
+            raw.labels = typed_labels(list(dict.fromkeys(used + column)))
             return
     raise FormatError(f"no column of sheet {quoted(sheet)} has all the vertices of these edges")

@@ -89,10 +89,10 @@ class Sifter(NamedTuple):
         """The full reader's and solver's answer, or the kind of problem and its message."""
         from hamtui.core.properties import has_property
         from hamtui.formats.build import finish
-        from hamtui.formats.raw_graph import FormatError
+        from hamtui.formats.raw_graph import FormatError, ReadOptions
 
         try:
-            graph = finish(_read(record), "", 0, self.directed).graph
+            graph = finish(_read(record), "", 0, ReadOptions(directed=self.directed)).graph
             return has_property(graph, self.name, self.options, self.certify)
         except FormatError as error:
             return BAD_RECORD, str(error).removeprefix("line 1: ")
