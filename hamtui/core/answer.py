@@ -15,6 +15,7 @@ from hamtui_oracle.checker import find_fault
 from hamtui_solver import Instance, Listener, Options, Result, SolverFault, Verdict, explain, lacks_memory
 
 if TYPE_CHECKING:
+    from hamtui.core.optimum import Optimum
     from hamtui.core.witness import Witness
     from hamtui_oracle.question import Question as Asked
 
@@ -25,7 +26,8 @@ DEFAULTS = Options()
 class Answer:
     """`tour` and `witness` are checked, and about the question's graph. `result` is about the working graph.
 
-    `fault` says what went wrong in looking for a witness, which never costs the verdict.
+    `fault` says what went wrong in looking for a witness, which never costs the verdict. `optimum` is set if the
+    question asks for the cheapest or the longest tour.
     """
 
     verdict: Verdict
@@ -36,6 +38,7 @@ class Answer:
     result: Result
     witness: "Witness | None" = None
     fault: str = ""
+    optimum: "Optimum | None" = None
 
     def witness_data(self, question: Question) -> dict[str, object] | None:
         """The witness as plain lists and dicts of labels."""
@@ -47,9 +50,17 @@ class Answer:
 
 
 def answer(
-    question: Question, options: Options = DEFAULTS, listener: Listener | None = None, witness: bool = True
+    question: Question,
+    options: Options = DEFAULTS,
+    listener: Listener | None = None,
+    witness: bool = True,
+    progress: "Callable[[Optimum], object] | None" = None,
 ) -> Answer:
-    """Decide the question, and after a NO look for a `witness`. A limit reached gives `Verdict.UNKNOWN`."""
+    """Decide the question, and after a NO look for a `witness`. A limit reached gives `Verdict.UNKNOWN`.
+
+    If the cheapest or the longest tour is wanted, `progress` hears of each better tour or bound, a limit reached
+    gives the best so far, and Ctrl-C raises `optimum.Interrupted`, which carries it.
+    """
     began, limit = perf_counter(), options.time_limit
     working = question.working_graph()
     if working is not question.graph:
@@ -115,6 +126,9 @@ def tour_fault(question: Question, tour: list[int]) -> str | None:
     """A sentence on the first thing that keeps `tour` from answering the question, or None if it does."""
     graph = question.graph
     name = namer(graph)
+    if graph.implicit:  # Every step between two of its vertices is an edge.
+        own = [vertex for vertex in tour if 0 <= vertex < graph.vertices]
+        graph = replace(graph, tails=own, heads=own[1:] + own[:1])
     fault = find_fault(*instance_of(graph), tour, closed=not question.path, required=graph.required)
     if fault is not None:
         return fault.describe(name)

@@ -26,4 +26,4 @@ def complement(graph: Graph) -> Graph:
         row = [head for head in range(0 if directed else tail, n) if head not in barred]
         tails.extend(array("i", [tail]) * len(row))
         heads.extend(row)
-    return replace(graph, tails=tails, heads=heads, board=None)
+    return replace(graph, tails=tails, heads=heads, board=None, weights=None, asks_cheapest=False)

@@ -1,9 +1,18 @@
-"""What is asked of a graph: a cycle, or a path with or without fixed ends."""
+"""What is asked of a graph: any, the cheapest or the longest cycle, or path with or without fixed ends."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 from hamtui.core.graph import Graph, InputError
 from hamtui.core.reductions import reduce_to_cycle
+
+
+class Objective(StrEnum):
+    """Which tour is wanted. LONGEST may leave vertices out, if no tour visits them all."""
+
+    ANY = "any"
+    CHEAPEST = "cheapest"
+    LONGEST = "longest"
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,6 +23,7 @@ class Question:
     path: bool = False
     start: int | None = None
     end: int | None = None
+    objective: Objective = Objective.ANY
 
     def __post_init__(self) -> None:
         if not self.graph.vertices:
@@ -33,12 +43,16 @@ class Question:
 
 @dataclass(frozen=True, slots=True)
 class Goal:
-    """A cycle, or a path whose ends are given as the texts of labels, in the graph read or its complement."""
+    """A cycle, or a path whose ends are given as the texts of labels, in the graph read or its complement.
+
+    With no `objective`, the file chooses: point sets and TSPLIB's weighted problems ask for the cheapest tour.
+    """
 
     path: bool
     start: str | None
     end: str | None
     complement: bool = False
+    objective: Objective | None = None
 
     @property
     def noun(self) -> str:
@@ -54,7 +68,8 @@ class Goal:
             from hamtui.core.complement import complement
 
             graph = complement(graph)
-        return Question(graph, self.path or start is not None or end is not None, start, end)
+        objective = self.objective or (Objective.CHEAPEST if graph.asks_cheapest else Objective.ANY)
+        return Question(graph, self.path or start is not None or end is not None, start, end, objective)
 
 
 def _vertex(graph: Graph, text: str | None, flag: str) -> int | None:
