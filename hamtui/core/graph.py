@@ -90,6 +90,7 @@ class LoadedGraph:
     """Graph number `index` of `file`. `direction_assumed` is true if neither the file nor the user stated it.
 
     `notation` says how the file was read, such as "pairs under the header 5 7", if `format` leaves that open.
+    `weighted` is true if the file has weights, whether or not the graph kept them.
     """
 
     graph: Graph
@@ -99,3 +100,4 @@ class LoadedGraph:
     direction_assumed: bool
     warnings: tuple[str, ...] = ()
     notation: str = ""
+    weighted: bool = False
