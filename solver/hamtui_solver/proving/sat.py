@@ -4,9 +4,7 @@ CaDiCaL picks two edges at each vertex. The cycles of that cover are merged as f
 no cover is left. Its LRAT log then gives `clause` steps.
 """
 
-import os
 from contextlib import closing
-from tempfile import TemporaryFile
 
 import pysolvers
 
@@ -16,6 +14,7 @@ from hamtui_solver.kernel.piece import Rng
 from hamtui_solver.kernel.three_edge_cuts import sides
 from hamtui_solver.proving.attempt import Attempt, Turns
 from hamtui_solver.proving.book import Book, Proved, TooLarge
+from hamtui_solver.proving.cadical_log import ProofStream
 from hamtui_solver.proving.clauses import Clauses
 from hamtui_solver.proving.lrat import Log
 from hamtui_solver.proving.position import CycleFound
@@ -48,15 +47,14 @@ class _Loop:
         self._encoded = 0
         self._conflicts_per_call = 100
         self._propagations = 0
-        self._file = TemporaryFile()  # noqa: SIM115
         self._sat = pysolvers.cadical195_new()
         for option, value in {"lrat": 1, "seed": seed % 2**30}.items():
             pysolvers.cadical195_set(self._sat, option, value)
-        self._tracer = pysolvers.cadical195_tracepr(self._sat, self._file)
+        self._log = ProofStream(self._sat)
 
     def close(self) -> None:
-        pysolvers.cadical195_del(self._sat, self._file)
-        self._file.close()
+        pysolvers.cadical195_del(self._sat, None)
+        self._log.close()
 
     def advance(self, work: int) -> None:
         """Raises Proved, CycleFound or TooLarge."""
@@ -91,7 +89,7 @@ class _Loop:
             scaled = self._conflicts_per_call * _PROPAGATIONS_PER_CALL // (done + 1)
             self._conflicts_per_call = max(20, min(scaled, 4 * self._conflicts_per_call, 10_000))
         self._book.meter.spend(_WORK_PER_PROPAGATION * (done + self._piece.edges))
-        if os.fstat(self._file.fileno()).st_size > _LONGEST_LOG:
+        if self._log.size() > _LONGEST_LOG:
             raise TooLarge
         return status
 
@@ -115,9 +113,7 @@ class _Loop:
 
     def _text(self) -> str:
         book, clauses = self._book, self._clauses
-        pysolvers.flushpr(self._tracer)
-        self._file.seek(0)
-        log = Log(self._file.read(), book.meter)
+        log = Log(self._log.read(), book.meter)
         given = [clauses.derive(index) for index in log.given]
         words = {code: clauses.word(-(code >> 1) if code & 1 else code >> 1) for code in log.literals}
         counts = [word.step for word in words.values() if isinstance(word, Mention)]

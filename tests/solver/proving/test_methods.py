@@ -14,7 +14,7 @@ from hamtui.core.question import Question
 from hamtui.generate import named_graph
 from hamtui.generate.awkward import AWKWARD, meredith_graph
 from hamtui_solver.proving import clauses, methods, sat
-from tests.hamtui.brute import all_walks, graph_of, possible_edges
+from tests.hamtui.brute import all_tours, graph_of, possible_edges
 from tests.oracle.proof.forgery import only, random_question, ringed_question
 
 
@@ -40,7 +40,7 @@ def test_every_question_about_the_smallest_graphs(n, directed):
     for edges in (edges for size in range(len(pairs) + 1) for edges in combinations(pairs, size)):
         for graph in (graph_of(n, edges, directed, edges[:required]) for required in (0, 2)):
             for goal in goals:
-                assert proves(Question(graph, *goal)) != bool(all_walks(graph, *goal)), (graph, goal)
+                assert proves(Question(graph, *goal)) != bool(all_tours(graph, *goal)), (graph, goal)
 
 
 @pytest.mark.parametrize("method", list(methods.METHODS))
@@ -136,7 +136,7 @@ def test_a_long_chain_of_forced_edges_has_a_proof_of_linear_size():
 
 
 def test_tiny_graphs_need_no_file_or_process(monkeypatch):
-    monkeypatch.setattr(sat, "TemporaryFile", None)
+    monkeypatch.setattr(sat, "turns", None)
     monkeypatch.setattr("os.fork", None)
     verdicts = [proves(question_about(G)) for G in nx.graph_atlas_g() if len(G) == 7]
     assert verdicts.count(True) == 1044 - 383
