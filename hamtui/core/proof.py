@@ -14,7 +14,7 @@ from hamtui.core.answer import as_asked, instance_of
 from hamtui.core.graph import InputError
 from hamtui.core.question import Question
 from hamtui_oracle import proof as checker
-from hamtui_oracle.proof.limits import FREE_TEXT, SWELLING, Rejected
+from hamtui_oracle.proof.limits import FREE_TEXT, MAX_EXPANSION, ProofRejected
 from hamtui_oracle.proof.text import MAGIC
 from hamtui_solver import Clock, LimitReached, SolverFault
 
@@ -50,13 +50,13 @@ def certify(question: Question, time_limit: float | None = None, seed: int = 0) 
         _check(question, names, io.BytesIO(text.encode()), clock.check)
     except LimitReached:
         return Certificate(None, "out-of-time", clock.elapsed())
-    except (proving.TooLarge, checker.PastLimit, MemoryError, OSError):
+    except (proving.TooLarge, checker.LimitExceeded, MemoryError, OSError):
         return Certificate(None, "too-large", clock.elapsed())
     except proving.CycleFound:
         raise ProofFault(
             f"the verdict was no, but the prover found a {'path' if question.path else 'cycle'}"
         ) from None
-    except Rejected as error:
+    except ProofRejected as error:
         raise ProofFault(f"the proof fails the check: {_sentence(error)}") from None
     return Certificate(text, "checked", clock.elapsed())
 
@@ -74,9 +74,9 @@ def check(question: Question, proof: str | bytes | BinaryIO, name: str = "proof"
             names_of(question.graph.labels),
             io.BytesIO(proof) if isinstance(proof, bytes) else proof,
         )
-    except checker.Fails as error:
+    except checker.InvalidStep as error:
         return _sentence(error)
-    except checker.Malformed as error:
+    except checker.MalformedProof as error:
         raise InputError(f"{name}: line {max(error.line, 1)}: {error}") from None
     return None
 
@@ -97,7 +97,7 @@ def file_bytes(text: str, path: str | PathLike[str]) -> bytes:
     packed = gzip.compress(data, 6, mtime=0)
     return (
         packed
-        if len(data) <= max(FREE_TEXT, SWELLING * len(packed) // 4)
+        if len(data) <= max(FREE_TEXT, MAX_EXPANSION * len(packed) // 4)
         else gzip.compress(data, 0, mtime=0)
     )
 
@@ -119,7 +119,7 @@ def names_of(labels: Sequence[Hashable]) -> list[str]:
                     name = f"{typed}.{times[typed]}"
                 times[name] = 1
                 texts[vertex] = name
-    return list(map(checker.spell, texts))
+    return list(map(checker.escape_label, texts))
 
 
 def _text(label: Hashable, write: Callable[[object], str] = str) -> str:
@@ -138,5 +138,5 @@ def _check(
     checker.check(as_asked(question), names, proof, poll)
 
 
-def _sentence(error: Rejected) -> str:
+def _sentence(error: ProofRejected) -> str:
     return f"step {error.step} (line {error.line}) does not hold: {error}" if error.step else str(error)

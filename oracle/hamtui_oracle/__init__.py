@@ -1,11 +1,15 @@
-"""A second opinion on Hamiltonicity from one eager SAT formula. It shares no code with the solver."""
+"""A second opinion on Hamiltonicity from one eager SAT formula, and the checkers of tours, witnesses and proofs.
+
+This package shares no code with the solver, not even graph routines, since a bug in shared code would pass its own
+check. For the same reason it uses other SAT solvers than the solver does, through python-sat's public interface.
+"""
 
 import time
 from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from hamtui_oracle.formula import Formula
+from hamtui_oracle.formula import CycleFormula
 
 __all__ = ["Opinion", "decide"]
 
@@ -17,7 +21,7 @@ CLAUSES_PER_TURN = 10_000
 
 
 class Opinion(NamedTuple):
-    """`hamiltonian` is None when the budget ran out, or the graph is too large to encode."""
+    """The oracle's answer. `hamiltonian` is None when the budget ran out, or the graph is too large to encode."""
 
     hamiltonian: bool | None
     cycle: list[int] | None
@@ -51,11 +55,11 @@ def decide(
     too_few = n < (2 if directed else 3) or len(arcs) < n
     if too_few or (using is not None and using not in arcs):
         return NO
-    return _satisfy(Formula(n, sorted(arcs), using), conflicts, deadline)
+    return _satisfy(CycleFormula(n, sorted(arcs), using), conflicts, deadline)
 
 
-def _satisfy(formula: Formula, conflicts: int | None, deadline: float) -> Opinion:
-    """Encode and solve in short turns. Between them we read the clock, and Python sees Ctrl-C."""
+def _satisfy(formula: CycleFormula, conflicts: int | None, deadline: float) -> Opinion:
+    """Encode and solve in short turns. Between turns the clock is read, and Python can deliver Ctrl-C."""
     from pysat.solvers import Maplesat, Minisat22
 
     with Minisat22() if formula.n <= SMALL else Maplesat() as sat:

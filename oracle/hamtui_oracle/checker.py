@@ -14,8 +14,8 @@ SENTENCES = {
 }
 
 
-class Fault(NamedTuple):
-    """`kind` is a key of SENTENCES. `step` counts from 1: step k leads from entry k to the next."""
+class TourFault(NamedTuple):
+    """What is wrong with a tour. `kind` is a key of SENTENCES, and step k leads from entry k to the next."""
 
     kind: str
     step: int
@@ -30,19 +30,19 @@ def find_fault(
     tails: Sequence[int],
     heads: Sequence[int],
     directed: bool,
-    walk: Sequence[int],
+    tour: Sequence[int],
     *,
     closed: bool = True,
     required: Iterable[tuple[int, int]] = (),
-) -> Fault | None:
-    """None if `walk` lists each of 0..n-1 once along edges and, if `closed`, an edge leads back."""
-    successor, stray = _follow(n, walk)
-    if stray is None and len(walk) < n:
-        stray = Fault("unvisited-vertex", len(walk), (min(set(range(n)).difference(walk)),))
+) -> TourFault | None:
+    """Return None if `tour` lists each of 0..n-1 once along edges and, if `closed`, an edge leads back."""
+    successor, stray = _follow(n, tour)
+    if stray is None and len(tour) < n:
+        stray = TourFault("unvisited-vertex", len(tour), (min(set(range(n)).difference(tour)),))
     if stray is None and closed:
         if n < (2 if directed else 3):
-            return Fault("too-short", n, ())
-        successor[walk[-1]] = walk[0]
+            return TourFault("too-short", n, ())
+        successor[tour[-1]] = tour[0]
 
     supported = bytearray(n)
     for tail, head in zip(tails, heads, strict=True):
@@ -50,30 +50,30 @@ def find_fault(
             supported[tail] = True
         if not directed and successor[head] == tail:
             supported[head] = True
-    for step, vertex in enumerate(walk, start=1):
+    for step, vertex in enumerate(tour, start=1):
         if stray is not None and step >= stray.step:
             return stray
         if successor[vertex] >= 0 and not supported[vertex]:
-            return Fault("missing-arc" if directed else "missing-edge", step, (vertex, successor[vertex]))
+            return TourFault("missing-arc" if directed else "missing-edge", step, (vertex, successor[vertex]))
     if stray is not None:
         return stray
 
     for tail, head in required:
         if successor[tail] != head and (directed or successor[head] != tail):
-            return Fault("unused-required-edge", len(walk), (tail, head))
+            return TourFault("unused-required-edge", len(tour), (tail, head))
     return None
 
 
-def _follow(n: int, walk: Sequence[int]) -> tuple[list[int], Fault | None]:
-    """Each vertex's successor, or -1, up to the first entry that is no vertex or comes twice."""
+def _follow(n: int, tour: Sequence[int]) -> tuple[list[int], TourFault | None]:
+    """Return each vertex's successor, or -1, up to the first entry that is no vertex or comes twice."""
     successor = [-1] * n
     seen = bytearray(n)
     previous = -1
-    for step, vertex in enumerate(walk, start=1):
+    for step, vertex in enumerate(tour, start=1):
         if not 0 <= vertex < n:
-            return successor, Fault("no-such-vertex", step, ())
+            return successor, TourFault("no-such-vertex", step, ())
         if seen[vertex]:
-            return successor, Fault("repeated-vertex", step, (vertex,))
+            return successor, TourFault("repeated-vertex", step, (vertex,))
         seen[vertex] = True
         if previous >= 0:
             successor[previous] = vertex

@@ -1,7 +1,7 @@
 """The formula whose models are the Hamiltonian cycles of a digraph.
 
 Each vertex chooses one arc out and one arc in, so the chosen arcs are disjoint cycles that cover the graph.
-They are a single cycle just if none of them misses vertex 0. So every chosen arc between other vertices is
+They are a single cycle exactly if none of them misses vertex 0. So every chosen arc between other vertices is
 a *link*, and links may form no cycle. To say that, take the vertices out one by one and bridge each gap:
 links u→v and v→w imply a link u→w. A cycle of links shrinks to a pair u→v, v→u, which is forbidden.
 This is known as the vertex elimination encoding of acyclicity.
@@ -15,8 +15,8 @@ from itertools import combinations, count
 Arc = tuple[int, int]
 
 
-class Formula:
-    """Variables are numbered on first use. Arcs come last, so the SAT solver branches on them first."""
+class CycleFormula:
+    """The CNF formula. Variables are numbered on first use. Arcs come last, so they are branched on first."""
 
     def __init__(self, n: int, arcs: list[Arc], using: Arc | None) -> None:
         self.n = n
@@ -71,7 +71,7 @@ class Formula:
 
 
 def _cheapest_first(before: list[set[int]], after: list[set[int]]) -> Iterator[int]:
-    """Each vertex once. Any order is right; one with few links at each step keeps the formula small."""
+    """Yield each vertex once. Any order is sound; one with few links at each step keeps the formula small."""
     queue = [(0, vertex) for vertex in range(len(before))]
     while queue:
         estimate, vertex = heappop(queue)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 
-class Question(NamedTuple):
+class OracleQuestion(NamedTuple):
     """Is there a Hamiltonian cycle, or a path from `start` to `end`, along all the `required` edges?
 
     The vertices are 0..n-1, and edge k leads from `tails[k]` to `heads[k]`.
@@ -20,8 +20,11 @@ class Question(NamedTuple):
     end: int | None = None
 
 
-def about_cycles(question: Question) -> Question:
-    """A question with the same answer. A path is closed into a cycle through one more vertex, n."""
+Question = OracleQuestion
+
+
+def as_cycle_question(question: OracleQuestion) -> OracleQuestion:
+    """Return a question about cycles that has the same answer. A path is closed through one more vertex, n."""
     if not question.path:
         return question
     n, tails, heads, directed, required, _, start, end = question
@@ -29,18 +32,18 @@ def about_cycles(question: Question) -> Question:
     lasts = range(n) if end is None else [end]
     if directed or n == 1:  # Only a directed cycle can be as short as two vertices.
         tails, heads = [*tails, *[n] * len(firsts), *lasts], [*heads, *firsts, *[n] * len(lasts)]
-        return Question(n + 1, tails, heads, True, required)
+        return OracleQuestion(n + 1, tails, heads, True, required)
     ends = {*firsts, *lasts}
     fixed = [(n, vertex) for vertex in (start, end) if vertex is not None]
-    return Question(n + 1, [*tails, *[n] * len(ends)], [*heads, *ends], False, [*required, *fixed])
+    return OracleQuestion(n + 1, [*tails, *[n] * len(ends)], [*heads, *ends], False, [*required, *fixed])
 
 
-def as_plain_graph(question: Question) -> tuple[int, Iterable[tuple[int, int]], bool]:
-    """The vertex count, edges and direction of a graph that is Hamiltonian just if the answer is yes.
+def as_plain_graph(question: OracleQuestion) -> tuple[int, Iterable[tuple[int, int]], bool]:
+    """Return the vertex count, edges and direction of a graph that is Hamiltonian exactly if the answer is yes.
 
     Each required edge gets a vertex in its middle, which a cycle can only reach along that edge.
     """
-    n, tails, heads, directed, required, *_ = about_cycles(question)
+    n, tails, heads, directed, required, *_ = as_cycle_question(question)
     if not required:
         return n, zip(tails, heads, strict=True), directed
     middles = {edge if directed else frozenset(edge): edge for edge in required}
@@ -51,4 +54,4 @@ def as_plain_graph(question: Question) -> tuple[int, Iterable[tuple[int, int]], 
             n += 1
         else:
             edges.append(edge)
-    return n + len(middles), edges, directed  # A required edge that is missing leaves its middle cut off.
+    return n + len(middles), edges, directed  # A missing required edge leaves an isolated vertex.

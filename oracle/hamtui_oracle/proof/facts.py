@@ -7,11 +7,11 @@ or more is true, or a linear inequality.
 
 from collections.abc import Iterable
 
-from hamtui_oracle.proof.graph import Graph
-from hamtui_oracle.proof.limits import Budget, Fails
+from hamtui_oracle.proof.graph import ProofGraph
+from hamtui_oracle.proof.limits import CheckerBudget, InvalidStep
 
 
-class Linear:
+class Inequality:
     """The sum of `terms[x]` times x is at least `bound`, or if `exact` equal to it."""
 
     __slots__ = ("bound", "exact", "terms")
@@ -20,44 +20,48 @@ class Linear:
         self.terms, self.bound, self.exact = terms, bound, exact
 
     def __len__(self) -> int:
-        """What it costs to read, in work, or to keep, in cells; a clause costs one for each literal."""
+        """Return the work to read it, which is also the cells to keep it. A clause costs one a literal."""
         return 12 * len(self.terms)
 
 
-Fact = tuple[int, ...] | Linear
+Fact = tuple[int, ...] | Inequality
 _OVERHEAD = 25  # Cells for a fact or a variable, besides its content.
 
 
-def at_least(bound: int, literals: Iterable[int]) -> Linear:
-    """So many of the literals are true. "x is 0" counts as 1 - x."""
+def at_least(bound: int, literals: Iterable[int]) -> Inequality:
+    """Return the fact that at least `bound` of the literals are true. "x is 0" counts as 1 - x."""
     terms: dict[int, int] = {}
     for literal in literals:
         terms[literal >> 1] = terms.get(literal >> 1, 0) + (-1 if literal & 1 else 1)
         bound -= literal & 1
-    return Linear(terms, bound)
+    return Inequality(terms, bound)
 
 
-class Facts:
-    """`true[literal]` is set for what is settled, and within a step also for what is on the `trail`."""
+class FactStore:
+    """The facts and settled values of a proof so far.
 
-    def __init__(self, graph: Graph, budget: Budget) -> None:
+    `true[literal]` is set for each settled literal, and within a step also for those on the `trail`.
+    """
+
+    def __init__(self, graph: ProofGraph, budget: CheckerBudget) -> None:
         self.graph, self.budget = graph, budget
         self.true = [False] * (2 * len(graph.ends))
         self.trail: list[int] = []
         self.refuted = False
         self._facts: dict[str, Fact] = {}
         self._literals: dict[str, int] = {}
-        self._paths: dict[int, tuple[int, int]] = {}  # From a path's end to its other end and its size.
+        self._degree = [0] * graph.size  # The number of edges at each node that are settled at 1.
+        self._path_of: dict[int, list[int]] = {}  # The nodes of the path of such edges that a node is on.
         for edge in graph.required:
             self.make_true(2 * edge)
-        self._keep_trail()
+        self._settle_trail()
 
     def literals(self, words: list[str]) -> list[int]:
         known = self._literals
         for word in words:
             if word not in known:
                 if "$" in word:
-                    raise Fails(f"no count step has defined {word.lstrip('!')}")
+                    raise InvalidStep(f"no count step has defined {word.lstrip('!')}")
                 known[word] = 2 * self.graph.edge(word.lstrip("!")) + word.startswith("!")
         return [known[word] for word in words]
 
@@ -69,12 +73,12 @@ class Facts:
         return variable
 
     def named(self, words: list[str]) -> list[Fact]:
-        """The facts of these steps, where `@v` is the equation that two edges at v are used."""
+        """Look up facts by name. `@v` is the equation that two edges at v are used."""
         for word in sorted(set(words).difference(self._facts)):
             if not word.startswith("@"):
-                raise Fails(f"there is no fact {word}")
-            edges = self.graph.around[self.graph.node(word[1:])].values()
-            self._facts[word] = Linear(dict.fromkeys(edges, 1), 2, exact=True)
+                raise InvalidStep(f"there is no fact {word}")
+            edges = self.graph.adjacent[self.graph.node(word[1:])].values()
+            self._facts[word] = Inequality(dict.fromkeys(edges, 1), 2, exact=True)
         facts = list(map(self._facts.__getitem__, words))
         self.budget.spend(sum(map(len, facts)))
         return facts
@@ -89,12 +93,12 @@ class Facts:
             self.budget.hold(-_OVERHEAD - len(self._facts.pop(name)))
 
     def settle(self, fact: Fact) -> None:
-        """Keep for good what the fact makes true."""
-        self.refuted |= self.conflicts([fact])
-        self._keep_trail()
+        """Propagate the fact, and keep the values that it gives."""
+        self.refuted |= self.propagate([fact])
+        self._settle_trail()
 
     def make_true(self, literal: int) -> bool:
-        """False if it is false already."""
+        """Assign a literal. Return False if it is false already."""
         if not (self.true[literal] or self.true[literal ^ 1]):
             self.true[literal] = True
             self.trail.append(literal)
@@ -105,12 +109,14 @@ class Facts:
             self.true[literal] = False
         self.trail.clear()
 
-    def conflicts(self, facts: list[Fact]) -> bool:
-        """Let each fact in turn make true what it cannot do without. True as soon as one cannot hold."""
+    def propagate(self, facts: list[Fact]) -> bool:
+        """Propagate each fact in turn, and return True at the first conflict."""
         true, trail = self.true, self.trail
         for fact in facts:
-            if isinstance(fact, Linear):
-                if self._exceeds(fact, 1) or (fact.exact and self._exceeds(fact, -1)):
+            if isinstance(fact, Inequality):
+                if self._propagate_inequality(fact, 1) or (
+                    fact.exact and self._propagate_inequality(fact, -1)
+                ):
                     return True
                 continue
             last = -1
@@ -127,8 +133,8 @@ class Facts:
                     trail.append(last)
         return False
 
-    def _exceeds(self, fact: Linear, sign: int) -> bool:
-        """Does the bound exceed the most that the terms can reach? If not, keep those that it needs."""
+    def _propagate_inequality(self, fact: Inequality, sign: int) -> bool:
+        """Return True if the slack is negative. Otherwise assign each variable whose factor exceeds it."""
         true = self.true
         slack = -sign * fact.bound
         for variable, factor in fact.terms.items():
@@ -138,17 +144,34 @@ class Facts:
             return True
         for variable, factor in fact.terms.items():
             if abs(factor) > slack:
-                self.make_true(2 * variable + (sign * factor < 0))  # This leaves alone what has a value.
+                self.make_true(2 * variable + (sign * factor < 0))  # An assigned variable keeps its value.
         return False
 
-    def _keep_trail(self) -> None:
-        """Used edges form paths. An edge that would close one into too short a cycle is not used."""
-        graph, paths = self.graph, self._paths
-        while self.trail:
+    def _settle_trail(self) -> None:
+        """Make the values on the trail permanent, and apply the rule on short cycles to them."""
+        while self.trail and not self.refuted:
             edge, unused = divmod(self.trail.pop(), 2)
-            if not unused and edge < len(graph.ends):
-                (a, size), (b, more) = (paths.pop(node, (node, 1)) for node in graph.ends[edge])
-                size += more
-                paths[a], paths[b] = (b, size), (a, size)
-                if 2 < size < graph.size and b in graph.around[a]:
-                    self.refuted |= not self.make_true(2 * graph.around[a][b] + 1)
+            if not unused and edge < len(self.graph.ends):
+                self._join_paths(edge)
+
+    def _join_paths(self, edge: int) -> None:
+        """Add a used edge to the paths of used edges, and settle each chord of the joined path at 0.
+
+        A chord would close a short cycle, unless it joins the ends of a path through all nodes. Every chord is
+        found when its two ends first share a path, so the result does not depend on the order of the edges.
+        """
+        graph, degree, path_of = self.graph, self._degree, self._path_of
+        for end in graph.ends[edge]:
+            degree[end] += 1
+            self.refuted |= degree[end] > 2
+        shorter, longer = sorted((path_of.setdefault(end, [end]) for end in graph.ends[edge]), key=len)
+        if shorter is longer:
+            return
+        spans_all = len(shorter) + len(longer) == graph.size
+        for node in shorter:
+            for other, chord in graph.adjacent[node].items():
+                if path_of.get(other) is longer and chord != edge:
+                    completes_tour = spans_all and degree[node] == degree[other] == 1
+                    self.refuted |= not (completes_tour or self.make_true(2 * chord + 1))
+        longer += shorter
+        path_of.update(dict.fromkeys(shorter, longer))

@@ -1,4 +1,4 @@
-"""How a check can go wrong, and the limits that bound its time and memory whatever the proof says.
+"""The errors of a check, and the limits that bound its time and memory whatever the proof says.
 
 A unit of work is about one literal looked at, and a cell about eight bytes. Both are counted, never timed,
 so a proof gets the same judgement on every machine.
@@ -6,14 +6,15 @@ so a proof gets the same judgement on every machine.
 
 from collections.abc import Callable
 
-MOST_TEXT = 2**31
-FREE_TEXT = 2**24  # Gzip may swell to this much,
-SWELLING = 40  # and to this many times its own size more.
-LONGEST_LINE = 2**22  # For any graph. A large one earns more, as it does of work and cells.
+MAX_TEXT = 2**31
+# Gzip data may expand to FREE_TEXT bytes plus MAX_EXPANSION times its own size.
+FREE_TEXT = 2**24
+MAX_EXPANSION = 40
+MAX_LINE = 2**22  # This limit, and those on work and cells, grow with the graph.
 DIGITS = 60
 FREE_WORK = 200_000_000
 WORK_PER_BYTE = 16
-WORK_PER_ITEM = 2_000  # An item is a vertex or an edge. The first so many count ten times more.
+WORK_PER_ITEM = 2_000  # An item is a vertex or an edge. The FIRST_ITEMS add ten times as much again.
 FIRST_ITEMS = 100_000
 FREE_CELLS = 50_000_000
 CELLS_PER_ITEM = 100
@@ -21,28 +22,30 @@ TABLE_CELLS = 6_000_000
 _POLL_EVERY = 500_000
 
 
-class Rejected(Exception):
-    """The proof is not accepted, for a cause found at this line, and in this step if the line is one."""
+class ProofRejected(Exception):
+    """The proof is not accepted. `line` is where the cause was found, and `step` the step on it, if any."""
 
     line = 0
     step: str | None = None
 
 
-class Fails(Rejected):
+class InvalidStep(ProofRejected):
     """A step does not hold for this graph and question."""
 
 
-class Malformed(Rejected):
-    """The text is no proof."""
+class MalformedProof(ProofRejected):
+    """The text does not have the form of a proof."""
 
 
-class PastLimit(Malformed):
+class LimitExceeded(MalformedProof):
     """The proof asks for more than the limits allow."""
 
 
-class Budget:
+class CheckerBudget:
+    """Counts the work and memory of one check, and raises LimitExceeded when either passes its limit."""
+
     def __init__(self, items: int, name_bytes: int, poll: Callable[[], None]) -> None:
-        self.longest_line = LONGEST_LINE + 64 * items + 8 * name_bytes
+        self.max_line = MAX_LINE + 64 * items + 8 * name_bytes
         self.allowed = FREE_WORK + WORK_PER_ITEM * (items + 10 * min(items, FIRST_ITEMS))
         self._cells = FREE_CELLS + CELLS_PER_ITEM * items
         self._spent = 0
@@ -50,16 +53,16 @@ class Budget:
         self._poll = poll
 
     def spend(self, work: int) -> None:
-        """Call it before doing the work."""
+        """Charge work that is about to be done."""
         self._spent += work
         if self._spent > self.allowed:
-            raise PastLimit(f"the proof takes more than its limit of {self.allowed:,} units of work")
+            raise LimitExceeded(f"the proof takes more than its limit of {self.allowed:,} units of work")
         if self._spent > self._next_poll:
             self._next_poll = self._spent + _POLL_EVERY
             self._poll()
 
     def hold(self, cells: int) -> None:
-        """Take memory, or with a negative number give it back."""
+        """Charge memory, or with a negative number release it."""
         self._cells -= cells
         if self._cells < 0:
-            raise PastLimit("the proof holds more in memory at once than the limit allows")
+            raise LimitExceeded("the proof holds more in memory at once than the limit allows")

@@ -1,9 +1,9 @@
-"""The `table` step: a plain dynamic programme along an elimination order.
+"""The `table` step: dynamic programming along an elimination order.
 
 A table stands for a set of edges, and lists each way in which a Hamiltonian cycle might use them. The used
 ones form paths, and a state says for each node that also has edges elsewhere whether it is on none of them
 (None), inside one (itself), or at an end (the other end). Each edge begins as a table of its own, and to
-eliminate a node is to join the tables of its edges. A table without a state refutes.
+eliminate a node is to join the tables of its edges. A table without a state is a contradiction.
 """
 
 from collections import defaultdict
@@ -11,14 +11,14 @@ from dataclasses import dataclass
 from itertools import product
 
 from hamtui_oracle.proof import limits
-from hamtui_oracle.proof.facts import Facts
-from hamtui_oracle.proof.limits import Fails, PastLimit
+from hamtui_oracle.proof.facts import FactStore
+from hamtui_oracle.proof.limits import InvalidStep, LimitExceeded
 
 Mates = dict[int, int | None]
 
 
 @dataclass(eq=False)
-class Table:
+class StateTable:
     """`scope` counts at each node the table's edges, and the used ones. `done` nodes have no edge elsewhere."""
 
     scope: dict[int, tuple[int, int]]
@@ -29,29 +29,34 @@ class Table:
         return (len(self.states) + 20) * (len(self.scope) + 12)
 
 
-def refute_by_table(facts: Facts, order: list[str]) -> None:
-    programme = Programme(facts, [[facts.graph.node(name) for name in word.split("+")] for word in order])
-    if not programme.runs_dry():
-        raise Fails("every table has a state left")
-    facts.budget.hold(-programme.cells)
+def refute_by_table(facts: FactStore, order: list[str]) -> None:
+    dp = EliminationDP(facts, [[facts.graph.node(name) for name in word.split("+")] for word in order])
+    if not dp.finds_empty_table():
+        raise InvalidStep("every table has a state left")
+    facts.budget.hold(-dp.cells)
 
 
-class Programme:
-    """The nodes of a group count as one, the first. A cycle crosses three edges or fewer just twice."""
+class EliminationDP:
+    """The dynamic program of one step. A group is contracted into its first node.
 
-    def __init__(self, facts: Facts, groups: list[list[int]]) -> None:
+    That is sound because a cycle crosses a cut of three edges or fewer exactly twice.
+    """
+
+    def __init__(self, facts: FactStore, groups: list[list[int]]) -> None:
         self._facts, self._budget = facts, facts.budget
         self._groups = {group[0]: group for group in groups}
         self._leader = {node: group[0] for group in groups for node in group}
         if len(self._leader) < sum(map(len, groups)):
-            raise Fails("the order names a vertex twice")
+            raise InvalidStep("the order names a vertex twice")
         self._size = facts.graph.size - len(self._leader) + len(groups)
         self._edges: dict[int, dict[int, int]] = {}
         self._totals: dict[int, tuple[int, int]] = {}
-        self._tables: dict[int, dict[Table, None]] = defaultdict(dict)
+        self._tables: dict[int, dict[StateTable, None]] = defaultdict(dict)
         self.cells = 0
+        if any(len(group) > 1 and len(self._live_edges(group[0])) > 3 for group in groups):
+            raise InvalidStep("more than three edges leave a group")
 
-    def runs_dry(self) -> bool:
+    def finds_empty_table(self) -> bool:
         true = self._facts.true
         begun: set[int] = set()
         for node in self._groups:
@@ -65,9 +70,9 @@ class Programme:
                     begun.add(edge)
                     scope = dict.fromkeys((node, other), (1, int(true[2 * edge])))
                     tables.append(
-                        Table(scope, {(other, node), (other, node) if true[2 * edge] else (None, None)})
+                        StateTable(scope, {(other, node), (other, node) if true[2 * edge] else (None, None)})
                     )
-            joined = tables[0] if tables else Table({}, {()})
+            joined = tables[0] if tables else StateTable({}, {()})
             for table in tables[1:]:
                 joined = self._join(joined, table)
                 if not joined.states:
@@ -83,21 +88,19 @@ class Programme:
         self._budget.hold(cells)
 
     def _live_edges(self, node: int) -> dict[int, int]:
-        """The edges at a node that may be used, each with its other end."""
+        """Return the edges at a node that are not 0, each with its other end."""
         if node not in self._edges:
             true, edges = self._facts.true, {}
             group = self._groups.get(node, [node])
-            for around in map(self._facts.graph.around.__getitem__, group):
-                self._budget.spend(50 + 10 * len(around))
-                for other, edge in around.items():
+            for adjacent in map(self._facts.graph.adjacent.__getitem__, group):
+                self._budget.spend(50 + 10 * len(adjacent))
+                for other, edge in adjacent.items():
                     if not true[2 * edge + 1] and self._leader.get(other, other) != node:
                         edges[edge] = self._leader.get(other, other)
-            if len(group) > 1 and len(edges) > 3:
-                raise Fails("more than three edges leave a group")
             self._edges[node], self._totals[node] = edges, (len(edges), sum(true[2 * edge] for edge in edges))
         return self._edges[node]
 
-    def _join(self, one: Table, two: Table) -> Table:
+    def _join(self, one: StateTable, two: StateTable) -> StateTable:
         scope = one.scope | two.scope
         shared = [node for node in two.scope if node in one.scope]
         allowed = []  # At each shared node, the degrees that its edges elsewhere can make up to two.
@@ -109,7 +112,7 @@ class Programme:
             if not elsewhere:
                 del scope[node]
         width = len(one.scope) + len(two.scope) - len(shared)
-        joined = Table(scope, set(), one.done + two.done + width - len(scope))
+        joined = StateTable(scope, set(), one.done + two.done + width - len(scope))
         spans_all = one.done + two.done + width == self._size
         firsts, seconds = self._by_degrees(one, shared), self._by_degrees(two, shared)
         self._budget.spend(200 + len(firsts) * len(seconds) * (10 + len(shared)))
@@ -120,14 +123,14 @@ class Programme:
                     mates = dict.fromkeys(two.scope) | dict(zip(one.scope, state, strict=True))
                     for more_state in more_states:
                         both = dict(mates)
-                        if _lay(both, dict(zip(two.scope, more_state, strict=True)), spans_all):
+                        if _add_paths(both, dict(zip(two.scope, more_state, strict=True)), spans_all):
                             joined.states.add(tuple(map(both.__getitem__, scope)))
                     if joined.cells() > limits.TABLE_CELLS:
-                        raise PastLimit("a table grows past the limit on its size")
+                        raise LimitExceeded("a table grows past the limit on its size")
         return joined
 
     def _by_degrees(
-        self, table: Table, shared: list[int]
+        self, table: StateTable, shared: list[int]
     ) -> dict[tuple[int, ...], list[tuple[int | None, ...]]]:
         self._budget.spend(len(table.states) * (15 + 2 * len(table.scope)))
         places = {node: place for place, node in enumerate(table.scope)}
@@ -141,8 +144,8 @@ class Programme:
         return sorted_states
 
 
-def _lay(mates: Mates, more: Mates, spans_all: bool) -> bool:
-    """Add the paths of `more`. False if they close a cycle, unless that is one cycle through all nodes."""
+def _add_paths(mates: Mates, more: Mates, spans_all: bool) -> bool:
+    """Add the paths of `more`. Return False if they close a cycle, unless that is one cycle through all nodes."""
     cycles = 0
     for a, b in more.items():
         if a == b:

@@ -210,6 +210,6 @@ def accepts(checker, question, text):
     names = list(map(str, range(question.graph.vertices)))
     try:
         checker.check(as_asked(question), names, io.BytesIO(text.encode()))
-    except (checker.Fails, checker.Malformed):
+    except (checker.InvalidStep, checker.MalformedProof):
         return False
     return True

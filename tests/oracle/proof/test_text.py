@@ -123,7 +123,7 @@ HALF = " ".join(map(str, range(20)))
         (None, None, gzip.compress((HEAD + ("#" * 999 + "\n") * 20_000).encode(), mtime=0), "swells past"),
         (None, None, HEAD + "1 cut" + " 0" * 5_000_000, "line 3: the line is longer"),
         (None, None, _steps(f"sum +{10**59} @0", f"sum +{10**59} 1"), "more than 60 digits"),
-        ("MOST_TEXT", 1000, HEAD + "#\n" * 1000, "longer than the limit"),
+        ("MAX_TEXT", 1000, HEAD + "#\n" * 1000, "longer than the limit"),
         ("TABLE_CELLS", 20_000, _steps(f"table : {EVERY}"), "a table grows"),
         ("FREE_WORK", -17_800_000, _steps(f"table : {EVERY}"), "units of work"),
         ("FREE_WORK", -17_800_000, _steps(f"cut {HALF}", "settle" + " 1" * 1000), "units of work"),
@@ -150,5 +150,5 @@ def test_an_endless_stream_is_not_kept():
         def read(self, size):
             return b"7" * size
 
-    with pytest.raises(proof.PastLimit):
-        proof.check(proof.Question(1, [], [], False), ["a"], Endless())
+    with pytest.raises(proof.LimitExceeded):
+        proof.check(proof.OracleQuestion(1, [], [], False), ["a"], Endless())
