@@ -13,11 +13,12 @@ from typing import BinaryIO
 from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.formats.build import finish
 from hamtui.formats.detect import detect
+from hamtui.formats.normal_forms import merge_equal_labels
 from hamtui.formats.raw_graph import ReadError, ReadOptions, as_input_error
 from hamtui.formats.source import Source
 from hamtui.formats.table import FORMATS, from_text
 
-__all__ = ["FORMATS", "ReadError", "open_binary", "read_bytes", "read_graphs"]
+__all__ = ["FORMATS", "ReadError", "ReadOptions", "open_binary", "read_bytes", "read_graphs", "read_stream"]
 
 
 def read_graphs(
@@ -36,7 +37,7 @@ def read_graphs(
     """
     options = ReadOptions(format, directed, board, header, weight, keep_weights)
     with as_input_error(path), open_binary(path) as stream:
-        yield from _read(stream, path, options)
+        yield from read_stream(stream, path, options)
 
 
 def read_bytes(
@@ -52,8 +53,7 @@ def read_bytes(
 ) -> Iterator[LoadedGraph]:
     """As `read_graphs`, for content in memory. `name` stands for the file in messages."""
     options = ReadOptions(format, directed, board, header, weight, keep_weights)
-    with as_input_error(name):
-        yield from _read(io.BytesIO(data), name, options)
+    return read_stream(io.BytesIO(data), name, options)
 
 
 def open_binary(path: str) -> AbstractContextManager[BinaryIO]:
@@ -64,16 +64,19 @@ def open_binary(path: str) -> AbstractContextManager[BinaryIO]:
     return nullcontext(sys.stdin.buffer)
 
 
-def _read(stream: BinaryIO, name: str, options: ReadOptions) -> Iterator[LoadedGraph]:
+def read_stream(stream: BinaryIO, name: str, options: ReadOptions) -> Iterator[LoadedGraph]:
+    """As `read_graphs`, for a file that is open."""
     if options.format is not None and options.format not in FORMATS:
         raise InputError(f"unknown format {options.format!r}: choose from {', '.join(FORMATS)}")
     if options.format is not None and options.board is not None:
         raise InputError("a board has no other format: give --board or --format, not both")
-    source = Source(stream, options)
-    if options.board is not None:
-        read = from_text("board.read", options.board)
-    else:
-        read = detect(source) if options.format is None else FORMATS[options.format].read
-    for index, raw in enumerate(read(source)):
-        raw.notes[:0] = source.notes
-        yield finish(raw, name, index, options)
+    with as_input_error(name):
+        source = Source(stream, options)
+        if options.board is not None:
+            read = from_text("board.read", options.board)
+        else:
+            read = detect(source) if options.format is None else FORMATS[options.format].read
+        for index, raw in enumerate(read(source)):
+            raw.notes[:0] = source.notes
+            merge_equal_labels(raw)
+            yield finish(raw, name, index, options)

@@ -6,6 +6,7 @@ from hamtui.formats.raw_graph import FormatError
 from hamtui.formats.source import Source
 from hamtui.formats.table import FORMATS, Reader, lazy, read_plain
 
+_OWN_COMMENT = rb"# (?:un)?directed (?:edge list|adjacency list|matrix), no header\r?\n"
 _UNREAD = {
     r"LEDA\.GRAPH": "LEDA",
     r"dl[ ,]+n[ \t]*=|dl$": "UCINET DL",
@@ -23,6 +24,8 @@ _UNREAD = {
 
 def detect(source: Source) -> Reader:
     """The reader of the first format that recognises the source, or else that of plain text."""
+    if source.start.startswith(b"# ") and re.match(_OWN_COMMENT, source.start):
+        return read_plain  # Its labels may be the keywords of any other format.
     for row in FORMATS.values():
         if row.recognises and row.recognises(source):
             return row.read

@@ -22,7 +22,11 @@ class ReadOptions(NamedTuple):
     board: str | None = None  # A piece's moves: the file is a typed board.
     header: bool = True  # False makes every row of a table data.
     weight: str | None = None  # The column or attribute that holds the weights. It implies `keep_weights`.
-    keep_weights: bool = False  # Parsing weights takes time, so it is done only on request.
+    keep_weights: bool = False  # Collecting weights takes time, so it is done only on request.
+
+    @property
+    def keeps_weights(self) -> bool:
+        return self.keep_weights or self.weight is not None
 
 
 class FormatError(Exception):
@@ -109,6 +113,12 @@ class RawGraph:
         self.notation = ""  # How the file was read, where `format` leaves that open.
         # What could be the weights, by the name of the column or attribute. A function is called only on request.
         self.weights: dict[str, Callable[[], WeightColumn]] = {}
+        self.unit_weights = False  # All weights are 1, so ignoring them deserves no note.
+        self.reversed_edges: Sequence[int] = ()  # The edges whose reverses `mix_in` has appended.
+        self.asks_cheapest = False  # The file poses a travelling salesman problem.
+        # A set of points lists no edges. `core.points` has the metrics, and the order of the coordinates.
+        self.coordinates: Sequence[tuple[float, ...]] = ()
+        self.metric = ""
 
     def add(self, tail: int, heads: Iterable[int]) -> None:
         """List an edge from `tail` to each of `heads`."""
@@ -120,6 +130,7 @@ class RawGraph:
         """Make the graph directed. The edges at the positions `two_way` were undirected, so add their reverses."""
         self.direction = Direction.DIRECTED
         if two_way:
+            self.reversed_edges = two_way
             reverse_tails = [self.heads[position] for position in two_way]
             self.heads.extend([self.tails[position] for position in two_way])
             self.tails.extend(reverse_tails)

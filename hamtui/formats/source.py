@@ -9,6 +9,7 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from hamtui.core.graph import MAX_BYTES
+from hamtui.formats.normal_forms import in_one_form
 from hamtui.formats.raw_graph import FormatError, ReadOptions, line_at
 
 _CHUNK = 2**20
@@ -91,7 +92,7 @@ class Source:
                 raise FormatError(f"the text is not valid {self._encoding}") from error
             text = self._from_code_page(data)
         del data
-        return _tidy(text)
+        return in_one_form(_tidy(text))
 
     def lines(self) -> Iterator[str]:
         """Line by line in constant memory, for formats that hold a graph a line and may never end."""

@@ -127,9 +127,9 @@ def test_dialect(format, text, expected):
     [
         (
             "NAME: a\nTYPE: TSP\nDIMENSION: 3\nNODE_COORD_SECTION\n1 0 0",
-            "line 2: a TSPLIB file of TYPE 'TSP' asks",
+            "or EDGE_WEIGHT_TYPE and NODE_COORD_SECTION",
         ),
-        ("TYPE : ATSP\nDIMENSION : 3", "complete digraph"),
+        ("TYPE : ATSP\nDIMENSION : 3", "needs EDGE_WEIGHT_SECTION"),
         ("TYPE : TOUR\nTOUR_SECTION\n1", "is a tour"),
         (HCP.format("EDGE_LIST", "1 2\n2 4"), "line 7: vertex 4 is not among"),
         (HCP.format("EDGE_LIST", "1 2 1\n2 3 1"), "line 6: an edge is two vertices"),
