@@ -12,11 +12,19 @@ from time import perf_counter
 from hamtui.core.answer import DEFAULTS, checked_tour, instance_of, time_left
 from hamtui.core.graph import InputError
 from hamtui.core.question import Question
-from hamtui_solver import Options
-from hamtui_solver.counting import run
-from hamtui_solver.counting.model import Count, CountProgress, ProgressCallback, Samples
+from hamtui_solver import Options, counting
+from hamtui_solver.counting import Count, CountProgress, ProgressCallback, Samples
 
-__all__ = ["Count", "CountProgress", "Samples", "count_tours", "counts_by_method", "digits", "sample_tours"]
+__all__ = [
+    "Count",
+    "CountProgress",
+    "ProgressCallback",
+    "Samples",
+    "count_tours",
+    "counts_by_method",
+    "digits",
+    "sample_tours",
+]
 
 _MOST_MEMORY = 4 << 30  # Unless more is asked for.
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
@@ -37,7 +45,9 @@ def count_tours(
     """
     began = perf_counter()
     instance = instance_of(question.working_graph())
-    return run.count(instance, time_left(options.time_limit, began), memory or default_memory(), cap, watch)
+    return counting.count(
+        instance, time_left(options.time_limit, began), memory or default_memory(), cap, watch
+    )
 
 
 def sample_tours(
@@ -48,6 +58,7 @@ def sample_tours(
     *,
     memory: int | None = None,
     watch: ProgressCallback | None = None,
+    on_sample: Callable[[list[int]], object] | None = None,
 ) -> Samples:
     """Independent random cycles or paths, each checked: the same for the same `seed`, and fresh ones for None."""
     began = perf_counter()
@@ -56,16 +67,23 @@ def sample_tours(
     instance = instance_of(question.working_graph())
     rng = Random(None if seed is None else hex(seed))  # As a number, a seed would lose its sign.
     limit = time_left(options.time_limit, began)
-    drawn = run.draw(instance, wanted, rng, limit, memory or default_memory(), watch)
+    drawn = counting.sample(instance, wanted, rng, limit, memory or default_memory(), watch)
     cycles = drawn.tours
     if not question.graph.directed:  # Whoever reads a loop as "gives to the next" needs a fair direction too.
         cycles = [cycle[::-1] if rng.random() < 0.5 else cycle for cycle in cycles]
-    return drawn._replace(tours=list(map(_checker(question, len(cycles)), cycles)))
+    tours = []
+    for tour in map(_checker(question, len(cycles)), cycles):
+        tours.append(tour)
+        if on_sample is not None:
+            on_sample(tour)
+        if options.time_limit is not None and perf_counter() - began > options.time_limit:
+            break
+    return drawn._replace(tours=tours, limit="time" if len(tours) < len(cycles) else drawn.limit)
 
 
 def counts_by_method(question: Question) -> dict[str, int]:
     """The count by each method that can finish this question quickly. They must all agree."""
-    return run.count_by_each(instance_of(question.working_graph()))
+    return counting.count_by_each(instance_of(question.working_graph()))
 
 
 def default_memory() -> int:

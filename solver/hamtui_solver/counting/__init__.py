@@ -1,1 +1,6 @@
-"""Counts the cycles of a graph, and draws them at random."""
+"""Counts the Hamiltonian cycles of a graph, and samples them at random."""
+
+from hamtui_solver.counting.model import Count, CountProgress, ProgressCallback, Samples
+from hamtui_solver.counting.run import count, count_by_each, sample
+
+__all__ = ["Count", "CountProgress", "ProgressCallback", "Samples", "count", "count_by_each", "sample"]

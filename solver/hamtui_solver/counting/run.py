@@ -40,7 +40,7 @@ def count(
     return Count(number, method) if cap is None or number < cap else Count(cap, method, "cap")
 
 
-def draw(
+def sample(
     instance: Instance,
     wanted: int,
     rng: Random,
