@@ -1,13 +1,14 @@
 """One function over many tasks: in this process, on all cores, or on a Dask cluster."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from typing import TypeVar
 
-from hamtui.batch.executor import Died, Executor, Function
+from hamtui.batch.executor import Executor, Function, WorkerDied
+from hamtui_solver import processes
 
-__all__ = ["Died", "core_count", "run_tasks"]
+__all__ = ["Died", "WorkerDied", "core_count", "run_tasks"]
+Died = WorkerDied
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -20,15 +21,15 @@ def run_tasks(
     jobs: int | None,
     cluster: str | None = None,
     salvage: bool = False,
-) -> Iterator[R | Died]:
+) -> Iterator[R | WorkerDied]:
     """Yield `function(task)` for each task, in input order, reading only a bounded way ahead.
 
-    `jobs` of 1 runs in this process, and None uses all cores. A task whose worker dies yields `Died`.
+    `jobs` of 1 runs in this process, and None uses all cores. A task whose worker dies yields `WorkerDied`.
     An exception, from `function` or from `tasks`, is raised after the results before it. With `salvage`,
     Ctrl-C first yields the results that were waiting behind unfinished tasks.
     """
-    workers = jobs or core_count()
-    if cluster is None and (workers == 1 or not hasattr(os, "fork")):
+    workers = jobs or processes.core_count()
+    if cluster is None and (workers == 1 or processes.may_stay(small=False)):
         yield from map(function, tasks)
         return
     from hamtui.batch.ordering import OrderedRun
@@ -45,7 +46,7 @@ def run_tasks(
 
 def core_count() -> int:
     """The cores that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return processes.core_count()
 
 
 def _executor(function: Function, workers: int, cluster: str | None) -> Executor:

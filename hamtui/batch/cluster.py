@@ -19,7 +19,7 @@ import distributed
 from distributed.comm.addressing import get_address_host_port
 
 import hamtui
-from hamtui.batch.executor import Died, Done, Function, Job
+from hamtui.batch.executor import Completed, Function, NumberedTask, WorkerDied
 from hamtui.batch.local import LocalExecutor
 from hamtui.core.graph import InputError
 from hamtui.core.text import printable
@@ -36,7 +36,7 @@ class ClusterExecutor:
     def __init__(self, function: Function, address: str) -> None:
         self._function = function
         self._address = printable(address)
-        self._chunks: dict[Any, list[Job]] = {}
+        self._chunks: dict[Any, list[NumberedTask]] = {}
         self._ended: SimpleQueue[Any] = SimpleQueue()
         for logger in ("distributed", "distributed.client"):  # Their tracebacks would bury our one message.
             logging.getLogger(logger).setLevel(logging.CRITICAL)
@@ -66,13 +66,13 @@ class ClusterExecutor:
     def has_room(self) -> bool:
         return len(self._chunks) < 2 * self.workers
 
-    def submit(self, chunk: list[Job]) -> None:
+    def submit(self, chunk: list[NumberedTask]) -> None:
         work = cloudpickle.dumps((_run_chunk, self._function, chunk))
         future = self._client.submit(self._on_worker, hamtui.__version__, work, pure=False)
         self._chunks[future] = chunk
         future.add_done_callback(self._ended.put)
 
-    def collect(self, timeout: float | None) -> list[Done | Job]:
+    def collect(self, timeout: float | None) -> list[Completed | NumberedTask]:
         if monotonic() - self._counted > RECOUNT_SECONDS:
             self._count_threads()
         try:
@@ -98,7 +98,7 @@ class ClusterExecutor:
         with suppress(OSError):
             self._client.close(timeout=1)
 
-    def _unwrap(self, reply: tuple[str, str | None, bytes | None]) -> list[Done | Job]:
+    def _unwrap(self, reply: tuple[str, str | None, bytes | None]) -> list[Completed | NumberedTask]:
         worker, version, news = reply
         if version != hamtui.__version__:
             has = "no hamtui" if version is None else f"hamtui {printable(version)}"
@@ -107,10 +107,14 @@ class ClusterExecutor:
             )
         return [] if news is None else list(cloudpickle.loads(news))
 
-    def _narrow_down(self, chunk: list[Job]) -> list[Done | Job]:
+    def _narrow_down(self, chunk: list[NumberedTask]) -> list[Completed | NumberedTask]:
         """Dask has given up on a chunk that it lost several workers with. Blame no more than one task."""
         if len(chunk) == 1:
-            return [Done(chunk[0].position, Died(chunk[0].task, "every Dask worker that ran it died"), 0.0)]
+            return [
+                Completed(
+                    chunk[0].position, WorkerDied(chunk[0].task, "every Dask worker that ran it died"), 0.0
+                )
+            ]
         for job in chunk:
             self.submit([job])
         return []
@@ -149,13 +153,14 @@ def _on_worker() -> Callable[..., object]:
     return run
 
 
-def _run_chunk(worker: Any, function: Function, jobs: list[Job]) -> list[Done | Job]:
+def _run_chunk(worker: Any, function: Function, jobs: list[NumberedTask]) -> list[Completed | NumberedTask]:
     state = worker.state.tasks[worker.get_current_task()]
-    news: list[Done | Job] = []
+    news: list[Completed | NumberedTask] = []
     with closing(LocalExecutor(function, 1, CHUNK_SECONDS)) as child:
         child.submit(jobs)
         while len(news) < len(jobs):
             if state.state == "cancelled":
                 return list(jobs)
             news += child.collect(POLL_SECONDS)
+        child.release()  # A Dask worker has threads, so each new child would be a fresh interpreter.
     return news

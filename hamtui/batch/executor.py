@@ -1,6 +1,6 @@
 """What `run_tasks` needs from a place that runs tasks, be it this machine or a cluster."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
@@ -8,7 +8,7 @@ Function = Callable[[Any], Any]
 
 
 @dataclass(frozen=True, slots=True)
-class Died:
+class WorkerDied:
     """Stands in for the result of a task whose worker died."""
 
     task: Any
@@ -22,14 +22,14 @@ class Raised:
     error: Exception
 
 
-class Job(NamedTuple):
+class NumberedTask(NamedTuple):
     """A task and its place in the input."""
 
     position: int
     task: Any
 
 
-class Done(NamedTuple):
+class Completed(NamedTuple):
     position: int
     result: Any
     seconds: float
@@ -46,10 +46,10 @@ class Executor(Protocol):
     def has_room(self) -> bool:
         """Would another chunk be started soon?"""
 
-    def submit(self, chunk: list[Job]) -> None: ...
+    def submit(self, chunk: list[NumberedTask]) -> None: ...
 
-    def collect(self, timeout: float | None) -> list[Done | Job]:
-        """Wait for news. Every job submitted comes back once: as `Done`, or as itself to be submitted again."""
+    def collect(self, timeout: float | None) -> Iterable[Completed | NumberedTask]:
+        """Wait for news. Every job submitted comes back once: as `Completed`, or as itself to be submitted again."""
 
     def close(self) -> None:
         """Stop whatever still runs."""

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from time import perf_counter
 from typing import Any
 
-from hamtui.batch.executor import Done, Executor, Job, Raised
+from hamtui.batch.executor import Completed, Executor, NumberedTask, Raised
 
 MAX_CHUNK = 512
 CHUNKS_AHEAD = 64  # How far each worker may run ahead of the oldest unfinished task.
@@ -18,7 +18,7 @@ class OrderedRun:
     def __init__(self, executor: Executor, tasks: Iterable[Any]) -> None:
         self._executor = executor
         self._tasks: Iterator[Any] | None = iter(tasks)
-        self._waiting: list[Job] = []  # A heap, so that jobs handed back go first.
+        self._waiting: list[NumberedTask] = []  # A heap, so that jobs handed back go first.
         self._finished: dict[int, Any] = {}
         self._read = 0
         self._delivered = 0
@@ -53,7 +53,7 @@ class OrderedRun:
         deadline = perf_counter() + self._executor.chunk_seconds
         while self._tasks is not None and len(self._waiting) < self._chunk_size:
             try:
-                self._waiting.append(Job(self._read, next(self._tasks)))
+                self._waiting.append(NumberedTask(self._read, next(self._tasks)))
             except StopIteration:
                 self._tasks = None
                 return
@@ -72,7 +72,7 @@ class OrderedRun:
         if self._delivered in self._finished:
             timeout = 0
         for news in self._executor.collect(timeout):
-            if isinstance(news, Done):
+            if isinstance(news, Completed):
                 self._finished[news.position] = news.result
                 self._learn(news.seconds)
             else:

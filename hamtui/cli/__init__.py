@@ -15,6 +15,9 @@ from hamtui.core.text import printable
 def launch() -> int:
     """`main` as a whole process. Looking for garbage among modules, as they load and at exit, takes a tenth of it."""
     gc.set_threshold(100_000)
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # We have no use for numpy's threads, which forbid a fork.
     try:
         return main()
     finally:

@@ -7,7 +7,7 @@ from itertools import count, islice, takewhile
 from pathlib import Path
 from time import monotonic
 
-from hamtui.batch import Died, run_tasks
+from hamtui.batch import WorkerDied, run_tasks
 from hamtui.batch.progress import progress_bar
 from hamtui.cli import console, options
 from hamtui.core import exits
@@ -89,14 +89,16 @@ def _size(text: str) -> int:
     return size
 
 
-def _campaign(args: argparse.Namespace, plan: Plan, tally: Tally) -> tuple[int, Comparison | Died] | None:
+def _campaign(
+    args: argparse.Namespace, plan: Plan, tally: Tally
+) -> tuple[int, Comparison | WorkerDied] | None:
     """Count cases into `tally`, and give the first that fails, with its number."""
     deadline = monotonic() + (args.seconds or (math.inf if args.graphs else DEFAULT_SECONDS))
     numbers = takewhile(lambda _: monotonic() < deadline, islice(count(args.first), args.graphs))
     with progress_bar("graphs", args.graphs) as bar:
         results = run_tasks(plan.run, numbers, jobs=args.jobs, cluster=args.cluster)
         for number, result in enumerate(results, start=args.first):
-            if isinstance(result, Died):
+            if isinstance(result, WorkerDied):
                 return number, result
             kind, comparison = result
             tally.add(number, kind, comparison)
@@ -106,11 +108,13 @@ def _campaign(args: argparse.Namespace, plan: Plan, tally: Tally) -> tuple[int, 
     return None
 
 
-def _follow_up(args: argparse.Namespace, plan: Plan, number: int, failure: Comparison | Died) -> Finding:
+def _follow_up(
+    args: argparse.Namespace, plan: Plan, number: int, failure: Comparison | WorkerDied
+) -> Finding:
     question = plan.case(number).question
     graph = question.graph
     stem = args.save / f"fuzz-{plan.seed}-{number}"
-    if isinstance(failure, Died):  # Shrinking it here could take this process down too.
+    if isinstance(failure, WorkerDied):  # Shrinking it here could take this process down too.
         file = save(graph, "tsplib" if graph.required else "dimacs", stem)
         return Finding(f"graph {number}: {failure.message}", file, graph.vertices, plan.replay(number))
     attempt = next(filter(failure.complaint, failure.attempts))

@@ -1,6 +1,7 @@
 """The files that `--tour`, `--draw` and `--proof` write."""
 
 import os
+from functools import partial
 from itertools import combinations
 from typing import Literal
 
@@ -32,12 +33,13 @@ def write_tour(target: str, loaded: LoadedGraph, tour: list[int]) -> None:
 def write_drawing(target: str, question: Question, found: Answer) -> None:
     from hamtui_solver import processes
 
-    def draw() -> str:
-        from hamtui.drawing.files import answer_drawing
+    _write(target, processes.call(partial(_drawing, target, question, found), small=True))  # It loads numpy.
 
-        return answer_drawing(question, found.tour, found.witness, DRAWINGS[_extension(target)])
 
-    _write(target, processes.call(draw, small=True))  # The layouts load numpy.
+def _drawing(target: str, question: Question, found: Answer) -> str:
+    from hamtui.drawing.files import answer_drawing
+
+    return answer_drawing(question, found.tour, found.witness, DRAWINGS[_extension(target)])
 
 
 def write_proof(target: str, text: str) -> None:

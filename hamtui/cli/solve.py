@@ -8,7 +8,7 @@ from functools import partial
 from itertools import chain, islice
 
 import hamtui_solver as solver
-from hamtui.batch import Died, run_tasks
+from hamtui.batch import WorkerDied, run_tasks
 from hamtui.batch.progress import Bar, progress_bar
 from hamtui.cli import console, counting, inputs, options, outputs
 from hamtui.cli.examine import Finding, examine, undecided, warnings_of
@@ -133,8 +133,8 @@ def _examine_here(
         yield finding._replace(warnings=finding.warnings[len(early) :])
 
 
-def _finding(request: Request, result: Finding | Died) -> Finding:
-    if not isinstance(result, Died):
+def _finding(request: Request, result: Finding | WorkerDied) -> Finding:
+    if not isinstance(result, WorkerDied):
         return result
     if isinstance(result.task, Unreadable):
         return examine(request, result.task)

@@ -6,7 +6,6 @@ from hamtui_solver.base.arrays import COMPILED
 from hamtui_solver.base.catalog import RULES as RULES
 from hamtui_solver.base.clock import Clock as Clock
 from hamtui_solver.base.events import Listener
-from hamtui_solver.base.memory import lacks_memory as lacks_memory
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.meter import OutOfWork as OutOfWork
 from hamtui_solver.base.model import (
@@ -25,6 +24,7 @@ from hamtui_solver.engines import table
 from hamtui_solver.paper.run import Decision, Run
 from hamtui_solver.paper.search import Order, Search
 from hamtui_solver.paper.stages import STAGES
+from hamtui_solver.processes import lacks_memory as lacks_memory
 from hamtui_solver.schedule.listing import list_cycles
 from hamtui_solver.schedule.method import SCHEDULES, decide
 

@@ -8,11 +8,20 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
+import pytest
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "hamtui"]
-ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT)}
+ENVIRONMENT = os.environ | {
+    "PYTHONPATH": os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+}
 PATIENCE = 60  # Seconds. It bounds a failing test, and measures nothing.
+POSIX = os.name == "posix"
+
+needs_posix = pytest.mark.skipif(not POSIX, reason="needs the signals, limits or special files of POSIX")
+needs_linux = pytest.mark.skipif(
+    sys.platform != "linux", reason="needs the fork, /proc or memory caps of Linux"
+)
 
 
 def run_command(*arguments, environment=None, **options):
@@ -20,21 +29,24 @@ def run_command(*arguments, environment=None, **options):
     if "input" not in options:
         options.setdefault("stdin", subprocess.DEVNULL)
     env = ENVIRONMENT | (environment or {})
-    return subprocess.run([*COMMAND, *map(str, arguments)], env=env, text=True, timeout=PATIENCE, **options)
+    return subprocess.run(
+        [*COMMAND, *map(str, arguments)], env=env, encoding="utf-8", timeout=PATIENCE, **options
+    )
 
 
 @contextmanager
-def started(*command):
-    """A process in a group of its own, as a shell would start it. The group does not outlive the block."""
+def started(*command, **variables):
+    """A process in a group of its own, as a shell would start it. It does not outlive the block."""
     pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    group = {"process_group": 0} if POSIX else {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
     with subprocess.Popen(
-        list(map(str, command)), env=ENVIRONMENT, text=True, process_group=0, **pipes
+        list(map(str, command)), env=ENVIRONMENT | variables, encoding="utf-8", **group, **pipes
     ) as process:
         try:
             yield process
         finally:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, 9)
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(process.pid, 9) if POSIX else process.kill()
 
 
 def wait_for(condition):
@@ -46,11 +58,19 @@ def wait_for(condition):
 
 
 def children(pid):
-    return psutil.Process(pid).children(recursive=True)
+    """All descendants, without the shells that guard fresh interpreters."""
+    found = []
+    for child in psutil.Process(pid).children(recursive=True):
+        with suppress(psutil.Error):
+            found += [child] if child.name() not in ("sh", "dash", "bash", "conhost.exe") else []
+    return found
 
 
 def is_gone(pid):
     try:
-        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+        process = psutil.Process(pid)
+        return process.status() == psutil.STATUS_ZOMBIE and (
+            sys.platform != "linux" or process.num_threads() < 2
+        )
     except psutil.NoSuchProcess:
         return True

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from hamtui.batch import Died, run_tasks
+from hamtui.batch import WorkerDied, run_tasks
 from hamtui.core.graph import InputError
 from tests.hamtui.batch.work import held, holder, square
 from tests.hamtui.processes import COMMAND, PATIENCE, ROOT, is_gone, run_command, started, wait_for
@@ -81,7 +81,9 @@ def test_losing_the_last_worker_is_said(tmp_path):
 def test_results_come_in_order_and_a_crash_costs_only_its_own_task(address):
     tasks = [-k if k == 400 else k for k in range(600)]
     results = list(run_tasks(square, tasks, jobs=None, cluster=address))
-    assert [r.task if isinstance(r, Died) else r for r in results] == [k if k < 0 else k * k for k in tasks]
+    assert [r.task if isinstance(r, WorkerDied) else r for r in results] == [
+        k if k < 0 else k * k for k in tasks
+    ]
 
 
 def test_an_exception_reaches_the_caller(address):

@@ -6,8 +6,8 @@ from itertools import count, islice
 
 import pytest
 
-from hamtui.batch import Died, run_tasks
-from hamtui.batch.executor import Job
+from hamtui.batch import WorkerDied, run_tasks
+from hamtui.batch.executor import NumberedTask
 from hamtui.batch.local import LocalExecutor
 from hamtui.batch.ordering import CHUNKS_AHEAD, MAX_CHUNK
 from tests.hamtui.batch.work import held, holder, pid_after, square
@@ -30,17 +30,19 @@ def test_one_job_runs_here_and_two_run_in_two_other_processes():
 def test_a_death_costs_only_its_own_task_even_inside_a_chunk():
     tasks = [-k if k in (1, 2, 700, 701, 1999) else k for k in range(2000)]
     results = list(run_tasks(square, tasks, jobs=2))
-    assert [r.task if isinstance(r, Died) else r for r in results] == [k if k < 0 else k * k for k in tasks]
+    assert [r.task if isinstance(r, WorkerDied) else r for r in results] == [
+        k if k < 0 else k * k for k in tasks
+    ]
     assert "signal 9" in results[700].message
 
 
 def test_the_death_of_an_idle_worker_costs_nothing():
     with closing(LocalExecutor(pid_after, 1)) as executor:
-        executor.submit([Job(0, 0)])
+        executor.submit([NumberedTask(0, 0)])
         [first] = executor.collect(None)
         os.kill(first.result, signal.SIGKILL)
         wait_for(lambda: is_gone(first.result))
-        executor.submit([Job(1, 0)])
+        executor.submit([NumberedTask(1, 0)])
         [second] = executor.collect(None)
     assert isinstance(second.result, int)
     assert second.result != first.result

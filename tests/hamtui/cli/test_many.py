@@ -66,8 +66,8 @@ def test_a_dead_worker_costs_only_its_own_graph(save):
     records = [json.loads(line) for line in output.splitlines()]
     assert [record["verdict"] for record in records] == ["hamiltonian", "unknown", "non-hamiltonian"]
     assert batch.returncode == 4
-    assert "died" in records[1]["error"]
-    assert f"{files[1]}: its worker process died" in notes
+    assert "was killed" in records[1]["error"]
+    assert f"{files[1]}: its worker process was killed" in notes
 
 
 def test_ctrl_c_keeps_every_finished_result_and_leaves_no_process(save):

@@ -1,6 +1,14 @@
-"""Telling when memory is short."""
+"""The errors for a child process that died, and the test for an error that means a lack of memory."""
 
 import sys
+
+
+class Crashed(MemoryError):
+    """A child process died or could not start. Unless it was `Killed`, lack of memory is nearly always the cause."""
+
+
+class Killed(Crashed):
+    """A child process was killed from outside: by a user, a batch system, or a kernel that was short of memory."""
 
 
 def memory_is_capped() -> bool:
@@ -17,6 +25,6 @@ def memory_is_capped() -> bool:
 
 def lacks_memory(error: BaseException) -> bool:
     """Under a cap, a library that there is no room to load or run fails in other ways than MemoryError."""
-    return isinstance(error, MemoryError) or (
-        isinstance(error, ImportError | SystemError) and memory_is_capped()
-    )
+    if isinstance(error, MemoryError):
+        return not isinstance(error, Killed)
+    return isinstance(error, ImportError | SystemError) and memory_is_capped()
