@@ -16,3 +16,5 @@ def data_dir():
 
 # A shell's background jobs ignore Ctrl-C, and the processes that the tests interrupt would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+# As the command does. With numpy's threads about, no test would fork.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -49,6 +49,7 @@ def _run_forked(main: Callable[[], object], parent: int, quiet: bool) -> NoRetur
     """It never returns into the stack that it shares with its parent. Ctrl-C stays blocked: the parent hears it."""
     try:
         import ctypes
+        import faulthandler
 
         signal.set_wakeup_fd(-1)
         for number in TERMINATIONS:
@@ -56,6 +57,7 @@ def _run_forked(main: Callable[[], object], parent: int, quiet: bool) -> NoRetur
                 signal.signal(number, signal.SIG_DFL)
         signal.pthread_sigmask(signal.SIG_UNBLOCK, TERMINATIONS)
         if quiet:
+            faulthandler.disable()
             os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
         if os.getppid() == parent:

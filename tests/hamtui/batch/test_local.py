@@ -39,11 +39,11 @@ def test_a_death_costs_only_its_own_task_even_inside_a_chunk():
 def test_the_death_of_an_idle_worker_costs_nothing():
     with closing(LocalExecutor(pid_after, 1)) as executor:
         executor.submit([NumberedTask(0, 0)])
-        [first] = executor.collect(None)
+        [first] = executor.collect(PATIENCE)
         os.kill(first.result, signal.SIGKILL)
         wait_for(lambda: is_gone(first.result))
         executor.submit([NumberedTask(1, 0)])
-        [second] = executor.collect(None)
+        [second] = executor.collect(PATIENCE)
     assert isinstance(second.result, int)
     assert second.result != first.result
 

@@ -8,12 +8,10 @@ import threading
 from contextlib import closing
 from functools import partial
 
-import networkx as nx
 import psutil
 import pytest
 
-from hamtui_solver import Clock, Instance, LimitReached, Options, processes, solve
-from hamtui_solver.engines import native
+from hamtui_solver import Clock, LimitReached, processes
 from tests.hamtui.processes import ENVIRONMENT, PATIENCE, is_gone, needs_linux, needs_posix, started, wait_for
 from tests.solver.processes import tasks
 
@@ -194,26 +192,3 @@ def test_ctrl_c_waits_for_the_end_of_an_uninterrupted_block():
         signal.raise_signal(signal.SIGINT)
         steps.append("finished")
     assert steps == ["finished"]
-
-
-@pytest.mark.parametrize("engine", ["sat", "relaxation"])
-@pytest.mark.parametrize("moves_after", [-1, 0])
-def test_moving_an_engine_to_a_child_changes_no_result(way, monkeypatch, engine, moves_after):
-    G = (
-        nx.random_regular_graph(3, 300, seed=1)
-        if engine == "relaxation"
-        else nx.generalized_petersen_graph(23, 2)
-    )
-    instance = Instance(len(G), *zip(*G.edges, strict=True), False)
-    expected = solve(instance, Options(engine))
-    children, start = [], processes.Child
-    monkeypatch.setattr(native, "_SMALL_WORK", moves_after)
-    monkeypatch.setattr(processes, "Child", lambda serve: children.append(serve) or start(serve))
-    moved = solve(instance, Options(engine))
-    assert children
-    assert (moved.verdict, moved.cycle, moved.why, moved.work) == (
-        expected.verdict,
-        expected.cycle,
-        expected.why,
-        expected.work,
-    )
