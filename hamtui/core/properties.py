@@ -9,9 +9,7 @@ from hamtui.core.graph import Graph, InputError
 from hamtui.core.question import Question
 from hamtui.core.reductions import restore_cycle
 from hamtui_solver import Clock, Instance, LimitReached, Options, Verdict
-from hamtui_solver.quick.graph import EdgeLookup
-from hamtui_solver.quick.properties import PROPERTIES
-from hamtui_solver.quick.queries import CycleQueries
+from hamtui_solver.quick import PROPERTIES, CycleQueries, EdgeLookup
 
 
 def has_property(

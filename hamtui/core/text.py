@@ -1,6 +1,11 @@
 """Putting labels, file names, counts and lists into text."""
 
-from collections.abc import Sequence
+from hamtui_solver import capital as capital
+from hamtui_solver import counted as counted
+from hamtui_solver import joined as joined
+from hamtui_solver import sentence as sentence
+from hamtui_solver import stopped as stopped
+from hamtui_solver import vertex_list as vertex_list
 
 
 def printable(value: object) -> str:
@@ -9,11 +14,3 @@ def printable(value: object) -> str:
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def joined(items: Sequence[str], word: str = "and") -> str:
-    return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from hamtui_solver.base.arrays import COMPILED
 from hamtui_solver.base.catalog import RULES as RULES
+from hamtui_solver.base.catalog import of_stage as of_stage
 from hamtui_solver.base.clock import Clock as Clock
 from hamtui_solver.base.events import Listener
 from hamtui_solver.base.meter import Meter
@@ -20,9 +21,18 @@ from hamtui_solver.base.model import (
     Why,
 )
 from hamtui_solver.base.model import SolverFault as SolverFault
+from hamtui_solver.base.text import capital as capital
+from hamtui_solver.base.text import counted as counted
+from hamtui_solver.base.text import joined as joined
+from hamtui_solver.base.text import sentence as sentence
+from hamtui_solver.base.text import stopped as stopped
+from hamtui_solver.base.text import vertex_list as vertex_list
 from hamtui_solver.engines import table
+from hamtui_solver.graph.problem import TourProblem as TourProblem
 from hamtui_solver.paper.run import Decision, Run
 from hamtui_solver.paper.search import Order, Search
+from hamtui_solver.paper.single import APPLICABLE as APPLICABLE
+from hamtui_solver.paper.single import apply_rule as apply_rule
 from hamtui_solver.paper.stages import STAGES
 from hamtui_solver.processes import lacks_memory as lacks_memory
 from hamtui_solver.schedule.listing import list_cycles
@@ -50,6 +60,8 @@ __all__ = [
 PAPER_STAGES = tuple(str(number) for number in range(len(STAGES)))
 ENGINE_STAGES = tuple(table.ENGINES)
 ENGINES = (*SCHEDULES, *ENGINE_STAGES)
+KERNEL_ENGINES = tuple(name for name, row in table.ENGINES.items() if row.turns)  # They work on its pieces.
+STAGE_TITLES = {str(number): stage.title for number, stage in enumerate(STAGES)}
 # What each stage, engine and schedule does, in a few words.
 ABOUT = {
     **{str(number): stage.about for number, stage in enumerate(STAGES)},

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from hamtui_solver.base.catalog import CAUSES
 from hamtui_solver.base.model import Result, Why
+from hamtui_solver.base.text import counted, vertex_list
 from hamtui_solver.engines.table import ENGINES
 
-_MOST_NAMED = 8
 _CONFINED = "can only {go} {either}"
 _PLURALS = (
     ("{arc} is a dead end", "{arc} are dead ends"),
@@ -59,7 +59,7 @@ def conclusion(result: Result, name: Callable[[int], str], noun: str = "cycle") 
     removed = sum(stats.removed for stats in result.stages)
     if not removed or result.why.rule in _OUTCOMES or result.why.rule == "search":
         return sentence
-    return f"with {removed:,} arc{'s' * (removed > 1)} ruled out, {sentence}"
+    return f"with {counted(removed, 'arc')} ruled out, {sentence}"
 
 
 def _fill(template: str, why: Why, name: Callable[[int], str], noun: str, arc: str = "") -> str:
@@ -69,9 +69,9 @@ def _fill(template: str, why: Why, name: Callable[[int], str], noun: str, arc: s
         template = template.replace("{count} choices", "1 choice")
         template = template.replace("{count} added edges", "added edge")
     return template.format(
-        group=_listed(why.group, "and", name),
-        others=_listed(why.others, "and", name),
-        either=_listed(why.others, "or", name),
+        group=vertex_list(sorted(why.group), name),
+        others=vertex_list(sorted(why.others), name),
+        either=vertex_list(sorted(why.others), name, "or"),
         first=name(why.group[0]) if why.group else "",
         last=name(why.group[-1]) if why.group else "",
         go="be reached from" if why.backward else "go to",
@@ -79,10 +79,3 @@ def _fill(template: str, why: Why, name: Callable[[int], str], noun: str, arc: s
         arc=arc,
         walk=noun,
     )
-
-
-def _listed(vertices: tuple[int, ...], word: str, name: Callable[[int], str]) -> str:
-    names = [name(vertex) for vertex in sorted(vertices)[:_MOST_NAMED]]
-    if len(vertices) > _MOST_NAMED:
-        return f"{len(vertices):,} vertices ({', '.join(names[: _MOST_NAMED // 2])}, …)"
-    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)

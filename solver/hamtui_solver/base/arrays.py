@@ -8,6 +8,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 COMPILED: Final = not __file__.endswith(".py")
+NONE: Final = -1  # In place of a vertex, an edge or an index.
 
 
 def filled(size: i64, value: i64) -> vec[i64]:
@@ -31,6 +32,40 @@ def packed(items: Sequence[int]) -> vec[i64]:
     return wide
 
 
+def where(values: vec[i64], wanted: i64) -> list[int]:
+    """The indices that hold a value."""
+    return [index for index in range(len(values)) if values[index] == wanted]
+
+
+def run_starts(bound: i64, keys: vec[i64]) -> vec[i64]:
+    """Where the run of each key below `bound` begins once the keys are sorted, and one more entry for the end."""
+    start = filled(bound + 1, 0)
+    for key in keys:
+        start[key + 1] += 1
+    for key in range(bound):
+        start[key + 1] += start[key]
+    return start
+
+
+def sorted_by(bound: i64, keys: vec[i64], order: vec[i64]) -> vec[i64]:
+    """A stable counting sort of `order`, a permutation of the indices of `keys`, which lie in 0..bound-1."""
+    start = run_starts(bound, keys)
+    result = filled(len(order), 0)
+    for index in order:
+        key = keys[index]
+        result[start[key]] = index
+        start[key] += 1
+    return result
+
+
+def argsort(keys: vec[i64]) -> vec[i64]:
+    """The indices in ascending order of their keys, which are small and not negative."""
+    largest: i64 = 0
+    for key in keys:
+        largest = max(largest, key)
+    return sorted_by(largest + 1, keys, identity(len(keys)))
+
+
 @final
 class Stack:
     """A growing array that keeps its memory when it shrinks."""
@@ -45,6 +80,10 @@ class Stack:
         else:
             self.items[self.size] = item
         self.size += 1
+
+    def push_pair(self, first: i64, second: i64) -> None:
+        self.push(first)
+        self.push(second)
 
     def pop(self) -> i64:
         self.size -= 1

@@ -34,5 +34,14 @@ class Listener:
     def backtrack(self, depth: int) -> None:
         """Every arc removed deeper than `depth` is back."""
 
+    def pieces_changed(self, sizes: list[int], solved: list[bool]) -> None:
+        """The engines begin on the pieces of a kernel, or have solved one. `sizes` counts the graph's vertices."""
+
+    def kernel_reduced(self, forced: int, removed: int) -> None:
+        """So many of the graph's edges (arcs, if it is directed) are known to be on every cycle, and on none."""
+
+    def subcycles_found(self, stage: str, count: int) -> None:
+        """The latest 2-factor of an engine, on the piece that it is working on, has so many cycles."""
+
     def cycle_found(self, cycle: list[int]) -> None:
         """A cycle, not yet checked against the input."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Verdict(StrEnum):
@@ -89,7 +89,12 @@ class Result:
 
 
 class LimitReached(Exception):
-    """The time limit ran out."""
+    """The time limit ran out. Whoever raises it sets the attributes for what is known by then."""
+
+    at_least: int | None = None  # The cycles or paths that a count has seen.
+    best: list[Any] | None = None  # The best tour so far, or the samples so far.
+    cost: Any = None  # Of `best`.
+    bound: Any = None  # The proven bound on the cost.
 
 
 class SolverFault(RuntimeError):

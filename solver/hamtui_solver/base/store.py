@@ -10,12 +10,12 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import Stack, VertexSet, filled, identity, packed
+from hamtui_solver.base.arrays import NONE as NONE
+from hamtui_solver.base.arrays import Stack, VertexSet, filled, identity, packed, run_starts, sorted_by
 from hamtui_solver.base.events import Listener
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.model import Instance, RuleStats, Why
 
-NONE: Final = -1
 ASSUMPTION: Final[i64] = catalog.number("assumption")
 EXCLUSION: Final[i64] = catalog.number("exclusion")
 
@@ -31,7 +31,8 @@ class Side:
         self.near = near
         self.far = far
         self.backward = backward
-        self.start = _starts(n, near, meter)
+        meter.spend(len(near))
+        self.start = run_starts(n, near)
         self.degree = filled(n, 0)
         self.slots = filled(len(near), 0)
         self._slot_of = filled(len(near), 0)
@@ -156,6 +157,14 @@ class ArcStore:
         self.out.add_list(vertex, members)
         self.into.add_list(vertex, members)
 
+    def live_ends(self) -> vec[i64]:
+        """The live arcs as an edge list, each vertex's in the order of its slots."""
+        ends = Stack()
+        for tail in range(self.n):
+            for index in range(self.out.degree[tail]):
+                ends.push_pair(tail, self.out.neighbour(tail, index))
+        return ends.as_vec()
+
     def live_instance(self) -> Instance:
         """The live arcs as a digraph of their own."""
         arcs = [arc for arc in range(len(self.tail)) if self.alive[arc] != 0]
@@ -168,6 +177,10 @@ class ArcStore:
         """Book work to a rule. Like `Meter.spend`, it may raise."""
         self._work[rule] += work
         self.meter.spend(work)
+
+    def charge_since(self, rule: i64, work: i64) -> None:
+        """Book to a rule what was spent on the meter since it stood at `work`."""
+        self._work[rule] += self.meter.work - work
 
     def remove_arc(self, arc: i64, rule: i64) -> None:
         """Remove a live arc."""
@@ -255,29 +268,6 @@ class ArcStore:
         return stats
 
 
-def _starts(n: i64, keys: vec[i64], meter: Meter) -> vec[i64]:
-    """Where the run of each key begins once sorted, and one more entry for the end."""
-    start = filled(n + 1, 0)
-    for key in keys:
-        start[key + 1] += 1
-        meter.spend(1)
-    for key in range(n):
-        start[key + 1] += start[key]
-    return start
-
-
-def sorted_by(n: i64, keys: vec[i64], order: vec[i64], meter: Meter) -> vec[i64]:
-    """A stable counting sort of the indices in `order`."""
-    start = _starts(n, keys, meter)
-    result = filled(len(order), 0)
-    for index in order:
-        key = keys[index]
-        result[start[key]] = index
-        start[key] += 1
-        meter.spend(1)
-    return result
-
-
 def _sorted_arcs(instance: Instance, meter: Meter) -> tuple[vec[i64], vec[i64]]:
     """The tails and heads of the distinct arcs, without loops."""
     n: i64 = instance.n
@@ -301,7 +291,10 @@ def _sorted_arcs(instance: Instance, meter: Meter) -> tuple[vec[i64], vec[i64]]:
     kept_tails = filled(count, 0)
     kept_heads = filled(count, 0)
     kept: i64 = 0
-    for index in sorted_by(n, tails, sorted_by(n, heads, identity(count), meter), meter):
+    meter.spend(2 * count)
+    by_head = sorted_by(n, heads, identity(count))
+    meter.spend(2 * count)
+    for index in sorted_by(n, tails, by_head):
         tail = tails[index]
         head = heads[index]
         if tail != head and (kept == 0 or kept_tails[kept - 1] != tail or kept_heads[kept - 1] != head):

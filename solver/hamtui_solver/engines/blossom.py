@@ -10,10 +10,10 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import DisjointSets, Stack, VertexSet, filled, identity
+from hamtui_solver.base.arrays import NONE, Stack, VertexSet, filled, identity
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
 from hamtui_solver.engines.farkas import FarkasCertificate, add_odd_set, holds, leaving_edges
+from hamtui_solver.graph.components import components
 from hamtui_solver.kernel.piece import PathCover, Piece, forced_links
 
 _INNER: Final = 1
@@ -199,17 +199,9 @@ def _tutte_sum(piece: Piece, hubs: list[int], needy: list[int]) -> FarkasCertifi
         role[hub] = -1
     for member in needy:
         role[member] = 1
-    sets = DisjointSets(piece.n)
-    for edge in range(piece.edges):
-        if role[piece.ends[2 * edge]] == 0 and role[piece.ends[2 * edge + 1]] == 0:
-            sets.union(piece.ends[2 * edge], piece.ends[2 * edge + 1])
-    parts: dict[int, list[int]] = {}
-    for vertex in range(piece.n):
-        if role[vertex] == 0:
-            parts.setdefault(sets.find(vertex), []).append(vertex)
     refutation = FarkasCertificate(list(role), [], [])
     inside = VertexSet(piece.n)
-    for part in parts.values():
+    for part in components(piece.n, piece.ends, hubs + needy).groups():
         leaving = leaving_edges(piece, part, inside)
         teeth = [edge for edge in leaving if role[piece.ends[2 * edge]] + role[piece.ends[2 * edge + 1]] > 0]
         if (sum([piece.need(member) for member in part]) + len(teeth)) % 2 == 1:

@@ -28,6 +28,10 @@ class Engine:
         """How far it has come, in a few words."""
         raise NotImplementedError
 
+    def subcycles(self) -> int:
+        """How many cycles its latest 2-factor has, or 0 if it has none."""
+        return 0
+
     def is_favourite(self) -> bool:
         """Has it found that the piece suits it, so that it deserves most of the work?"""
         return False

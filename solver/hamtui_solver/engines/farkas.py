@@ -12,8 +12,7 @@ from typing import NamedTuple
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import DisjointSets, VertexSet, filled
-from hamtui_solver.base.store import NONE
+from hamtui_solver.base.arrays import NONE, DisjointSets, VertexSet, filled
 from hamtui_solver.kernel.piece import Piece
 
 

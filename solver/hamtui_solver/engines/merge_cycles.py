@@ -11,10 +11,10 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import DisjointSets, Stack, VertexSet, filled
+from hamtui_solver.base.arrays import NONE, DisjointSets, Stack, VertexSet, filled
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import PathCover, Piece, Rng
+from hamtui_solver.base.rng import Rng
+from hamtui_solver.kernel.piece import PathCover, Piece
 
 _MEETINGS: Final = 40  # Candidates judged before another edge is opened.
 _PATIENCE: Final = 4  # Edges opened in vain before an exchange that gains nothing is made.

@@ -5,16 +5,17 @@ from contextlib import ExitStack, closing
 from itertools import count
 
 from hamtui_solver.base.meter import Meter
+from hamtui_solver.base.tasks import GiveUp, Task
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.pool import EnginePool
-from hamtui_solver.engines.stepwise import GiveUp, Steps, Stepwise
+from hamtui_solver.engines.stepwise import TaskEngine
 from hamtui_solver.engines.table import ENGINES, EngineRow
 from hamtui_solver.kernel.contract import Infeasible
 from hamtui_solver.kernel.kernel import Reduction
 from hamtui_solver.kernel.piece import Edge, Piece, builder_of
 
 
-class Nested(Stepwise):
+class Nested(TaskEngine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
         self.blamed: list[int] = []  # The suspects in the last graph that `solve` refuted.
@@ -23,7 +24,7 @@ class Nested(Stepwise):
     def status(self) -> str:
         return self.doing + self._inner
 
-    def solve(self, n: int, free: Iterable[Edge], forced: Iterable[Edge]) -> Steps[list[Edge] | None]:
+    def solve(self, n: int, free: Iterable[Edge], forced: Iterable[Edge]) -> Task[list[Edge] | None]:
         """The free edges of a cycle of a simple graph on 0..n-1, or None.
 
         This engine joins in only on a graph of at most half the size, which bounds the depth.
@@ -57,7 +58,7 @@ class Nested(Stepwise):
                     team.close()
         return reduction.chosen.edges()
 
-    def _lap(self, team: EnginePool, rows: list[EngineRow], lap: int) -> Steps[Engine | None]:
+    def _lap(self, team: EnginePool, rows: list[EngineRow], lap: int) -> Task[Engine | None]:
         """The engine that decides, if one does."""
         if not any(team.can_go_on(row, lap) for row in rows):
             raise GiveUp("the other engines ran out of memory")

@@ -10,9 +10,9 @@ from typing import final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import DisjointSets, filled
-from hamtui_solver.base.store import NONE
+from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.engines.engine import Engine
+from hamtui_solver.graph.components import components
 from hamtui_solver.kernel.piece import Piece, two_colouring
 
 
@@ -44,13 +44,12 @@ def _has_two_ways(piece: Piece) -> bool:
 
 
 def _cycles_of_a_cover(piece: Piece, alternating: list[list[int]]) -> i64:
-    cover = DisjointSets(piece.n)
-    cycles = piece.n
+    ends = Stack()
     for nodes in alternating:
         for index in range(len(nodes)):
-            cycles -= int(cover.union(nodes[index], nodes[index ^ 1]))
-            cycles -= int(cover.union(nodes[index], piece.mate[nodes[index]]))
-    return cycles
+            ends.push_pair(nodes[index], nodes[index ^ 1])
+            ends.push_pair(nodes[index], piece.mate[nodes[index]])
+    return components(piece.n, ends.as_vec()).size
 
 
 def _alternating_cycles(piece: Piece) -> list[list[int]]:

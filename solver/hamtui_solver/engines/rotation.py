@@ -9,10 +9,11 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base.meter import UNLIMITED, Meter
+from hamtui_solver.base.rng import Rng
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.merge_cycles import CycleMerger
 from hamtui_solver.engines.two_factor import TwoFactorBuilder
-from hamtui_solver.kernel.piece import Piece, Rng, forced_links
+from hamtui_solver.kernel.piece import Piece, forced_links
 
 _RESTART: Final = 400  # Work for each edge without a merge, after which a new cover is tried.
 # Where covers are scarce, the other engines find them harder still. So it goes on past its share, for this
@@ -43,6 +44,9 @@ class Rotation(Engine):
         if self.cycle is not None:
             return "merged into one cycle"
         return f"{self._cover.cycles:,} cycles to merge" if self._builder is None else "covering the graph"
+
+    def subcycles(self) -> int:
+        return self._cover.cycles
 
     def is_gaining(self) -> bool:
         return self._spent < self._gaining_until

@@ -1,42 +1,39 @@
-"""An engine written as a generator, which yields wherever it can pause."""
+"""An engine that is written as a task: a generator that yields wherever it can pause."""
 
-from collections.abc import Generator, Iterable
-from typing import TypeVar
+from collections.abc import Iterable
 
 from hamtui_solver.base.meter import Meter
+from hamtui_solver.base.rng import Rng
+from hamtui_solver.base.tasks import GiveUp, Task, TaskRunner
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.farkas import FarkasCertificate
 from hamtui_solver.engines.merge_cycles import CycleMerger
 from hamtui_solver.engines.two_factor import TwoFactorBuilder
-from hamtui_solver.kernel.piece import Edge, Piece, Rng, forced_links
-
-T = TypeVar("T")
-Steps = Generator[None, None, T]
+from hamtui_solver.kernel.piece import Edge, Piece, forced_links
 
 _MERGE_WORK = 200  # For each edge.
 
 
-class GiveUp(Exception):
-    """Ends the steps without an answer. Its text says why."""
+class TaskEngine(Engine):
+    """A subclass writes `task`, and keeps `doing` up to date as its status."""
 
-
-class Stepwise(Engine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
         self.doing = "setting up"
         self._rng = Rng(seed)
-        self._steps = self.steps()
+        self._runner = TaskRunner(self.task(), meter)
 
-    def steps(self) -> Steps[None]:
-        """They end with a cycle, a refutation or GiveUp."""
+    def task(self) -> Task[None]:
+        """It sets `cycle` or `refuted`, or raises GiveUp."""
         raise NotImplementedError
 
     def advance(self, work: int) -> None:
         stop = self.meter.work + work
         try:
-            for _ in self._steps:
-                if self.meter.work >= stop or self.cycle is not None or self.refuted:
-                    return
+            while not (
+                self._runner.advance() or self.meter.work >= stop or self.cycle is not None or self.refuted
+            ):
+                pass
         except GiveUp as reason:
             self.gave_up = str(reason)
 
@@ -65,4 +62,4 @@ class Stepwise(Engine):
         return self.doing
 
     def close(self) -> None:
-        self._steps.close()
+        self._runner.close()

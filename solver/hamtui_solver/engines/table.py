@@ -123,7 +123,7 @@ _ROWS = (
     EngineRow(
         "sat",
         "a SAT loop that cuts off subcycles",
-        "sat.loop:SatLoop",
+        "sat.engine:SatEngine",
         found="the SAT loop found a {walk} in round {count}",
         refuted="a logic solver proved that every way to give each vertex two edges closes a loop too early, "
         "or that there is no such way",

@@ -8,8 +8,8 @@ edge in all those pairs is forced and an edge in none is dropped. A cycle of the
 from itertools import combinations
 
 from hamtui_solver.base.meter import Meter
+from hamtui_solver.base.tasks import GiveUp, Task
 from hamtui_solver.engines.nested import Nested
-from hamtui_solver.engines.stepwise import GiveUp, Steps
 from hamtui_solver.kernel.piece import Edge, PathCover, Piece, forced_links
 from hamtui_solver.kernel.three_edge_cuts import CutSide, sides
 
@@ -26,7 +26,7 @@ class Split(Nested):
     def is_favourite(self) -> bool:
         return self._on_the_rest
 
-    def steps(self) -> Steps[None]:
+    def task(self) -> Task[None]:
         found = sides(self.piece, self.meter)
         if not found:
             raise GiveUp("no three edges cut off more than a vertex")
@@ -43,7 +43,7 @@ class Split(Nested):
         self.doing = f"the rest, with {len(found):,} part{'s' * (len(found) > 1)} shrunk"
         yield from self._solve_rest(passages)
 
-    def _ways_through(self, side: CutSide) -> Steps[Ways]:
+    def _ways_through(self, side: CutSide) -> Task[Ways]:
         piece, members = self.piece, side.members
         number = {vertex: index for index, vertex in enumerate(members)}
         neighbours = ((u, piece.neighbour(u, i)) for u in members for i in range(piece.degree(u)))
@@ -64,7 +64,7 @@ class Split(Nested):
                 ways[first, second] = [(members[u], members[v]) for u, v in path]
         return ways
 
-    def _solve_rest(self, passages: list[tuple[CutSide, Ways]]) -> Steps[None]:
+    def _solve_rest(self, passages: list[tuple[CutSide, Ways]]) -> Task[None]:
         piece = self.piece
         home = {vertex: side.members[0] for side, _ in passages for vertex in side.members}
         numbers: dict[int, int] = {}

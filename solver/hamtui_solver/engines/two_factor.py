@@ -8,13 +8,13 @@ from typing import final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import Stack, VertexSet, filled
+from hamtui_solver.base.arrays import NONE, Stack, VertexSet, filled
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
+from hamtui_solver.base.rng import Rng
 from hamtui_solver.engines.blossom import Matching
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.farkas import FarkasCertificate, likely_separator
-from hamtui_solver.kernel.piece import PathCover, Piece, Rng, forced_links
+from hamtui_solver.kernel.piece import PathCover, Piece, forced_links
 
 
 @final

@@ -10,16 +10,16 @@ such arcs is still a good start for a cover.
 from itertools import pairwise
 from random import Random
 
-from hamtui_solver.base.store import NONE
+from hamtui_solver.base.arrays import NONE
+from hamtui_solver.base.tasks import GiveUp, Task
 from hamtui_solver.engines.nested import Nested
-from hamtui_solver.engines.stepwise import GiveUp, Steps
 from hamtui_solver.kernel.piece import Edge, PathCover, Piece, two_colouring
 
 _TRIES = 200
 
 
 class TwoWay(Nested):
-    def steps(self) -> Steps[None]:
+    def task(self) -> Task[None]:
         piece = self.piece
         if any(mate == NONE for mate in piece.mate) or len(colour := two_colouring(piece)) == 0:
             raise GiveUp("the graph is not directed")

@@ -9,10 +9,10 @@ from typing import final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import VertexSet, filled, identity
+from hamtui_solver.base.arrays import NONE, VertexSet, filled, identity
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import Adjacency, PathCover, Piece, PieceBuilder
+from hamtui_solver.graph.adjacency import Adjacency
+from hamtui_solver.kernel.piece import PathCover, Piece, PieceBuilder
 
 
 class Infeasible(Exception):

@@ -82,6 +82,17 @@ class Kernel(Reduction):
             node = following
         return cycle
 
+    def sizes(self) -> list[int]:
+        """How many of the graph's vertices each piece stands for. Two nodes of a digraph count as one."""
+        return [piece.n // 2 if self._directed else piece.n for piece in self.pieces]
+
+    def settled_edges(self) -> tuple[int, int]:
+        """How many of the graph's edges are forced, and how many ruled out. A two-way digraph counts in pairs."""
+        store = self._store
+        forced = len(self.chosen.edges()) - (store.n if self._directed else 0)
+        edges = len(store.tail) if self._directed else len(store.tail) // 2
+        return forced, edges - forced - sum([piece.edges for piece in self.pieces])
+
     def vertex(self, node: i64) -> i64:
         return node >> 1 if self._directed else node
 

@@ -1,18 +1,17 @@
 """The graphs that the engines work on: undirected, with at most one forced edge at each vertex."""
 
 from collections.abc import Iterable
-from typing import Final, final
+from typing import final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import Stack, filled
+from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
+from hamtui_solver.base.rng import Rng as Rng
+from hamtui_solver.graph.adjacency import Adjacency as Adjacency
 
 Edge = tuple[int, int]
-
-_MASK: Final = (1 << 31) - 1
 
 
 @final
@@ -43,38 +42,6 @@ def builder_of(n: i64, free: Iterable[Edge], forced: Iterable[Edge]) -> PieceBui
     for first, second in forced:
         draft.add_forced(first, second)
     return draft
-
-
-@final
-class Adjacency:
-    """The edges at `vertex` fill the slots `start[vertex]` up to `start[vertex + 1]`, in the order given."""
-
-    def __init__(self, n: i64, ends: vec[i64], meter: Meter) -> None:
-        self.start = filled(n + 1, 0)
-        self.neighbour = filled(len(ends), 0)
-        self.edge = filled(len(ends), 0)
-        for vertex in ends:
-            self.start[vertex] += 1
-        for vertex in range(n):
-            self.start[vertex + 1] += self.start[vertex]
-        for index in range(len(ends) - 1, -1, -1):
-            slot = self.start[ends[index]] - 1
-            self.start[ends[index]] = slot
-            self.neighbour[slot] = ends[index ^ 1]
-            self.edge[slot] = index >> 1
-            meter.spend(1)
-
-    def degree(self, vertex: i64) -> i64:
-        return self.start[vertex + 1] - self.start[vertex]
-
-    def edge_between(self, first: i64, second: i64) -> i64:
-        """An edge that joins two vertices, or NONE. It reads the shorter list."""
-        if self.degree(first) > self.degree(second):
-            return self.edge_between(second, first)
-        for slot in range(self.start[first], self.start[first + 1]):
-            if self.neighbour[slot] == second:
-                return self.edge[slot]
-        return NONE
 
 
 @final
@@ -188,19 +155,3 @@ def two_colouring(piece: Piece) -> vec[i64]:
                     colour[other] = 1 - colour[vertex]
                     pending.push(other)
     return colour
-
-
-@final
-class Rng:
-    """A small seeded generator that gives the same numbers compiled and interpreted."""
-
-    def __init__(self, seed: int) -> None:
-        self._state: i64 = seed % (_MASK - 1) + 1
-
-    def roll(self) -> i64:
-        """31 bits, from the Park–Miller generator."""
-        self._state = self._state * 48271 % _MASK
-        return self._state
-
-    def below(self, bound: i64) -> i64:
-        return self.roll() * bound >> 31

@@ -13,10 +13,20 @@ from typing import NamedTuple, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import DisjointSets, Stack, VertexSet, WordMap, filled, identity
+from hamtui_solver.base.arrays import (
+    NONE,
+    DisjointSets,
+    Stack,
+    VertexSet,
+    WordMap,
+    filled,
+    identity,
+    sorted_by,
+)
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE, sorted_by
-from hamtui_solver.kernel.piece import Adjacency, Edge, Piece, Rng, all_ends
+from hamtui_solver.base.rng import Rng
+from hamtui_solver.graph.adjacency import Adjacency
+from hamtui_solver.kernel.piece import Edge, Piece, all_ends
 
 
 class CutSide(NamedTuple):
@@ -147,7 +157,8 @@ class _Tree:
         """By rising key, each edge outside the tree claims the unclaimed tree edges that it spans."""
         spanner = filled(self.n, NONE)
         claimed = DisjointSets(self.n)  # Over ranks, so that the root of a set is its highest vertex.
-        for index in sorted_by(self.n, keys, identity(len(keys)), self._meter):
+        self._meter.spend(2 * len(keys))
+        for index in sorted_by(self.n, keys, identity(len(keys))):
             edge = self._back.items[index]
             rank = claimed.find(self._rank[self._lower(edge)])
             while rank > self._rank[self._upper(edge)]:

@@ -8,14 +8,15 @@ it, and equal labels find all the cuts in linear time. A count of the parts then
 
 from typing import final
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import DisjointSets, Stack, WordMap, filled
+from hamtui_solver.base.arrays import NONE, Stack, WordMap, filled
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
+from hamtui_solver.base.rng import Rng
+from hamtui_solver.graph.components import components
 from hamtui_solver.kernel.contract import Infeasible
-from hamtui_solver.kernel.piece import PathCover, Piece, PieceBuilder, Rng
+from hamtui_solver.kernel.piece import PathCover, Piece, PieceBuilder
 
 
 def split(piece: Piece, chosen: PathCover, meter: Meter) -> list[PieceBuilder]:
@@ -161,24 +162,15 @@ class _Cuts:
 
 def _components(whole: PieceBuilder, meter: Meter) -> list[PieceBuilder]:
     n = whole.names.size
-    sets = DisjointSets(n)
-    for ends in [whole.free, whole.forced]:
-        for index in range(0, ends.size, 2):
-            sets.union(ends.items[index], ends.items[index + 1])
-            meter.spend(4)
-    parts: list[PieceBuilder] = []
-    part_of = filled(n, NONE)
+    ends = extend(whole.free.as_vec(), whole.forced.as_vec())
+    meter.spend(2 * len(ends) + 4 * n)
+    partition = components(n, ends)
+    parts, part_of = [PieceBuilder() for _ in range(partition.size)], partition.of
     number = filled(n, 0)
     for vertex in range(n):
-        root = sets.find(vertex)
-        if part_of[root] == NONE:
-            part_of[root] = len(parts)
-            parts.append(PieceBuilder())
-        part_of[vertex] = part_of[root]
         names = parts[part_of[vertex]].names
         number[vertex] = names.size
         names.push(whole.names.items[vertex])
-        meter.spend(4)
     for vertex in whole.free.as_vec():
         parts[part_of[vertex]].free.push(number[vertex])
     for vertex in whole.forced.as_vec():

@@ -4,8 +4,8 @@ from typing import final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import filled
-from hamtui_solver.base.store import NONE, ArcStore
+from hamtui_solver.base.arrays import NONE, filled
+from hamtui_solver.base.store import ArcStore
 from hamtui_solver.paper.search import SEARCH, Order
 
 

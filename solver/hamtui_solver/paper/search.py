@@ -8,10 +8,10 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import Stack, filled
+from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.base.events import Listener
 from hamtui_solver.base.model import Why
-from hamtui_solver.base.store import NONE, ArcStore
+from hamtui_solver.base.store import ArcStore
 from hamtui_solver.rules.analysis import Analysis
 
 SEARCH: Final[i64] = catalog.number("search")

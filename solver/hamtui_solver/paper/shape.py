@@ -4,8 +4,8 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import filled
-from hamtui_solver.base.store import NONE, ArcStore
+from hamtui_solver.base.arrays import NONE, filled
+from hamtui_solver.base.store import ArcStore
 
 _IRREGULAR_ABOVE: Final = 3  # The largest degree over the median.
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 
+from hamtui_solver.base.arrays import NONE
 from hamtui_solver.base.catalog import RULES
 from hamtui_solver.base.clock import Clock
 from hamtui_solver.base.events import Listener
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.model import Instance, Options, StageStats, Why
-from hamtui_solver.base.store import EXCLUSION, NONE
+from hamtui_solver.base.store import EXCLUSION
 from hamtui_solver.paper.run import Run
 from hamtui_solver.rules.analysis import Analysis
 from hamtui_solver.rules.rulebook import build

@@ -14,9 +14,9 @@ from librt.vecs import append, vec
 from mypy_extensions import i64, u8
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import Stack, filled, identity, packed
+from hamtui_solver.base.arrays import NONE, Stack, filled, identity, packed
 from hamtui_solver.base.model import Instance, Why
-from hamtui_solver.base.store import NONE, ArcStore
+from hamtui_solver.base.store import ArcStore
 
 CLOSURE: Final[i64] = catalog.number("closure")
 

@@ -9,9 +9,9 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import VertexSet, filled
+from hamtui_solver.base.arrays import NONE, VertexSet, filled
 from hamtui_solver.base.model import Why
-from hamtui_solver.base.store import NONE, ArcStore, Side
+from hamtui_solver.base.store import ArcStore, Side
 from hamtui_solver.rules.rule import Rule
 
 CONNECTIVITY: Final[i64] = catalog.number("connectivity")

@@ -8,9 +8,9 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import VertexSet
+from hamtui_solver.base.arrays import NONE, VertexSet
 from hamtui_solver.base.model import Why
-from hamtui_solver.base.store import NONE, ArcStore, Side
+from hamtui_solver.base.store import ArcStore, Side
 from hamtui_solver.rules.sweep import SidedSweep
 
 CLOSED_SET: Final[i64] = catalog.number("closed-set")

@@ -11,9 +11,9 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import Stack, filled, identity
+from hamtui_solver.base.arrays import NONE, Stack, filled, identity
 from hamtui_solver.base.model import Why
-from hamtui_solver.base.store import NONE, ArcStore, Side
+from hamtui_solver.base.store import ArcStore, Side
 from hamtui_solver.rules.rule import IncrementalRule
 
 HALL_SET: Final[i64] = catalog.number("hall-set")

@@ -9,8 +9,8 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import Stack, VertexSet, filled
-from hamtui_solver.base.store import NONE, ArcStore, Side
+from hamtui_solver.base.arrays import NONE, Stack, VertexSet, filled
+from hamtui_solver.base.store import ArcStore, Side
 from hamtui_solver.rules.counting import Count
 from hamtui_solver.rules.sweep import SidedSweep
 

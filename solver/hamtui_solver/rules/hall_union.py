@@ -9,7 +9,8 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.store import NONE, ArcStore, Side
+from hamtui_solver.base.arrays import NONE
+from hamtui_solver.base.store import ArcStore, Side
 from hamtui_solver.rules.counting import Count
 from hamtui_solver.rules.exits import ExitRule
 from hamtui_solver.rules.rule import Rule

@@ -11,9 +11,8 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import VertexSet
+from hamtui_solver.base.arrays import NONE, VertexSet
 from hamtui_solver.base.model import Why
-from hamtui_solver.base.store import NONE
 from hamtui_solver.rules.analysis import Analysis
 from hamtui_solver.rules.probes import Probe
 

@@ -9,9 +9,9 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import Stack, VertexSet
+from hamtui_solver.base.arrays import NONE, Stack, VertexSet
 from hamtui_solver.base.model import Why
-from hamtui_solver.base.store import NONE, Side
+from hamtui_solver.base.store import Side
 from hamtui_solver.rules.analysis import Analysis
 from hamtui_solver.rules.sweep import Sweep
 

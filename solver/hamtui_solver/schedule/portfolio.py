@@ -46,10 +46,12 @@ class Portfolio:
         self._run = run
         self._kernel = kernel
         self._open = dict.fromkeys(_Task(piece, run) for piece in kernel.pieces)
+        self._sizes = kernel.sizes()
         self._laps = 0
         self._racing: EngineRow | None = None
         self._raced: _Task | None = None
         self._races = 0
+        self._report_pieces()
 
     def lap(self, rows: Sequence[EngineRow]) -> Decision | None:
         """Give each of these engines a turn on each open piece."""
@@ -108,6 +110,8 @@ class Portfolio:
             stats.note = self._status(engine)
             if self._run.listener is not None:
                 self._run.listener.progress(row.name, done, share, stats.note)
+                if subcycles := engine.subcycles():
+                    self._run.listener.subcycles_found(row.name, subcycles)
             if engine.refuted or engine.cycle is not None:
                 return self._harvest(task, row, engine)
             if not engine.gave_up and self._raced is not None and self._raced.winner():
@@ -116,6 +120,19 @@ class Portfolio:
         if row is self._racing and row.name in task.gave_up:  # Nothing would take the racers' result.
             self._end_race()
         return None
+
+    def _report_pieces(self) -> None:
+        """Of thousands of pieces only about a hundred are reported one by one, as each report lists them all."""
+        every = len(self._sizes) // 100 + 1
+        if (
+            self._run.listener is not None
+            and self._sizes
+            and (len(self._open) % every == 0 or len(self._open) == len(self._sizes))
+        ):
+            unsolved = {task.piece for task in self._open}
+            self._run.listener.pieces_changed(
+                self._sizes, [piece not in unsolved for piece in self._kernel.pieces]
+            )
 
     def _status(self, engine: Engine) -> str:
         pieces = len(self._kernel.pieces)
@@ -142,6 +159,7 @@ class Portfolio:
         self._kernel.accept(task.piece, engine.cycle)
         task.close()
         del self._open[task]
+        self._report_pieces()
         if task is self._raced and self._racing is not None:
             self.race([self._racing])
         if self._open:

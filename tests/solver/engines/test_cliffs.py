@@ -134,7 +134,7 @@ def test_a_refuting_sum_hints_at_a_separator(graph, engine):
 
 
 def test_floating_point_never_decides(monkeypatch):
-    monkeypatch.setattr(lp.Programme, "solve", lambda self, work: False)
+    monkeypatch.setattr(lp.LinearProgram, "solve", lambda self, work: False)
     monkeypatch.setattr(lp.highspy.Highs, "getDualRay", lambda self: (None, True, [-1.0] * self.getNumRow()))
     result = solved(named_graph("petersen", 6, 2), engine="relaxation")
     assert (result.verdict, result.stages[-1].note[:15]) == (Verdict.UNKNOWN, "rounding errors")

@@ -5,45 +5,18 @@ graph, and so on. Where the method would stop, it goes on with a lower price for
 level for every scale. The groups only suggest cuts: no verdict depends on them.
 """
 
-from typing import Final, final
+from typing import Final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import DisjointSets, Stack, VertexSet, WordMap, filled, identity
+from hamtui_solver.base.arrays import NONE, Stack, VertexSet, filled, identity
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import Adjacency, Piece, all_ends
+from hamtui_solver.graph.adjacency import Adjacency
+from hamtui_solver.graph.components import Partition, components
+from hamtui_solver.kernel.piece import Piece, all_ends
 
 _SWEEPS: Final = 12
-
-
-@final
-class Partition:
-    """Vertex v is in the group `of[v]`, one of 0 up to `size`."""
-
-    def __init__(self, keys: vec[i64]) -> None:
-        numbers = WordMap()
-        self.of = vec[i64]([numbers.number(key) for key in keys])
-        self.size: i64 = numbers.keys.size
-
-    def groups(self) -> list[list[int]]:
-        groups: list[list[int]] = [[] for _ in range(self.size)]
-        for vertex in range(len(self.of)):
-            groups[self.of[vertex]].append(vertex)
-        return groups
-
-    def edges_between(self, ends: vec[i64]) -> list[int]:
-        return [
-            edge for edge in range(len(ends) // 2) if self.of[ends[2 * edge]] != self.of[ends[2 * edge + 1]]
-        ]
-
-
-def components(n: i64, ends: vec[i64]) -> Partition:
-    sets = DisjointSets(n)
-    for index in range(0, len(ends), 2):
-        sets.union(ends[index], ends[index + 1])
-    return Partition(vec[i64]([sets.find(vertex) for vertex in range(n)]))
 
 
 def levels(start: Partition, ends: vec[i64], meter: Meter) -> list[Partition]:

@@ -10,16 +10,16 @@ Its first turn ends before HiGHS is loaded, unless the communities hang on few v
 
 from hamtui_solver.base.arrays import identity, packed
 from hamtui_solver.base.meter import Meter
+from hamtui_solver.base.tasks import GiveUp, Task
 from hamtui_solver.engines.farkas import FarkasCertificate, likely_separator
 from hamtui_solver.engines.relaxation.communities import (
-    Partition,
-    components,
     hangs_on_few,
     interiors,
     levels,
 )
 from hamtui_solver.engines.relaxation.separation import WHOLE, Row, odd_sets, thin_cuts
-from hamtui_solver.engines.stepwise import GiveUp, Steps, Stepwise
+from hamtui_solver.engines.stepwise import TaskEngine
+from hamtui_solver.graph.components import Partition, components
 from hamtui_solver.kernel.piece import Piece, all_ends
 
 _CALL_WORK = 8_000_000  # HiGHS sees no time limit or Ctrl-C, so each call takes a fraction of a second.
@@ -27,14 +27,14 @@ _COARSE_ROUNDS = 40
 _ROUNDS = 200
 
 
-class Relaxation(Stepwise):
+class Relaxation(TaskEngine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
         self.refutation: FarkasCertificate | None = None
         self._ends = all_ends(piece)
         self._promising = False
 
-    def steps(self) -> Steps[None]:
+    def task(self) -> Task[None]:
         try:
             yield from self._coarse_to_fine()
         except ArithmeticError:
@@ -45,7 +45,7 @@ class Relaxation(Stepwise):
     def is_gaining(self) -> bool:
         return self._promising
 
-    def _coarse_to_fine(self) -> Steps[None]:
+    def _coarse_to_fine(self) -> Task[None]:
         piece = self.piece
         self.doing = "looking for parts that hang on few vertices"
         hierarchy = levels(components(piece.n, self._ends[2 * piece.edges :]), self._ends, self.meter)
@@ -61,7 +61,7 @@ class Relaxation(Stepwise):
         yield
         yield from self._tighten(Partition(identity(piece.n)), hierarchy, _ROUNDS)
 
-    def _tighten(self, lumps: Partition, hierarchy: list[Partition], rounds: int) -> Steps[None]:
+    def _tighten(self, lumps: Partition, hierarchy: list[Partition], rounds: int) -> Task[None]:
         from hamtui_solver.engines.relaxation.lp import LinearProgram  # HiGHS is slow to load.
 
         programme = LinearProgram(self.piece, lumps, self.meter)

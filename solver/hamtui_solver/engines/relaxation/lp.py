@@ -11,17 +11,31 @@ import highspy
 from hamtui_solver.base.arrays import VertexSet
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.engines.farkas import FarkasCertificate, add_odd_set, forced_across, holds, leaving_edges
-from hamtui_solver.engines.relaxation.communities import Partition
 from hamtui_solver.engines.relaxation.separation import WHOLE, Row
+from hamtui_solver.graph.components import Partition
 from hamtui_solver.kernel.piece import Piece
 
-_OPTIONS: dict[str, bool | str] = {
-    "output_flag": False,
-    "solver": "simplex",
-    "presolve": "off",
-}  # For the ray.
 _SCALES = (1, 2, 12, 840, 10**6, 10**10)  # For the largest weight. Small ones give a sum that reads well.
 _WORK_PER_ENTRY = 60
+
+
+def new_highs() -> highspy.Highs:
+    """A silent simplex solver. Presolve is off, since it would leave no dual ray."""
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("solver", "simplex")
+    highs.setOptionValue("presolve", "off")
+    return highs
+
+
+def run_highs(highs: highspy.Highs) -> None:
+    """HiGHS keeps one pool of threads for the process. Ours is not left behind, and the host's is not disturbed."""
+    highs.setOptionValue("threads", 1)
+    if highs.run() == highspy.HighsStatus.kError:
+        highs.setOptionValue("threads", 0)
+        highs.run()
+    else:
+        highspy.Highs.resetGlobalScheduler(True)
 
 
 class LinearProgram:
@@ -33,9 +47,7 @@ class LinearProgram:
         self._inside = VertexSet(piece.n)
         self._rows: list[Row] = []
         self._entries = 0
-        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        for option, value in _OPTIONS.items():
-            self._highs.setOptionValue(option, value)
+        self._highs = new_highs()
         self.edges = lumps.edges_between(piece.ends)
         self._column = {edge: column for column, edge in enumerate(self.edges)}
         self._highs.addVars(len(self.edges), [0.0] * len(self.edges), [1.0] * len(self.edges))
@@ -64,7 +76,7 @@ class LinearProgram:
         """Does HiGHS think that there is a solution? None if it needs more work. Raises ArithmeticError."""
         step = 2000 + len(self._rows) * 4 + self._entries // 2
         self._highs.setOptionValue("simplex_iteration_limit", max(200, work // step))
-        self._run()
+        run_highs(self._highs)
         status = self._highs.getModelStatus()
         steps = max(0, self._highs.getInfo().simplex_iteration_count)
         self._meter.spend(50_000 + _WORK_PER_ENTRY * self._entries + steps * step)
@@ -73,15 +85,6 @@ class LinearProgram:
         if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible):
             raise ArithmeticError(self._highs.modelStatusToString(status))
         return bool(status == highspy.HighsModelStatus.kOptimal)
-
-    def _run(self) -> None:
-        """HiGHS keeps one pool of threads for the process. Ours is not left behind, and the host's is not disturbed."""
-        self._highs.setOptionValue("threads", 1)
-        if self._highs.run() == highspy.HighsStatus.kError:
-            self._highs.setOptionValue("threads", 0)
-            self._highs.run()
-        else:
-            highspy.Highs.resetGlobalScheduler(True)
 
     def shares(self) -> list[int]:
         """Of each of the `edges`, in millionths."""

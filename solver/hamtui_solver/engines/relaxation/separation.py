@@ -13,7 +13,8 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import Stack, VertexSet, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.engines.farkas import leaving_edges
-from hamtui_solver.engines.relaxation.communities import Partition, components, levels
+from hamtui_solver.engines.relaxation.communities import levels
+from hamtui_solver.graph.components import Partition, components
 from hamtui_solver.kernel.piece import Piece
 
 WHOLE: Final = 1_000_000

@@ -8,9 +8,8 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import VertexSet
+from hamtui_solver.base.arrays import NONE, VertexSet
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
 from hamtui_solver.engines.merge_cycles import CycleMerger
 from hamtui_solver.kernel.piece import PathCover, Piece, forced_links, two_colouring
 
@@ -19,7 +18,7 @@ _SMALL_CUT: Final = 10  # Up to this many edges, clauses say outright that two o
 
 
 @final
-class Cuts:
+class SubtourCuts:
     """Collects in `clauses` those that cut off the vertex sets of subcycles, each set once."""
 
     def __init__(self, piece: Piece, meter: Meter) -> None:
@@ -30,6 +29,13 @@ class Cuts:
         self._known: set[int] = set()  # Hashes. A clash could only drop a cut, which refutes nothing.
         self._stop: i64 = 0
         self.clauses: list[list[int]] = []
+
+    def take_clauses(self) -> list[list[int]]:
+        """The clauses collected since the last call, with the work of adding them to the solver spent."""
+        clauses, self.clauses = self.clauses, []
+        for clause in clauses:
+            self._meter.spend(100 + 10 * len(clause))
+        return clauses
 
     def cut_cover(self, cover: CycleMerger) -> None:
         for cycle in range(cover.cycles):
@@ -95,12 +101,6 @@ class Cuts:
                 else:
                     self.clauses.append(clause)
             self._meter.spend(100)
-
-
-def edge_variables(piece: Piece, vertex: i64) -> list[int]:
-    return [
-        piece.free.edge[slot] + 1 for slot in range(piece.free.start[vertex], piece.free.start[vertex + 1])
-    ]
 
 
 def links_of(piece: Piece, model: list[int]) -> PathCover:

@@ -13,14 +13,14 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import Stack, filled
+from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.base.meter import UNLIMITED, Meter, OutOfWork
-from hamtui_solver.base.store import NONE
+from hamtui_solver.base.rng import Rng
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.treewidth.ordering import EliminationOrder
 from hamtui_solver.engines.treewidth.pairings import PLACES, add_path
-from hamtui_solver.engines.treewidth.tables import NO_EDGES, Bounds, Joiner, Table, TooLarge, table_of
-from hamtui_solver.kernel.piece import Piece, Rng, forced_links
+from hamtui_solver.engines.treewidth.tables import NO_EDGES, Bounds, Joiner, Table, table_of
+from hamtui_solver.kernel.piece import Piece, forced_links
 
 _NARROW: Final = 9  # Up to this width the programme is the favourite.
 _MOST_ORDERINGS: Final = 8
@@ -76,13 +76,13 @@ class TreeWidth(Engine):
                 self._bag_work *= 3
                 if self._bag_work > self._most_bag_work:
                     self.gave_up = f"at width {self.figure} its tables grew too large to join"
-            except TooLarge:
+            except MemoryError:
                 self.gave_up = f"at width {self.figure} its tables outgrew their memory"
             finally:
                 self.meter.allow(UNLIMITED)
 
     def close(self) -> None:
-        self._joiner.memory.release()
+        self._joiner.memory.close()
 
     def is_favourite(self) -> bool:
         return self._ordering.complete and self.figure <= _NARROW
@@ -118,7 +118,7 @@ class TreeWidth(Engine):
             self.refuted = True
             return
         for child in self._waiting.pop(vertex, []):
-            self._joiner.memory.take(-child.table.size_in_bytes())
+            self._joiner.memory.give(child.table.size_in_bytes())
         whole.inside += 1
         self._waiting.setdefault(parent, []).append(whole)
         self._joiner.memory.take(whole.table.size_in_bytes())

@@ -10,10 +10,10 @@ from typing import final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import Stack, VertexSet, filled
+from hamtui_solver.base.arrays import NONE, Stack, VertexSet, filled
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.store import NONE
-from hamtui_solver.kernel.piece import Piece, Rng
+from hamtui_solver.base.rng import Rng
+from hamtui_solver.kernel.piece import Piece
 
 
 @final

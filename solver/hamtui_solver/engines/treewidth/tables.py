@@ -11,7 +11,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import Stack, WordMap, filled, identity
-from hamtui_solver.base.meter import Meter
+from hamtui_solver.base.meter import MemoryLease, Meter
 from hamtui_solver.engines.treewidth.pairings import (
     CLOSED,
     RankFilter,
@@ -25,36 +25,13 @@ from hamtui_solver.engines.treewidth.pairings import (
 NO_EDGES: Final = 0
 _MOST_STATES: Final = 4_000_000  # In one join.
 _CHUNK_BITS: Final = 16
-_MOST_BYTES: Final = 2_000_000_000  # For all pieces together. It also keeps a record's number within 31 bits.
-
-
-class TooLarge(Exception):
-    """The tables have outgrown their memory."""
-
-
-@final
-class Memory:
-    """One engine's part of the memory that the tables of a run may hold."""
-
-    def __init__(self, meter: Meter) -> None:
-        self._meter = meter
-        self._held: i64 = 0
-
-    def take(self, size: i64) -> None:
-        self._held += size
-        self._meter.held += size
-        if self._meter.held > _MOST_BYTES and size > 0:
-            raise TooLarge
-
-    def release(self) -> None:
-        self.take(-self._held)
 
 
 @final
 class History:
     """Sets of edges, each a number: NO_EDGES, 1 + e for the edge e alone, or a union of two earlier ones."""
 
-    def __init__(self, edges: i64, memory: Memory) -> None:
+    def __init__(self, edges: i64, memory: MemoryLease) -> None:
         self._memory = memory
         self._first_union = edges + 1
         self._chunks = vec[vec[i64]]()
@@ -132,7 +109,7 @@ class Bounds:
 @final
 class Joiner:
     def __init__(self, edges: i64, meter: Meter) -> None:
-        self.memory = Memory(meter)
+        self.memory = MemoryLease(meter)
         self.history = History(edges, self.memory)
         self.cycle: i64 = NO_EDGES  # The record of a Hamiltonian cycle, once a join closes one.
         self._meter = meter
@@ -215,7 +192,7 @@ class Joiner:
         number = self._states.number(state)
         if number == self._sources.size:
             if number > _MOST_STATES:
-                raise TooLarge
+                raise MemoryError
             self._sources.push(source)
             self._earlier.push(self._latest.items[group])
             self._latest.items[group] = number
