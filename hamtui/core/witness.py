@@ -1,51 +1,50 @@
-"""The one road to a witness for people: look for the simplest reason for a NO, check it, and put it in words.
+"""Witnesses for the front ends: find the simplest reason for a NO, check it, and give it as a sentence or as JSON.
 
 `witness_steps` has the numbered steps and what a picture shows of each.
 """
 
 from collections.abc import Sequence
 
+from hamtui.core.answer import as_asked
 from hamtui.core.question import Question
-from hamtui.core.witness_words import Words, most_parts
-from hamtui_oracle.witness import Unsound, check_witness
+from hamtui.core.witness_wording import WitnessWording, colour_classes, most_parts
+from hamtui_oracle.witness import InvalidWitness, check_witness
 from hamtui_solver import SolverFault
-from hamtui_solver.witness.model import OUTSIDE, Ask, Witness, WitnessStep
-from hamtui_solver.witness.search import search
+from hamtui_solver.witness import OUTSIDE, Ask, Witness, WitnessStep, search_witness
 
-__all__ = ["Witness", "ask_of", "find_witness", "witness_json", "witness_reason"]
+__all__ = ["Witness", "find_witness", "witness_json", "witness_reason"]
 
 
 def find_witness(
-    question: Question, work: int = 0, hint: Sequence[int] = (), time_limit: float | None = None
+    question: Question,
+    work: int = 0,
+    hint: Sequence[int] = (),
+    time_limit: float | None = None,
+    thorough: bool = False,
 ) -> Witness | None:
-    """A checked witness for a question whose answer is no, or None if no short one turns up.
+    """Return a checked witness for a question whose answer is no, or None if no short one is found.
 
-    `work` is what the solver spent, and buys a longer search. `hint` is a set of vertices that may be a separator;
-    helpers in it are ignored. Raises SolverFault if the checker rejects what was found.
+    The search grows with the `work` that the solver spent. If it finds nothing and `thorough` is set, it goes on for
+    about two seconds' work. `hint` is a set of vertices that may be a separator; vertices that a reduction added
+    are ignored. Raises SolverFault if the checker rejects what was found.
     """
-    ask = ask_of(question)
-    witness = search(ask, work, hint, time_limit)
+    asked = as_asked(question)
+    witness = search_witness(Ask(*asked), work, hint, time_limit, thorough)
     if witness is not None:
         try:
-            check_witness(ask, witness)
-        except Unsound as fault:
+            check_witness(asked, witness)
+        except InvalidWitness as fault:
             raise SolverFault(f"the witness ({witness.kind}) fails the check: {fault}") from None
     return witness
 
 
-def ask_of(question: Question) -> Ask:
-    graph = question.graph
-    shape = graph.vertices, graph.tails, graph.heads, graph.directed
-    return Ask(*shape, graph.required, question.path, question.start, question.end)
-
-
 def witness_reason(question: Question, witness: Witness) -> str:
-    """The witness in one sentence, without a capital or a full stop."""
-    return Words(question).reason(witness)
+    """Return the witness in one sentence, without a capital or a full stop."""
+    return WitnessWording(question).reason(witness)
 
 
 def witness_json(question: Question, witness: Witness) -> dict[str, object]:
-    """The witness as plain lists and dicts, in the graph's own labels."""
+    """Return the witness as plain lists and dicts, in the graph's own labels."""
     name = question.graph.labels.__getitem__
     data: dict[str, object] = {"kind": witness.kind}
     if witness.steps:
@@ -56,6 +55,8 @@ def witness_json(question: Question, witness: Witness) -> dict[str, object]:
         data["parts"] = witness.parts
     if witness.kind == "separator":
         data["limit"] = most_parts(question, witness)
+        if witness.colour_of:
+            data["colours"] = [list(map(name, colour)) for colour in colour_classes(witness)]
     elif witness.kind == "no-exit":
         data |= {"direction": "in" if witness.backward else "out", "others": others}
     elif witness.kind in ("degree", "hall"):

@@ -4,33 +4,40 @@ A path is checked as a cycle through one more vertex, OUTSIDE, whose edges stand
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from operator import ne
 from typing import Any
+
+from hamtui_oracle.question import OracleQuestion
 
 OUTSIDE = REMOVED = -1
 Edge = tuple[int, int]
 
 
-class Unsound(Exception):
+class InvalidWitness(Exception):
     """The witness does not hold, for the reason given."""
 
 
-def check_witness(ask: Any, witness: Any) -> None:
-    """Raises Unsound unless the witness shows that the question's answer is no.
+def check_witness(question: OracleQuestion, witness: Any) -> None:
+    """Raise InvalidWitness unless the witness shows that the question's answer is no.
 
-    `ask` has n, tails, heads, directed, required, path, start and end. `witness` has kind, vertices, others,
-    backward, parts, part_of and steps; a step has rule, depth, vertices, used, dropped and backward.
+    The witness is the solver's, whose type cannot be imported here. It has kind, vertices, others, backward, parts,
+    part_of, colour_of and steps. A step has rule, depth, vertices, used, dropped and backward.
     """
     _need(witness.kind in _KINDS, "its kind is unknown")
-    _need(ask.n > 1 or not ask.path, "one vertex is a path")
-    _need(ask.directed or not witness.backward, "edges have no direction")
+    _need(question.n > 1 or not question.path, "one vertex is a path")
+    _need(question.directed or not witness.backward, "edges have no direction")
     for group in (witness.vertices, witness.others):
-        _need(not group or 0 <= min(group) <= max(group) < ask.n, "it names a vertex that the graph lacks")
-    _KINDS[witness.kind](ask, witness)
+        _need(
+            not group or 0 <= min(group) <= max(group) < question.n, "it names a vertex that the graph lacks"
+        )
+    _KINDS[witness.kind](question, witness)
+    if witness.colour_of:
+        _colours(question, witness.colour_of)
 
 
 def _need(condition: object, complaint: str) -> None:
     if not condition:
-        raise Unsound(complaint)
+        raise InvalidWitness(complaint)
 
 
 def _distinct(vertices: Sequence[int]) -> set[int]:
@@ -39,54 +46,72 @@ def _distinct(vertices: Sequence[int]) -> set[int]:
     return group
 
 
-def _facing(ask: Any, backward: bool) -> tuple[Sequence[int], Sequence[int], int | None, int | None]:
-    """Tails, heads, start and end, of the reversed question if `backward`."""
+def _oriented(
+    question: OracleQuestion, backward: bool
+) -> tuple[Sequence[int], Sequence[int], int | None, int | None]:
+    """Return the tails, heads, start and end, of the reversed question if `backward`."""
     return (
-        (ask.heads, ask.tails, ask.end, ask.start) if backward else (ask.tails, ask.heads, ask.start, ask.end)
+        (question.heads, question.tails, question.end, question.start)
+        if backward
+        else (question.tails, question.heads, question.start, question.end)
     )
 
 
-def _same_ends(ask: Any, witness: Any) -> None:
-    _need(ask.path and [ask.start] == [ask.end] == list(witness.vertices), "the ends differ")
+def _same_ends(question: OracleQuestion, witness: Any) -> None:
+    _need(question.path and [question.start] == [question.end] == list(witness.vertices), "the ends differ")
 
 
-def _check_parts(ask: Any, witness: Any, removed: int) -> None:
-    """So many vertices are REMOVED, the others fill the parts, and no edge joins two parts."""
+def _check_parts(question: OracleQuestion, witness: Any, removed: int) -> None:
+    """Check that `removed` vertices are REMOVED, that the others fill the parts, and that no edge joins two parts."""
     part_of = witness.part_of
-    _need(len(part_of) == ask.n and part_of.count(REMOVED) == removed, "the parts do not cover the rest")
+    _need(len(part_of) == question.n and part_of.count(REMOVED) == removed, "the parts do not cover the rest")
     _need(len(set(part_of)) - (removed > 0) == witness.parts, "the parts are miscounted")
-    for tail, head in zip(ask.tails, ask.heads, strict=True):
+    for tail, head in zip(question.tails, question.heads, strict=True):
         if REMOVED != part_of[tail] != part_of[head] != REMOVED:
-            raise Unsound("an edge joins two parts")
+            raise InvalidWitness("an edge joins two parts")
 
 
-def _disconnected(ask: Any, witness: Any) -> None:
-    _check_parts(ask, witness, 0)
+def _disconnected(question: OracleQuestion, witness: Any) -> None:
+    _check_parts(question, witness, 0)
     _need(witness.parts > 1, "one part is left")
     parts = [witness.part_of[vertex] for vertex in _distinct(witness.vertices)]
     _need(len(set(parts)) == 1 and witness.part_of.count(parts[0]) == len(parts), "the vertices are no part")
 
 
-def _separator(ask: Any, witness: Any) -> None:
+def _separator(question: OracleQuestion, witness: Any) -> None:
     removed, part_of = _distinct(witness.vertices), witness.part_of
-    _check_parts(ask, witness, len(removed))
+    _check_parts(question, witness, len(removed))
     _need({part_of[vertex] for vertex in removed} == {REMOVED}, "the parts do not cover the rest")
     stretches = len(removed)
-    if ask.path:
-        stretches += 1 - (ask.start in removed) - (ask.end in removed)
+    if question.path:
+        stretches += 1 - (question.start in removed) - (question.end in removed)
         if (
-            ask.start is not None
-            and ask.end is not None
-            and part_of[ask.start] == part_of[ask.end] != REMOVED
+            question.start is not None
+            and question.end is not None
+            and part_of[question.start] == part_of[question.end] != REMOVED
         ):
             stretches -= 1  # The first stretch and the last lie in one part.
     _need(witness.parts > stretches, "the parts are not too many")
 
 
-def _degree(ask: Any, witness: Any) -> None:
+def _colours(question: OracleQuestion, colour_of: Sequence[int]) -> None:
+    """A tour alternates colours, so their numbers differ only by what the ends of a path add."""
+    _need(len(colour_of) == question.n and set(colour_of) <= {0, 1}, "it is no colouring in two colours")
+    ends = (map(colour_of.__getitem__, vertices) for vertices in (question.tails, question.heads))
+    _need(all(map(ne, *ends)), "an edge joins two vertices of one colour")
+    surplus = 2 * sum(colour_of) - question.n
+    for first in (0, 1):
+        last = first if question.n % 2 else 1 - first
+        fixed = [(question.start, first), (question.end, last)]
+        ends_fit = all(vertex is None or colour_of[vertex] == colour for vertex, colour in fixed)
+        closes = question.path or first != last
+        _need(not (ends_fit and closes and surplus == first + last - 1), "a tour could alternate the colours")
+
+
+def _degree(question: OracleQuestion, witness: Any) -> None:
     group = _distinct(witness.vertices)
-    tails, heads, start, end = _facing(ask, witness.backward)
-    if ask.directed:
+    tails, heads, start, end = _oriented(question, witness.backward)
+    if question.directed:
         _need(group.isdisjoint(tails) and not witness.others, "a vertex has an arc")
         ends = [end]
     else:
@@ -96,63 +121,68 @@ def _degree(ask: Any, witness: Any) -> None:
         _need({b for a, b in seen if a in group} == set(witness.others), "the neighbours are others")
         ends = [start, end]
     _need(group.isdisjoint(ends), "an end needs no more")
-    _need(len(group) > (ends.count(None) if ask.path else 0), "they can all be ends")
+    _need(len(group) > (ends.count(None) if question.path else 0), "they can all be ends")
 
 
 def _successors(tails: Sequence[int], heads: Sequence[int], group: set[int]) -> set[int]:
     return {head for tail, head in zip(tails, heads, strict=True) if tail in group}
 
 
-def _no_exit(ask: Any, witness: Any) -> None:
-    tails, heads, start, end = _facing(ask, witness.backward)
+def _no_exit(question: OracleQuestion, witness: Any) -> None:
+    tails, heads, start, end = _oriented(question, witness.backward)
     group, second = _distinct(witness.vertices), _distinct(witness.others)
-    _need(ask.directed and 0 < len(group) < ask.n, "the set is empty or everything")
+    _need(question.directed and 0 < len(group) < question.n, "the set is empty or everything")
     for closed in filter(None, (group, second)):
         _need(_successors(tails, heads, closed) <= closed, "an arc leaves the set")
     if second:
         _need(group - second and second - group, "one set holds the other")
     else:
         _need(
-            not ask.path or start in group or (end is not None and end not in group), "a path can end there"
+            not question.path or start in group or (end is not None and end not in group),
+            "a path can end there",
         )
 
 
-def _hall(ask: Any, witness: Any) -> None:
-    tails, heads, start, end = _facing(ask, witness.backward)
+def _hall(question: OracleQuestion, witness: Any) -> None:
+    tails, heads, start, end = _oriented(question, witness.backward)
     group, successors = _distinct(witness.vertices), _distinct(witness.others)
-    _need(ask.directed and end not in group, "the end needs no successor")
+    _need(question.directed and end not in group, "the end needs no successor")
     _need(_successors(tails, heads, group) - {start} == successors, "the successors are others")
-    _need(len(successors) < len(group) - (ask.path and end is None), "the successors are enough")
+    _need(len(successors) < len(group) - (question.path and end is None), "the successors are enough")
 
 
-class _Argument:
-    """What is known of each edge as the steps are read: True if it is used, False if it is not."""
+class _StepChecker:
+    """Checks the steps in order. `known` has True for each edge that is used, and False for each that is not."""
 
-    def __init__(self, ask: Any, counted: set[int]) -> None:
-        self.ask = ask
-        self.needed = 1 if ask.directed else 2
+    def __init__(self, question: OracleQuestion, counted: set[int]) -> None:
+        self.question = question
+        self.needed = 1 if question.directed else 2
         self.known: dict[Edge, bool] = {}
         self.cases: list[tuple[Edge, bool, dict[Edge, bool]]] = []
         self.refuted = False
-        self.given = {self.key(*edge) for edge in ask.required}
-        edges = [(a, b) for a, b in zip(ask.tails, ask.heads, strict=True) if a in counted or b in counted]
-        if ask.path:
-            _need(ask.start is None or ask.start != ask.end, "the ends are the same")
-            free = range(ask.n) if OUTSIDE in counted else counted
-            edges += [(OUTSIDE, v) for v in (free if ask.start is None else [ask.start])]
-            edges += [(v, OUTSIDE) for v in (free if ask.end is None else [ask.end])]
-            fixed = [(OUTSIDE, ask.start), (ask.end, OUTSIDE)]
+        self.given = {self.key(*edge) for edge in question.required}
+        edges = [
+            (a, b)
+            for a, b in zip(question.tails, question.heads, strict=True)
+            if a in counted or b in counted
+        ]
+        if question.path:
+            _need(question.start is None or question.start != question.end, "the ends are the same")
+            free = range(question.n) if OUTSIDE in counted else counted
+            edges += [(OUTSIDE, v) for v in (free if question.start is None else [question.start])]
+            edges += [(v, OUTSIDE) for v in (free if question.end is None else [question.end])]
+            fixed = [(OUTSIDE, question.start), (question.end, OUTSIDE)]
             self.given |= {self.key(*edge) for edge in fixed if None not in edge}
         self.at: dict[tuple[int, bool], set[Edge]] = {
             (v, way): set() for v in counted for way in (False, True)
         }
         for a, b in edges:
-            for place in ((a, False), (b, ask.directed)):
+            for place in ((a, False), (b, question.directed)):
                 if place in self.at:
                     self.at[place].add(self.key(a, b))
 
     def key(self, tail: int, head: int) -> Edge:
-        return (tail, head) if self.ask.directed or tail < head else (head, tail)
+        return (tail, head) if self.question.directed or tail < head else (head, tail)
 
     def read(self, step: Any) -> None:
         facts = {self.key(*edge): True for edge in step.used} | {self.key(*e): False for e in step.dropped}
@@ -161,7 +191,7 @@ class _Argument:
             bool(facts) != (step.rule in ("starved", "crowded", "closed")), "it concludes too much or nothing"
         )
         _need(self.refuted == (step.rule == "otherwise"), "a case ends with its contradiction, and only so")
-        _need(self.ask.directed or not step.backward, "edges have no direction")
+        _need(self.question.directed or not step.backward, "edges have no direction")
         if step.rule == "suppose":
             _need(len(facts) == 1, "a case supposes one thing")
             self.cases.append((*next(iter(facts.items())), dict(self.known)))
@@ -187,7 +217,7 @@ class _Argument:
             cycle = step.vertices
             edges = [self.key(a, b) for a, b in zip(cycle, [*cycle[1:], *cycle[:1]], strict=True)]
             missing = {edge: False for edge in edges if not self.known.get(edge)}
-            short = self.needed < len(_distinct(cycle)) < self.ask.n + self.ask.path
+            short = self.needed < len(_distinct(cycle)) < self.question.n + self.question.path
             return short and len(missing) <= 1 and facts == missing
         _need(step.rule in _COUNTING and len(step.vertices) == 1, "its rule is unknown")
         here = self.at[step.vertices[0], step.backward]
@@ -200,10 +230,10 @@ class _Argument:
         return len(left) < self.needed if step.rule == "starved" else len(used) > self.needed
 
     def symmetry(self, images: Sequence[int]) -> dict[int, int]:
-        """The renaming, if it leaves the whole question as it is."""
-        _need(sorted(images) == list(range(self.ask.n)), "the symmetry is no renaming")
+        """Return the renaming, after checking that it leaves the whole question as it is."""
+        _need(sorted(images) == list(range(self.question.n)), "the symmetry is no renaming")
         image = {OUTSIDE: OUTSIDE, **dict(enumerate(images))}
-        for edges in (set(map(self.key, self.ask.tails, self.ask.heads)), self.given):
+        for edges in (set(map(self.key, self.question.tails, self.question.heads)), self.given):
             _need(
                 {self.key(image[a], image[b]) for a, b in edges} == edges, "the renaming changes the question"
             )
@@ -213,25 +243,29 @@ class _Argument:
 _COUNTING = ("forced", "full", "starved", "crowded")
 
 
-def _counted(ask: Any, steps: Iterable[Any]) -> set[int]:
+def _counted(question: OracleQuestion, steps: Iterable[Any]) -> set[int]:
     vertices = {vertex for step in steps if step.rule in _COUNTING for vertex in step.vertices}
-    _need(all(-ask.path <= vertex < ask.n for vertex in vertices), "it names a vertex that the graph lacks")
+    _need(
+        all(-question.path <= vertex < question.n for vertex in vertices),
+        "it names a vertex that the graph lacks",
+    )
     return vertices
 
 
-def _steps(ask: Any, witness: Any) -> None:
-    argument = _Argument(ask, _counted(ask, witness.steps))
+def _steps(question: OracleQuestion, witness: Any) -> None:
+    checker = _StepChecker(question, _counted(question, witness.steps))
     for number, step in enumerate(witness.steps, start=1):
         try:
             ends = [vertex for edge in (*step.used, *step.dropped) for vertex in edge]
             _need(
-                all(-ask.path <= vertex < ask.n for vertex in ends), "it names a vertex that the graph lacks"
+                all(-question.path <= vertex < question.n for vertex in ends),
+                "it names a vertex that the graph lacks",
             )
             _need(witness.kind == "cases" or not step.depth, "a chain has no cases")
-            argument.read(step)
-        except Unsound as fault:
-            raise Unsound(f"step {number}: {fault}") from None
-    _need(argument.refuted and not argument.cases, "it ends without a contradiction")
+            checker.read(step)
+        except InvalidWitness as fault:
+            raise InvalidWitness(f"step {number}: {fault}") from None
+    _need(checker.refuted and not checker.cases, "it ends without a contradiction")
 
 
 _KINDS: dict[str, Callable[[Any, Any], None]] = {

@@ -13,25 +13,25 @@ from hamtui_solver.base.arrays import VertexSet
 from hamtui_solver.base.meter import OutOfWork
 from hamtui_solver.kernel.piece import Rng
 from hamtui_solver.witness.board import DROPPED, OPEN, OTHERWISE, SUPPOSE, SYMMETRY, USED, Board
-from hamtui_solver.witness.facts import MOST_STEPS, Fact, Facts, TooLong
+from hamtui_solver.witness.facts import Fact, Facts, TooLong
 from hamtui_solver.witness.lists import NONE, shuffled
 from hamtui_solver.witness.model import Witness
 from hamtui_solver.witness.plain import Asked
 from hamtui_solver.witness.symmetry import MOST_VERTICES, Symmetries
 
 _ATTEMPTS: Final = 12
-_MOST_CASES: Final = 32  # In one lemma.
+_DEEPEST: Final = 60  # Each depth has a bit in `Fact.supposing`.
 _TINY: Final = 16
 _EDGES_WEIGHED: Final = 8  # For each split into cases.
 _SYMMETRY_WEIGHT: Final = 3  # Checking a renaming is as much work as this many other steps.
 _REFUTED: Final = 1 << 20
 
 
-def cases(asked: Asked) -> Witness | None:
-    """The shortest argument that turns up before the meter runs out."""
+def cases(asked: Asked, most_steps: int, most_cases: int) -> Witness | None:
+    """The shortest argument that turns up before the meter runs out. One lemma may have `most_cases`."""
     search = None
     try:
-        search = _Search(Board(asked))
+        search = _Search(Board(asked), most_steps, most_cases)
         search.run()
     except (OutOfWork, TooLong):
         pass
@@ -43,12 +43,13 @@ def cases(asked: Asked) -> Witness | None:
 
 @final
 class _Search:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, most_steps: i64, most_cases: i64) -> None:
         self.board = board
+        self._most_cases = most_cases
         self.facts = Facts(board)
         self.rng = Rng(0)
         self.best: list[list[Fact]] = []
-        self._weight: i64 = MOST_STEPS + 1
+        self._weight: i64 = most_steps + 1
         self._cases_left: i64 = 0
         self._weighed = VertexSet(len(board.state))
         self._symmetries: Symmetries | None = None
@@ -77,7 +78,7 @@ class _Search:
         board = self.board
         board.meter.spend(8 * len(board.state))
         order = shuffled(2 * len(board.state), self.rng)
-        while most_cases <= _MOST_CASES:
+        while most_cases <= self._most_cases:
             before = board.trail.size
             board.meter.spend(3 * len(order))
             for choice in order:
@@ -138,7 +139,7 @@ class _Search:
         board = self.board
         while board.clash == NONE:
             self._cases_left -= 1
-            choice = self.split(since) if self._cases_left > 0 else NONE
+            choice = self.split(since) if self._cases_left > 0 and depth < _DEEPEST else NONE
             if choice == NONE:
                 return None
             refutation = self.suppose(choice >> 1, choice & 1, depth, since)

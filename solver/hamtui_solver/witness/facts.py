@@ -22,7 +22,7 @@ from hamtui_solver.witness.board import (
 from hamtui_solver.witness.lists import NONE
 from hamtui_solver.witness.model import OUTSIDE, Edge, WitnessStep
 
-MOST_STEPS: Final = 150
+_LONGEST_CHAIN: Final = 150  # Of deductions that each rest on the one before.
 _WORK_OF_A_FACT: Final = 60
 
 
@@ -81,7 +81,7 @@ class Facts:
         fact = self._known.get(edge)
         if fact is not None and fact.time == board.time[edge]:
             return fact
-        if depth > MOST_STEPS:
+        if depth > _LONGEST_CHAIN:
             raise TooLong
         board.meter.spend(_WORK_OF_A_FACT)
         fact = Fact(board.rule[edge], edge, board.state[edge], board.cause[edge], board.time[edge])

@@ -56,7 +56,8 @@ class Witness(NamedTuple):
     disconnected  `vertices` is the smallest of the `parts`, and `part_of` numbers each vertex's part
     degree        `vertices` have too few neighbours, the `others`
     no-exit       no arc leaves `vertices`; where a path needs two such sets, `others` is the second
-    separator     removing `vertices` leaves too many `parts`, numbered by `part_of`
+    separator     removing `vertices` leaves too many `parts`, numbered by `part_of`; if the graph is bipartite
+                  and the sizes of its sides are a reason by themselves, `colour_of` has each vertex's side
     hall          `vertices` have too few successors, the `others`
     chain, cases  the `steps` end in a contradiction; only `cases` has suppositions
     """
@@ -68,3 +69,4 @@ class Witness(NamedTuple):
     parts: int = 0
     part_of: Sequence[int] = ()
     steps: tuple[WitnessStep, ...] = ()
+    colour_of: Sequence[int] = ()

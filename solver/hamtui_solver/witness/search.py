@@ -1,8 +1,9 @@
 """Which kinds of witness are looked for, in what order, and with how much work."""
 
 from collections.abc import Callable, Sequence
-from typing import Final
+from typing import Final, NamedTuple
 
+from hamtui_solver.base.arrays import COMPILED
 from hamtui_solver.base.clock import Clock
 from hamtui_solver.base.meter import UNLIMITED, Meter, OutOfWork
 from hamtui_solver.base.model import LimitReached
@@ -19,12 +20,32 @@ _SETUP_PASSES: Final = 10
 _UNMETERED_PASSES: Final = 16
 _CHAIN_PASSES: Final = 6
 _MATCHED_PASSES: Final = 16
+_THOROUGH_WORK: Final = 400_000_000 if COMPILED else 15_000_000  # About two seconds in either build.
 
 
-def search(
-    ask: Ask, solving: int = 0, hint: Sequence[int] = (), time_limit: float | None = None
+class _TreeSize(NamedTuple):
+    """The largest tree of cases to look for: its steps in all, and the cases in one lemma."""
+
+    steps: int
+    cases: int
+
+
+_SHORT_TREE: Final = _TreeSize(150, 32)
+_LONG_TREE: Final = _TreeSize(1000, 512)
+
+
+def search_witness(
+    ask: Ask,
+    solving: int = 0,
+    hint: Sequence[int] = (),
+    time_limit: float | None = None,
+    thorough: bool = False,
 ) -> Witness | None:
-    """The simplest witness that turns up, unchecked. `solving` is the work that the verdict took."""
+    """Return the simplest witness that the budget finds, unchecked. `solving` is the work that the verdict took.
+
+    A `thorough` search goes on with a larger budget, but only if the usual one finds nothing. So it never
+    changes a witness.
+    """
     if ask.path and ask.n == 1:
         return None
     if ask.start is not None and ask.start == ask.end:
@@ -39,15 +60,21 @@ def search(
     earned = max(min(beyond, _MATCHED_PASSES * size), min(beyond // 4, max(_MOST_WORK, _MOST_PASSES * size)))
     work = max(_LEAST_WORK - _UNMETERED_PASSES * size, _CHAIN_PASSES * size + earned)
     try:
-        return _search_further(asked, hint, work, work - _CHAIN_PASSES * size)
+        found = _search_further(asked, hint, work, work - _CHAIN_PASSES * size, _SHORT_TREE)
+        if found is None and thorough:
+            asked.meter.work = 0
+            found = _search_further(asked, hint, _THOROUGH_WORK, _THOROUGH_WORK, _LONG_TREE)
     except LimitReached:
         return None
+    return found
 
 
-def _search_further(asked: Asked, hint: Sequence[int], work: int, for_sets: int) -> Witness | None:
+def _search_further(
+    asked: Asked, hint: Sequence[int], work: int, for_sets: int, tree: _TreeSize
+) -> Witness | None:
     """Each kind's files are loaded only if it is reached, as that counts towards the time."""
     from hamtui_solver.witness.hall import hall_set
-    from hamtui_solver.witness.separators import ALWAYS_EXACT, separator
+    from hamtui_solver.witness.separators import ALWAYS_EXACT, separator, unbalanced_colouring
 
     meter = asked.meter
 
@@ -65,14 +92,16 @@ def _search_further(asked: Asked, hint: Sequence[int], work: int, for_sets: int)
         return found
     share = UNLIMITED if asked.n <= ALWAYS_EXACT else _separators_share(asked, for_sets - meter.work)
     if found := within(share, lambda: separator(asked, hint, share)):
-        return found
+        meter.allow(UNLIMITED)
+        # A cut vertex is simpler than a count of colours, and any larger separator is harder.
+        return found._replace(colour_of=unbalanced_colouring(asked)) if len(found.vertices) > 1 else found
     if asked.directed and (found := within(for_sets - meter.work, lambda: hall_set(asked, False))):
         mirrored = within(work - meter.work, lambda: hall_set(asked, True))
         return mirrored if mirrored and len(mirrored.vertices) < len(found.vertices) else found
 
     from hamtui_solver.witness.cases import cases
 
-    return within(work - meter.work, lambda: cases(asked))
+    return within(work - meter.work, lambda: cases(asked, *tree))
 
 
 def _separators_share(asked: Asked, work: int) -> int:

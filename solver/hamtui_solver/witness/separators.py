@@ -10,6 +10,7 @@ from hamtui_solver.base.arrays import filled
 from hamtui_solver.base.meter import UNLIMITED, OutOfWork
 from hamtui_solver.witness.cutting import Exhaustion, Remainder, folded
 from hamtui_solver.witness.guesses import Guesser
+from hamtui_solver.witness.lists import NONE, Lists
 from hamtui_solver.witness.model import REMOVED, Witness
 from hamtui_solver.witness.plain import Asked
 
@@ -33,6 +34,21 @@ def separator(asked: Asked, hint: Sequence[int], work: int) -> Witness | None:
         part_of[vertex] = REMOVED
     parts = asked.number_parts(part_of)
     return Witness("separator", hunt.best, parts=parts, part_of=list(part_of))
+
+
+def unbalanced_colouring(asked: Asked) -> list[int]:
+    """Return a two-colouring of a connected graph if no tour can alternate its colours, and otherwise nothing."""
+    distance = Lists(asked.n, asked.tails, asked.heads, True, asked.meter).distances(0)
+    for edge in range(len(asked.tails)):
+        if distance[asked.tails[edge]] == distance[asked.heads[edge]]:
+            return []
+    colour_of: list[int] = [steps & 1 for steps in distance]
+    surplus = 2 * sum(colour_of) - len(colour_of)
+    if not asked.path:
+        return colour_of if surplus != 0 else []
+    # A path has one more of colour 1 if both ends have it, one fewer if neither has, and otherwise as many.
+    firsts, lasts = [[0, 1] if end == NONE else [colour_of[end]] for end in (asked.start, asked.end)]
+    return [] if surplus + 1 in [first + last for first in firsts for last in lasts] else colour_of
 
 
 @final

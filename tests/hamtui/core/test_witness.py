@@ -2,22 +2,25 @@
 
 import json
 from collections import Counter
+from contextlib import nullcontext
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 from random import Random
 
 import networkx as nx
 import pytest
 
-from hamtui.core import witness as road
+from hamtui.core import witness as core_witness
+from hamtui.core.answer import as_asked
 from hamtui.core.question import Question
-from hamtui.core.witness import ask_of, find_witness, witness_json, witness_reason
-from hamtui.core.witness_steps import explanation, explanation_steps, summary
+from hamtui.core.witness import find_witness, witness_json, witness_reason
+from hamtui.core.witness_steps import explanation, explanation_steps, outline, summary
 from hamtui.generate import named_graph
 from hamtui.generate.awkward import hub_graph
-from hamtui_oracle.witness import Unsound, check_witness
-from hamtui_solver.base.model import SolverFault
-from hamtui_solver.witness.model import OUTSIDE, Witness, WitnessStep
+from hamtui_oracle import witness as checker
+from hamtui_oracle.witness import InvalidWitness, check_witness
+from hamtui_solver import SolverFault
+from hamtui_solver.witness import OUTSIDE, Witness, WitnessStep
 from tests.hamtui.brute import graph_of, possible_edges
 
 KINDS = {"same-ends", "disconnected", "degree", "no-exit", "separator", "hall", "chain", "cases"}
@@ -138,8 +141,8 @@ def test_the_separator_is_a_smallest_one_and_is_never_missed():
 
 def accepted(question, witness):
     try:
-        check_witness(ask_of(question), witness)
-    except Unsound:
+        check_witness(as_asked(question), witness)
+    except InvalidWitness:
         return False
     return True
 
@@ -165,7 +168,7 @@ def damaged(witness, n, rng):
 
     vertex, edge = rng.randrange(OUTSIDE, n + 1), (rng.randrange(OUTSIDE, n), rng.randrange(n))
     if not witness.steps:
-        field = rng.choice(("vertices", "others", "part_of"))
+        field = rng.choice(("vertices", "others", "part_of", "colour_of"))
         return rng.choice(
             (
                 witness._replace(**{field: vary(getattr(witness, field), vertex)}),
@@ -220,15 +223,15 @@ def test_a_symmetry_holds_only_outside_all_cases_and_for_the_whole_question():
         *turns,
         WitnessStep("crowded", 1, (0,)),
     )
-    with pytest.raises(Unsound, match="step 2: it does not follow"):
-        check_witness(ask_of(Question(graph_of(4, square, False))), Witness("cases", steps=steps))
+    with pytest.raises(InvalidWitness, match="step 2: it does not follow"):
+        check_witness(as_asked(Question(graph_of(4, square, False))), Witness("cases", steps=steps))
     steps = tuple(step._replace(depth=0) for step in (steps[0]._replace(rule="given"), *steps[1:]))
-    with pytest.raises(Unsound, match="step 2: the renaming changes the question"):
-        check_witness(ask_of(Question(graph_of(4, square, False, [(0, 1)]))), Witness("chain", steps=steps))
+    with pytest.raises(InvalidWitness, match="step 2: the renaming changes the question"):
+        check_witness(as_asked(Question(graph_of(4, square, False, [(0, 1)]))), Witness("chain", steps=steps))
 
 
 def test_a_witness_that_fails_the_check_is_a_fault(monkeypatch):
-    monkeypatch.setattr(road, "search", lambda *_: Witness("degree", [0], [1]))
+    monkeypatch.setattr(core_witness, "search_witness", lambda *_: Witness("degree", [0], [1]))
     with pytest.raises(SolverFault, match="fails the check"):
         find_witness(Question(named_graph("petersen")))
 
@@ -253,10 +256,48 @@ def test_every_witness_can_be_told_drawn_and_written_without_helpers():
 def test_the_grid_is_refuted_by_its_count():
     question = Question(named_graph("grid", 5, 5))
     witness = find_witness(question)
-    reason = "removing these 12 vertices leaves 13 parts, and a cycle could join only 12"
+    reason = (
+        "coloured like a chessboard, the graph has 13 dark and 12 light vertices, "
+        "but a cycle alternates colours and needs equally many"
+    )
     assert witness_reason(question, witness) == reason
     data = {"kind": "separator", "vertices": list(range(2, 25, 2)), "parts": 13, "limit": 12}
-    assert witness_json(question, witness) == data
+    assert witness_json(question, witness) == data | {
+        "colours": [list(range(1, 26, 2)), list(range(2, 25, 2))]
+    }
+    assert {(*map(len, step.colours), *step.marked) for step in explanation_steps(question, witness)} == {
+        (13, 12)
+    }
+
+
+def test_a_separator_that_is_no_colour_class_is_told_by_its_parts():
+    question = Question(graph_of(6, [(hub, v) for hub in (0, 1) for v in range(2, 6)] + [(4, 5)], False))
+    reason = "removing 0 and 1 leaves 3 parts, and a cycle could join only 2"
+    assert witness_reason(question, find_witness(question)) == reason
+
+
+def test_colours_are_given_even_where_a_smaller_separator_exists():
+    board = nx.grid_2d_graph(8, 8)
+    board.remove_nodes_from([(0, 0), (7, 7)])
+    question = Question(graph_of(62, list(nx.convert_node_labels_to_integers(board).edges), False))
+    assert "32 dark and 30 light" in witness_reason(question, find_witness(question))
+
+
+def test_a_colouring_passes_exactly_if_no_tour_can_alternate_it():
+    for dark, light in product(range(1, 5), repeat=2):
+        n, colour_of = dark + light, [0] * dark + [1] * light
+        graph = graph_of(n, list(product(range(dark), range(dark, n))), False)
+        ends = [(start, end) for start in (None, 0, dark) for end in (None, dark - 1, n - 1) if start != end]
+        questions = [Question(graph, True, *pair) for pair in [*ends, (None, None)]] + [Question(graph)] * (
+            n > 2
+        )
+        for question in questions:
+            with (
+                nullcontext() if not has_tour(question) else pytest.raises(InvalidWitness, match="alternate")
+            ):
+                checker._colours(as_asked(question), colour_of)
+    with pytest.raises(InvalidWitness, match="one colour"):
+        checker._colours(as_asked(Question(named_graph("cycle", 3))), [0, 0, 1])
 
 
 def shuffled(graph, seed):
@@ -268,7 +309,9 @@ def shuffled(graph, seed):
 def test_the_petersen_graph_takes_a_page(seed):
     question = Question(shuffled(named_graph("petersen"), seed))
     lines = explanation(question, find_witness(question))
-    assert len(lines) <= 22 and lines[-1].endswith("Contradiction.")
+    assert len(explanation_steps(question, find_witness(question))) <= 22 and lines[-1].endswith(
+        "Contradiction."
+    )
     assert lines == explanation(question, find_witness(question))
 
 
@@ -283,8 +326,42 @@ def test_large_separators_are_found(family, size):
 
 def test_a_path_between_two_squares_of_one_colour_is_refuted_by_the_count():
     question = Question(named_graph("grid", 8, 8), True, 0, 63)
-    reason = "removing these 32 vertices leaves 32 parts, and a path from 1 to 64 could join only 31"
-    assert witness_reason(question, find_witness(question)) == reason
+    assert explanation(question, find_witness(question))[1:] == [
+        "2. There are 32 dark and 32 light vertices.",
+        "3. But a path from 1 to 64, which are both dark, alternates colours and needs exactly one more dark.",
+    ]
+
+
+def unfolded(steps):
+    return [inner for step in steps for inner in (*unfolded(step.case), step)]
+
+
+def test_a_tree_of_cases_is_an_outline_that_holds_every_step():
+    question = Question(named_graph("tutte"))
+    witness = find_witness(question)
+    top, steps = outline(question, witness), explanation_steps(question, witness)
+    assert [step.number for step in top] == list("123456") and unfolded(top) == steps
+    assert sum(1 + step.size for step in top) == len(witness.steps) > 50
+    assert top[0].text.startswith("Supposing that") and top[0].case[0].text.startswith("Suppose that")
+    lines = explanation(question, witness)
+    assert lines[0].endswith(f"[case 1, {top[0].size} steps]") and lines[6:8] == ["", "Case 1:"]
+    numbers = [line.split()[0] for line in lines if line and not line.startswith("Case")]
+    assert sorted(numbers) == sorted({step.number + "." for step in steps})
+
+
+COXETER = [(7 * k + i, other) for k in (1, 2, 3) for i in range(7) for other in (i, 7 * k + (i + k) % 7)]
+
+
+@pytest.mark.parametrize("graph", [named_graph("petersen", 11, 2), graph_of(28, COXETER, False)])
+def test_a_thorough_search_explains_more(graph):
+    question = Question(graph)
+    assert find_witness(question) is None
+    assert find_witness(question, thorough=True).kind == "cases"
+
+
+def test_a_thorough_search_keeps_the_usual_witness():
+    question = Question(named_graph("tutte"))
+    assert find_witness(question, thorough=True) == find_witness(question)
 
 
 def test_a_rough_hint_is_tidied():

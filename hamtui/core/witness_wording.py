@@ -4,14 +4,17 @@ from collections.abc import Sequence
 
 from hamtui.core.question import Question
 from hamtui.core.text import counted, joined, printable
-from hamtui_solver.witness.model import OUTSIDE, REMOVED, Edge, Witness, WitnessStep
+from hamtui_solver.witness import OUTSIDE, REMOVED, Witness, WitnessStep
 
 CONTRADICTIONS = ("starved", "crowded", "closed")
 NAMED_IN_A_REASON = 6
+COLOURS = ("dark", "light")
+
+Edge = tuple[int, int]
 
 
 def most_parts(question: Question, witness: Witness) -> int:
-    """How many of a separator's parts the cycle or path could visit."""
+    """Return how many of a separator's parts the cycle or path could visit."""
     if not question.path:
         return len(witness.vertices)
     fixed = [witness.part_of[vertex] for vertex in (question.start, question.end) if vertex is not None]
@@ -23,7 +26,13 @@ def most_parts(question: Question, witness: Witness) -> int:
     )
 
 
-class Words:
+def colour_classes(witness: Witness) -> tuple[list[int], ...]:
+    """Return the dark and the light vertices, or nothing if the witness has no colouring."""
+    colours = range(len(COLOURS) if witness.colour_of else 0)
+    return tuple([v for v, own in enumerate(witness.colour_of) if own == colour] for colour in colours)
+
+
+class WitnessWording:
     """Phrases in the labels of one question. Lists of more than `most` vertices are cut short."""
 
     def __init__(self, question: Question, most: int = NAMED_IN_A_REASON) -> None:
@@ -51,7 +60,7 @@ class Words:
         return joined([self.route(edge) for edge in edges])
 
     def short_cycle(self, cycle: Sequence[int]) -> str:
-        """What the edges of a cycle do, as a phrase that follows "they" or "would"."""
+        """Say what the edges of a cycle do, as a phrase that follows "they" or "would"."""
         n = self.question.graph.vertices
         if OUTSIDE in cycle:
             cut = cycle.index(OUTSIDE)
@@ -103,7 +112,7 @@ class Words:
         return f"{has} only one neighbour each, so each must be an end, but {limit}"
 
     def ends(self) -> str:
-        """The fixed ends, as a clause."""
+        """Give the fixed ends as a clause."""
         start, end = self.question.start, self.question.end
         fixed = [
             f"{verb} at {self.name(v)}" for verb, v in (("starts", start), ("ends", end)) if v is not None
@@ -111,7 +120,7 @@ class Words:
         return f"the path {joined(fixed)}"
 
     def _between(self) -> str:
-        """The fixed ends, to follow the word "path"."""
+        """Give the fixed ends as a phrase that follows the word "path"."""
         fixed = (("from", self.question.start), ("to", self.question.end))
         return "".join(f" {word} {self.name(vertex)}" for word, vertex in fixed if vertex is not None)
 
@@ -126,7 +135,32 @@ class Words:
         way = "get in from" if witness.backward else "get out to"
         return f"{closed}, but as {self.ends()} it must {way} the rest"
 
+    def colour_count(self, witness: Witness) -> str:
+        light = sum(witness.colour_of)
+        return (
+            f"{len(witness.colour_of) - light:,} dark and {counted(light, 'light vertex', 'light vertices')}"
+        )
+
+    def colours_needed(self, witness: Witness) -> str:
+        """Say what numbers of the two colours a tour needs, as a clause."""
+        question = self.question
+        if not question.path:
+            return "a cycle alternates colours and needs equally many"
+        fixed = [COLOURS[witness.colour_of[end]] for end in (question.start, question.end) if end is not None]
+        if not fixed:
+            return "a path alternates colours, so the numbers can differ by at most one"
+        if len(fixed) == 1:
+            path = f"a path{self._between()}, which is {fixed[0]},"
+            return f"{path} alternates colours and needs equally many or one more {fixed[0]}"
+        if fixed[0] == fixed[1]:
+            path = f"a path{self._between()}, which are both {fixed[0]},"
+            return f"{path} alternates colours and needs exactly one more {fixed[0]}"
+        return f"a path{self._between()}, which differ in colour, alternates colours and needs equally many"
+
     def _separator(self, witness: Witness) -> str:
+        if witness.colour_of:
+            count, needed = self.colour_count(witness), self.colours_needed(witness)
+            return f"coloured like a chessboard, the graph has {count}, but {needed}"
         size, limit = len(witness.vertices), most_parts(self.question, witness)
         removed = self.names(witness.vertices) if size <= self.most else f"these {size:,} vertices"
         ends = self._between() if limit <= size else ""
@@ -163,7 +197,7 @@ class Words:
         return f"a {self.tour} would have to use {self.edges(real)}, which is one too many at {place}"
 
     def counted_at(self, step: WitnessStep, edges: Sequence[Edge]) -> list[Edge]:
-        """Those of the edges that count at the vertex that the step is about."""
+        """Return those of the edges that count at the vertex that the step is about."""
         [vertex] = step.vertices
         return [
             edge for edge in edges if (edge[step.backward] == vertex if self.directed else vertex in edge)
