@@ -6,10 +6,11 @@ from itertools import islice, repeat
 
 from hamtui.core.graph import Graph
 from hamtui.formats.native import distinct
-from hamtui.formats.numbered import is_number, take_edges
+from hamtui.formats.numbered import take_edges
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, quoted, whole_number
 from hamtui.formats.rows import SPACES, Table
 from hamtui.formats.source import Source
+from hamtui.formats.weights import has_weights, is_number, offer_cells, weighted_edges
 
 _IGNORED = {"c", "n", "v", "d", "x", "eof", "end"}  # Comments, and values or places of vertices.
 _KEYS = {"e": "e", "edge": "e", "a": "a", "arc": "a", "p": "p"}
@@ -64,6 +65,7 @@ def _kind(key: str) -> str:
 
 
 def _graph(table: Table, kinds: str) -> RawGraph:
+    """`kinds` has a letter for each row, as `_kind` gives it."""
     problem, n, m = _problem_line(table)
     bare = "1" in kinds and "e" not in kinds and "a" not in kinds
     if odd := re.search("[?]" if bare else "[?1]", kinds):
@@ -71,10 +73,7 @@ def _graph(table: Table, kinds: str) -> RawGraph:
         raise FormatError(
             f"{table.shown(row)} is not an edge ('e 1 2'), an arc or a comment", table.lines[row]
         )
-    first = len(kinds) - len(kinds.lstrip("pc"))
-    edges = table[first:]
-    if "c" in (kinds := kinds[first:]):
-        edges, kinds = edges.where(map("c".__ne__, kinds)), kinds.replace("c", "")
+    edges, kinds = _edge_rows(table, kinds)
     raw = RawGraph("pace" if bare else "dimacs", Direction.UNDIRECTED)
     take_edges(raw, n, edges, 0 if bare else 1)
     if bare and edges.width() != 2:
@@ -83,12 +82,21 @@ def _graph(table: Table, kinds: str) -> RawGraph:
         raw.notes.append(f"the problem type {quoted(problem)} is not known, and was taken for a graph")
     elif problem in ("max", "min"):
         raw.notes.append("this is a flow problem, of which only the arcs were read")
+        raw.weights.clear()  # The third number is a capacity. In "p min" the fifth is a cost.
+        offer_cells(raw, edges.column(5), edges.words, edges.lines)
     raw.declared_edges = m
     if "a" in kinds:
         raw.mix_in([found.start() for found in re.finditer("e", kinds)])
     elif re.fullmatch(_DIRECTED, problem):
         raw.direction = Direction.DIRECTED
     return raw
+
+
+def _edge_rows(table: Table, kinds: str) -> tuple[Table, str]:
+    """The rows and their kinds, without the problem line and the comments."""
+    first = len(kinds) - len(kinds.lstrip("pc"))
+    edges, kinds = table[first:], kinds[first:]
+    return (edges.where(map("c".__ne__, kinds)), kinds.replace("c", "")) if "c" in kinds else (edges, kinds)
 
 
 def _problem_line(table: Table) -> tuple[str, int, int | None]:
@@ -114,14 +122,12 @@ def _check_pairs(edges: Table) -> None:
 
 
 def write(graph: Graph) -> Iterator[str]:
-    return _lines(graph, "sp", "a {} {} 1") if graph.directed else _lines(graph, "edge", "e {} {}")
+    yield f"p {'sp' if graph.directed else 'edge'} {graph.vertices} {graph.edges}"
+    key, missing = ("a", " nan" if has_weights(graph) else " 1") if graph.directed else ("e", "")
+    for tail, head, weight in weighted_edges(graph):
+        yield f"{key} {tail + 1} {head + 1}{weight or missing}"
 
 
 def write_pace(graph: Graph) -> Iterator[str]:
-    return _lines(graph, "directed" if graph.directed else "tw", "{} {}")
-
-
-def _lines(graph: Graph, problem: str, edge: str) -> Iterator[str]:
-    yield f"p {problem} {graph.vertices} {graph.edges}"
-    for tail, head in zip(graph.tails, graph.heads, strict=True):
-        yield edge.format(tail + 1, head + 1)
+    yield f"p {'directed' if graph.directed else 'tw'} {graph.vertices} {graph.edges}"
+    yield from (f"{tail + 1} {head + 1}" for tail, head in zip(graph.tails, graph.heads, strict=True))

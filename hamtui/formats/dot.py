@@ -1,4 +1,4 @@
-"""Graphviz's DOT. Vertices are the node names. Attributes only say how to draw, and of those only `pos` is kept.
+"""Graphviz's DOT. Vertices are the node names. Of the attributes, only `pos` and edges' weights are kept.
 
 The parser is ours because pydot's takes minutes on a large file, and pygraphviz needs Graphviz installed.
 """
@@ -9,10 +9,18 @@ from functools import cache
 from itertools import pairwise
 
 from hamtui.core.graph import Graph
-from hamtui.core.text import printable
 from hamtui.formats.names import NamedGraph, point
-from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_listed, line_at, quoted
+from hamtui.formats.raw_graph import (
+    Direction,
+    FormatError,
+    LineCounter,
+    RawGraph,
+    check_listed,
+    line_at,
+    quoted,
+)
 from hamtui.formats.source import Source
+from hamtui.formats.weights import weighted_edges
 
 _TOKEN = re.compile(
     r"(?:\s++|//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))*+"
@@ -22,8 +30,9 @@ _TOKEN = re.compile(
 _SIMPLE = r'(?:(\d++|(?!(?i:node|edge|graph|subgraph)\b)[^\W\d]\w*+)|"([^"\\]++)")'
 _SIMPLE_EDGE = (
     rf"\s*+{_SIMPLE} *+ARROW *+{_SIMPLE} *+"
-    r'(?:\[(?:(?!dir|invis)[\w =.,]|"(?!invis)[^"\\]*+")*+\] *+)?(?:;|\n(?=\s*+[\w"]))'
+    r'(\[(?:(?!dir|invis)[\w =.,]|"(?!invis)[^"\\]*+")*+\] *+)?(?:;|\n(?=\s*+[\w"]))'
 )
+_SIMPLE_ATTRIBUTE = re.compile(r'"?(\w++)"? *+= *+(?:([\w.]++)|"([^"]*+)")')
 _KEYWORDS = ("graph", "digraph", "subgraph", "strict", "node", "edge")
 _NAME = "a name"
 
@@ -33,13 +42,14 @@ def _simple_edge(arrow: str) -> re.Pattern[str]:
     return re.compile(_SIMPLE_EDGE.replace("ARROW", arrow))
 
 
-class Parser:
-    """`kind` is the sign or keyword at hand, or `_NAME` with the name in `value`, or "" at the end."""
+class DotTokens:
+    """The scanner. `kind` is the sign or keyword at hand, or `_NAME` with the name in `value`, or "" at the end."""
 
     def __init__(self, text: str, start: int) -> None:
         self.text = text
         self.start = self.end = start
         self.kind = self.value = ""
+        self.lines = LineCounter(text)
         self.advance()
 
     def advance(self) -> str:
@@ -97,17 +107,20 @@ class Parser:
 class Subgraph:
     """A name opens the same subgraph again, with the members that it has, under the same parent only."""
 
-    def __init__(self) -> None:
+    def __init__(self, edge_defaults: dict[str, str]) -> None:
+        self.edge_defaults = edge_defaults  # From `edge [...]` statements.
         self.members: dict[int, None] = {}
         self.named: dict[str, Subgraph] = {}
 
 
-class Reader:
-    def __init__(self, parser: Parser) -> None:
+class DotReader:
+    """A recursive-descent parser for one graph."""
+
+    def __init__(self, parser: DotTokens, keep_weights: bool) -> None:
         self.parser = parser
-        self.graph = NamedGraph()
+        self.graph = NamedGraph(keep_weights)
         self.arrow = "--"
-        self.open = [Subgraph()]  # The graph itself, whose members are not kept, and those open in it.
+        self.open = [Subgraph({})]  # The graph itself, whose members are not kept, and those open in it.
 
     def read(self) -> RawGraph:
         parser = self.parser
@@ -139,7 +152,10 @@ class Reader:
                 parser.advance()
                 if parser.kind != "[":
                     parser.expect("[")
-                self.style(self.attributes(), kind == "edge")
+                attributes = self.attributes()
+                if kind == "edge":
+                    self.check_style(attributes)
+                    self.open[-1].edge_defaults = self.open[-1].edge_defaults | attributes
             elif not parser.kind:
                 raise parser.error("the file ends before the graph's closing '}'")
             elif not parser.accept(";") and (len(self.open) > 1 or not self.simple_edges()):
@@ -155,6 +171,11 @@ class Reader:
         while found:
             graph.tails.append(graph.vertex(found[1] or found[2]))
             graph.heads.append(graph.vertex(found[3] or found[4]))
+            if graph.wants_attributes:
+                attributes = {
+                    key: bare or text for key, bare, text in _SIMPLE_ATTRIBUTE.findall(found[5] or "")
+                }
+                graph.describe(self.open[0].edge_defaults | attributes, parser.lines.at(found.end() - 1))
             parser.end = found.end()
             found = match(parser.text, parser.end)
         parser.advance()
@@ -163,6 +184,23 @@ class Reader:
     def statement(self) -> None:
         """A chain of edges, or with one operand a vertex, a subgraph or a setting."""
         parser, graph = self.parser, self.graph
+        start = parser.start
+        chain = self.chain()
+        for tails, heads in pairwise(chain):
+            check_listed(len(graph.tails) + len(tails) * len(heads))
+            for tail in tails if heads else ():
+                graph.tails.extend([tail] * len(heads))
+                graph.heads.extend(heads)
+        attributes = self.attributes()
+        if len(chain) > 1:
+            self.check_style(attributes)
+            if graph.wants_attributes:
+                graph.describe(self.open[-1].edge_defaults | attributes, parser.lines.at(start))
+        elif "pos" in attributes and len(chain[0]) == 1:
+            graph.place(next(iter(chain[0])), point(attributes))
+
+    def chain(self) -> list[list[int] | dict[int, None]]:
+        parser = self.parser
         chain = [self.operand()]
         while parser.kind in ("--", "->"):
             if parser.kind != self.arrow:
@@ -172,22 +210,13 @@ class Reader:
             chain.append(self.operand())
             if chain[-1] == [] or chain[0] == []:
                 raise parser.error("a setting with '=' stands where an edge needs a vertex")
-        for tails, heads in pairwise(chain):
-            check_listed(len(graph.tails) + len(tails) * len(heads))
-            for tail in tails if heads else ():
-                graph.tails.extend([tail] * len(heads))
-                graph.heads.extend(heads)
-        if parser.kind == "[":
-            attributes = self.attributes()
-            self.style(attributes, len(chain) > 1)
-            if "pos" in attributes and len(chain) == len(chain[0]) == 1:
-                graph.place(next(iter(chain[0])), point(attributes))
+        return chain
 
     def operand(self) -> list[int] | dict[int, None]:
         """The members of a subgraph, a list of vertices, or an empty list for a setting."""
         parser = self.parser
         if parser.kind in ("subgraph", "{"):
-            subgraph = Subgraph()
+            subgraph = Subgraph(self.open[-1].edge_defaults)
             if parser.accept("subgraph") and parser.kind == _NAME:
                 subgraph = self.open[-1].named.setdefault(parser.name(), subgraph)
             self.open.append(subgraph)
@@ -221,14 +250,14 @@ class Reader:
             parser.advance()
         return found
 
-    def style(self, attributes: dict[str, str], of_edges: bool) -> None:
-        """Say so where the drawing shows other edges than the graph has."""
+    def check_style(self, attributes: dict[str, str]) -> None:
+        """Warn where the drawing shows other edges than the graph has."""
         usual, flag = ("forward", "--undirected") if self.arrow == "->" else ("none", "--directed")
-        if of_edges and attributes.get("dir", usual) != usual:
+        if attributes.get("dir", usual) != usual:
             self.graph.note(
                 f"'dir' attributes were skipped, as they only move arrowheads ({flag} may be meant)"
             )
-        if of_edges and "invis" in attributes.get("style", ""):
+        if "invis" in attributes.get("style", ""):
             self.graph.note("invisible edges were read as edges")
 
 
@@ -244,14 +273,16 @@ def recognises(source: Source) -> bool:
     return _titles(source.head) is not None
 
 
-def read(text: str) -> Iterator[RawGraph]:
+def read(source: Source) -> Iterator[RawGraph]:
+    text = source.text()
     titles = _titles(text)
-    parser = Parser(text, titles.end() if titles else 0)
+    parser = DotTokens(text, titles.end() if titles else 0)
     notes = []
+    keep_weights = source.options.keeps_weights and "=" in text
     if titles and (title := titles[1].partition("\n")[0]):
         notes.append(f"line {line_at(text, titles.start(1))} was taken for a title: {quoted(title)}")
     while True:
-        raw = Reader(parser).read()
+        raw = DotReader(parser, keep_weights).read()
         raw.notes[:0], notes = notes, []
         yield raw
         parser.accept(";")
@@ -260,12 +291,18 @@ def read(text: str) -> Iterator[RawGraph]:
 
 
 def write(graph: Graph) -> Iterator[str]:
-    names = ['"' + printable(label).replace("\\", "\\\\").replace('"', '\\"') + '"' for label in graph.labels]
-    if len(set(names)) < len(names):
-        raise ValueError("DOT cannot tell two of the labels apart, once they are spelled out")
+    names = [_string(str(label)) for label in graph.labels]
     keyword, arrow = ("digraph", "->") if graph.directed else ("graph", "--")
     yield f"{keyword} {{"
     yield from (f"  {name};" for name in names)
-    for tail, head in zip(graph.tails, graph.heads, strict=True):
-        yield f"  {names[tail]} {arrow} {names[head]};"
+    for tail, head, weight in weighted_edges(graph, " [weight={}]"):
+        yield f"  {names[tail]} {arrow} {names[head]}{weight};"
     yield "}"
+
+
+def _string(label: str) -> str:
+    if re.search(r"[\x00-\x1f\x7f-\x9f]", label):
+        raise ValueError(
+            f"the label {label!r} cannot be written as DOT, which has no escape for it: use JSON"
+        )
+    return '"' + label.replace("\\", "\\\\").replace('"', '\\"') + '"'

@@ -1,6 +1,6 @@
-"""GML. Vertices take their labels if all have distinct ones, and else their ids.
+"""GML, the Graph Modelling Language. Vertices take their labels if all have distinct ones, and else their ids.
 
-networkx's reader refuses files without labels, and those that list an edge twice.
+The parser is ours because networkx's refuses files without labels, and those that list an edge twice.
 """
 
 import html
@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from hamtui.core.graph import Graph
 from hamtui.formats.names import NamedGraph, Point, point
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, line_at, quoted
+from hamtui.formats.source import Source
+from hamtui.formats.weights import weighted_edges
 
 _SKIP = r"(?:\s++|\#.*)*+"
 # The first choice takes the usual edge whole, which is several times faster.
@@ -22,33 +24,45 @@ _MAX_DEPTH = 200
 _ONCE = ("id", "source", "target", "directed")
 
 
-def read(text: str) -> Iterator[RawGraph]:
-    opening = re.search(r'(?im)(?:^|"|\d[ \t])[ \t]*(graph)\s*\[', text)
-    if opening is None:
-        raise FormatError("a GML file needs 'graph [', and this has none")
-    if early := re.search(r"(?im)^[^#\n]*?\b(?:node|edge)\s*\[\s*(?:id|source)\s", text[: opening.start(1)]):
-        raise FormatError("a node or an edge comes before 'graph ['", line_at(text, early.end()))
-    graph, labels = NamedGraph(), dict[int, str]()
-    drawn: Point | None = None  # The place in the `graphics` of the node that is open.
-    for path, fields, line in _lists(text, opening.start(1)):
+def read(source: Source) -> Iterator[RawGraph]:
+    text = source.text()
+    graph, labels = NamedGraph(source.options.keeps_weights), dict[int, str]()
+    drawn: Point | None = None  # The coordinates in the `graphics` of the node that is open.
+    for path, fields, line in _lists(text, _start(text)):
         if path == ["graph", "edge"]:
             ends = _field(fields, "source", "edge", line), _field(fields, "target", "edge", line)
             graph.edge(*ends, _truth(fields["directed"], line) if "directed" in fields else None, line)
+            if graph.wants_attributes:
+                graph.describe(fields, line)
         elif path == ["graph", "node"]:
             _add_node(graph, labels, fields, line, drawn)
             drawn = None
         elif path == ["graph"]:
             directed = _truth(fields.get("directed", "0"), line)
             yield graph.raw_graph("gml", Direction.DIRECTED if directed else Direction.UNDIRECTED, labels)
-            graph, labels = NamedGraph(), {}
+            graph, labels = NamedGraph(source.options.keeps_weights), {}
         elif path[1:2] == ["node"] and path[-1] in ("graphics", "center"):
             drawn = drawn or point(fields, downwards=True)
-        elif ("source" in fields and "target" in fields and (len(path) < 3 or path[-1] == "edge")) or (
-            "id" in fields and path[-1] == "node"
-        ):
-            raise FormatError(f"{quoted(' [ '.join(path))} is not the place of a node or an edge", line)
-        elif "id" in fields and path[:-1] == ["graph"]:
-            graph.note(f"{quoted(path[-1])} has an id, but is no node, and was skipped")
+        else:
+            _check_skipped(graph, path, fields, line)
+
+
+def _start(text: str) -> int:
+    opening = re.search(r'(?im)(?:^|"|\d[ \t])[ \t]*(graph)\s*\[', text)
+    if opening is None:
+        raise FormatError("a GML file needs 'graph [', and this has none")
+    if early := re.search(r"(?im)^[^#\n]*?\b(?:node|edge)\s*\[\s*(?:id|source)\s", text[: opening.start(1)]):
+        raise FormatError("a node or an edge comes before 'graph ['", line_at(text, early.end()))
+    return opening.start(1)
+
+
+def _check_skipped(graph: NamedGraph, path: list[str], fields: dict[str, str], line: int) -> None:
+    """A list that is skipped must not be a node or an edge that a misplaced bracket has moved."""
+    is_edge = "source" in fields and "target" in fields and (len(path) < 3 or path[-1] == "edge")
+    if is_edge or ("id" in fields and path[-1] == "node"):
+        raise FormatError(f"{quoted(' [ '.join(path))} is not the place of a node or an edge", line)
+    if "id" in fields and path[:-1] == ["graph"]:
+        graph.note(f"{quoted(path[-1])} has an id, but is no node, and was skipped")
 
 
 def _add_node(
@@ -77,12 +91,9 @@ def _lists(text: str, start: int) -> Iterator[tuple[list[str], dict[str, str], i
             counted_to = item.end()
         if kind == "word" or kind == "text":
             key, value = item["key"].lower(), _unescape(item[kind])
-            if key in fields and key in _ONCE and len(path) < 3 and fields[key] != value:
-                raise FormatError(f"'{key}' appears twice in one list", line_at(text, item.end()))
-            if key in ("node", "edge") and path == ["graph"]:
-                raise FormatError(f"'{key}' needs a '[' after it", line_at(text, item.end()))
-            # networkx writes a pair as the same key twice.
-            fields[key] = f"{fields[key][:100]} {value}" if key == "pos" and key in fields else value
+            if key in fields or key in ("node", "edge"):
+                value = _checked_value(key, value, path, fields, item)
+            fields[key] = value
         elif kind == "target":
             yield [*path, "edge"], {"source": item["source"], "target": item["target"]}, line
         elif kind == "open":
@@ -102,6 +113,15 @@ def _lists(text: str, start: int) -> Iterator[tuple[list[str], dict[str, str], i
             )
     if path:
         raise FormatError(f"the '[' after {quoted(path[-1])} is never closed", outer[-1][1])
+
+
+def _checked_value(key: str, value: str, path: list[str], fields: dict[str, str], item: re.Match[str]) -> str:
+    """The value of a key that comes a second time, or that should open a list."""
+    if key in _ONCE and len(path) < 3 and fields[key] != value:
+        raise FormatError(f"'{key}' appears twice in one list", line_at(item.string, item.end()))
+    if key in ("node", "edge") and path == ["graph"]:
+        raise FormatError(f"'{key}' needs a '[' after it", line_at(item.string, item.end()))
+    return f"{fields[key][:100]} {value}" if key == "pos" else value  # networkx writes a pair as two keys.
 
 
 def _unescape(value: str) -> str:
@@ -135,6 +155,6 @@ def write(graph: Graph) -> Iterator[str]:
     for vertex, label in enumerate(graph.labels):
         text = re.sub(r'[&"]|[^ -~\U000f4240-\U0010ffff]', lambda found: f"&#{ord(found[0])};", str(label))
         yield f'  node [ id {vertex} label "{text}" ]'
-    for tail, head in zip(graph.tails, graph.heads, strict=True):
-        yield f"  edge [ source {tail} target {head} ]"
+    for tail, head, weight in weighted_edges(graph, " weight {}"):
+        yield f"  edge [ source {tail} target {head}{weight} ]"
     yield "]"

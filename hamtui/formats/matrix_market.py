@@ -1,11 +1,12 @@
 """Matrix Market: a sparse matrix as `row column value` lines, or a dense one column by column."""
 
 import re
+from array import array
 from collections.abc import Iterator
 
 from hamtui.core.graph import Graph
 from hamtui.formats.native import distinct
-from hamtui.formats.numbered import check_prose, edgeless_cells, is_number, take_edges
+from hamtui.formats.numbered import check_prose, edgeless_cells, take_edges
 from hamtui.formats.raw_graph import (
     Direction,
     FormatError,
@@ -16,6 +17,7 @@ from hamtui.formats.raw_graph import (
     whole_number,
 )
 from hamtui.formats.rows import SPACES, Table
+from hamtui.formats.weights import has_weights, is_number, offer_cells, weighted_edges
 
 _KIND = re.compile(r"(?i)\s*matrix\s+(?:coordinate|array)")
 _ENTRY = re.compile(r"\n[ \t]*\d")
@@ -42,20 +44,12 @@ def _graph(banner: str, text: str, line: int) -> RawGraph:
     words = banner.lower().split()
     if len(words) < 4 or words[1] not in ("coordinate", "array") or words[3] not in _SYMMETRIES:
         raise FormatError(f"{quoted(banner)} is not a kind such as 'matrix coordinate pattern general'", line)
+    _, layout, field, symmetry = words[:4]
     table = Table.of(re.sub(r"[%#].*", "", text), SPACES + ",", line=line)
-    if not table or table.widths[0] != (3 if words[1] == "coordinate" else 2):
-        raise FormatError(
-            "the size line is missing or has the wrong length", table.lines[0] if table else line
-        )
-    rows, columns, *entries = (whole_number(word, "a size", table.lines[0]) for word in table.texts(0))
-    if rows != columns:
-        raise FormatError(
-            f"an adjacency matrix is square, and this is {rows:,} by {columns:,}", table.lines[0]
-        )
-    n = check_vertices(rows, table.lines[0])
-    direction = Direction.PROBABLY_ARCS if words[3] == "general" else Direction.UNORDERED
+    n, entries = _sizes(table, layout, line)
+    direction = Direction.PROBABLY_ARCS if symmetry == "general" else Direction.UNORDERED
     stated = re.search(r"(?m)^% kind: (un)?directed", text[: 2**16])
-    if stated and not stated[1] and words[3] == "general":
+    if stated and not stated[1] and symmetry == "general":
         direction = Direction.DIRECTED
     raw = RawGraph("matrix-market", direction, range(1, n + 1))
     table = table[1:]
@@ -64,12 +58,28 @@ def _graph(banner: str, text: str, line: int) -> RawGraph:
         raise FormatError(
             f"{table.shown(odd)} is not as long as the first entry, {table.shown(0)}", table.lines[odd]
         )
-    if entries:
-        raw.declared_edges = entries[0]
-        _add_coordinates(raw, table, words[2])
+    if entries is None:
+        _add_columns(raw, table, field, symmetry)
     else:
-        _add_columns(raw, table, words[2], words[3])
+        raw.declared_edges = entries
+        _add_coordinates(raw, table, field)
+    if field == "complex" or symmetry == "skew-symmetric":
+        raw.weights.clear()  # Such an entry is not one number for both directions.
     return raw
+
+
+def _sizes(table: Table, layout: str, line: int) -> tuple[int, int | None]:
+    """The number of vertices and, in a sparse matrix, of entries."""
+    if not table or table.widths[0] != (3 if layout == "coordinate" else 2):
+        raise FormatError(
+            "the size line is missing or has the wrong length", table.lines[0] if table else line
+        )
+    rows, columns, *entries = (whole_number(word, "a size", table.lines[0]) for word in table.texts(0))
+    if rows != columns:
+        raise FormatError(
+            f"an adjacency matrix is square, and this is {rows:,} by {columns:,}", table.lines[0]
+        )
+    return check_vertices(rows, table.lines[0]), entries[0] if entries else None
 
 
 def _add_coordinates(raw: RawGraph, table: Table, field: str) -> None:
@@ -94,15 +104,20 @@ def _add_columns(raw: RawGraph, table: Table, field: str, symmetry: str) -> None
     places = (
         (row, column) for column in range(n) for row in range(0 if below is None else column + below, n)
     )
-    for entry, (row, column) in zip(table.rows(), places, strict=True):
+    cells, lines = array("i"), array("i")
+    for entry, line, (row, column) in zip(table.rows(), table.lines, places, strict=True):
         if not edgeless.issuperset(entry):
             raw.add(row, [column])
+            cells.append(entry[0])
+            lines.append(line)
+    offer_cells(raw, cells, table.words, lines)
 
 
 def write(graph: Graph) -> Iterator[str]:
-    yield f"%%MatrixMarket matrix coordinate pattern {'general' if graph.directed else 'symmetric'}"
+    field, missing = ("real", " nan") if has_weights(graph) else ("pattern", "")
+    yield f"%%MatrixMarket matrix coordinate {field} {'general' if graph.directed else 'symmetric'}"
     yield f"% kind: {'directed' if graph.directed else 'undirected'} graph"
     yield f"{graph.vertices} {graph.vertices} {graph.edges}"
-    for tail, head in zip(graph.tails, graph.heads, strict=True):
+    for tail, head, weight in weighted_edges(graph):
         row, column = (tail, head) if graph.directed or tail > head else (head, tail)
-        yield f"{row + 1} {column + 1}"
+        yield f"{row + 1} {column + 1}{weight or missing}"

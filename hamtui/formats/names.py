@@ -1,12 +1,13 @@
-"""A graph whose vertices have names, numbered as they come, with what such formats add: places and groups."""
+"""Building a graph whose vertices have names, for the formats that also have coordinates, groups and attributes."""
 
 import math
 import re
 from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from hamtui.core.text import counted
+from hamtui.formats.normal_forms import composed
 from hamtui.formats.numbering import Numbers
 from hamtui.formats.raw_graph import (
     Direction,
@@ -17,13 +18,14 @@ from hamtui.formats.raw_graph import (
     quoted,
     typed_labels,
 )
+from hamtui.formats.weights import SAMPLE, offer_attributes
 
 Point = tuple[float, float]
 _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"))
 
 
 def point(fields: Mapping[str, Any], downwards: bool = False) -> Point | None:
-    """The place that a vertex's attributes give it, with y upwards. A place is a nicety, so a bad one is None."""
+    """The coordinates in a vertex's attributes, with y upwards. They only serve drawings, so bad ones are None."""
     pair = fields.get("pos")
     if isinstance(pair, str):
         pair = re.findall(r"(?<![\w.])-?[\d.]+(?:[eE][-+]?\d+)?", pair)
@@ -40,7 +42,7 @@ def point(fields: Mapping[str, Any], downwards: bool = False) -> Point | None:
 
 
 def positions(places: Mapping[int, Point], vertices: Sequence[int]) -> list[Point] | None:
-    """The places of all the vertices, unless one has none, or a writer gave them all the same."""
+    """The coordinates of all the vertices, or None if one has none or all have the same."""
     if not all(vertex in places for vertex in vertices):
         return None
     points = [places[vertex] for vertex in vertices]
@@ -48,7 +50,9 @@ def positions(places: Mapping[int, Point], vertices: Sequence[int]) -> list[Poin
 
 
 class NamedGraph:
-    def __init__(self) -> None:
+    """Collects vertices and edges as a reader meets them, and numbers the names in order of arrival."""
+
+    def __init__(self, keep_weights: bool = False) -> None:
         self.numbers = Numbers()
         self.names = self.numbers.names
         self.tails = array("i")
@@ -59,6 +63,10 @@ class NamedGraph:
         self.places: dict[int, Point] = {}
         self.groups: set[str] = set()  # Names of the nodes that hold others.
         self.notes: dict[str, None] = {}
+        self.wants_attributes = True  # While this holds, call `describe` after adding edges.
+        self._keep_weights = keep_weights
+        self._attributes: list[Mapping[str, object]] = []
+        self._lines = array("i")
 
     def vertex(self, name: str) -> int:
         """Declare a vertex, if it is new, and give its number."""
@@ -94,6 +102,13 @@ class NamedGraph:
         if not len(self.tails) & 0xFFFF:
             check_listed(len(self.tails))
 
+    def describe(self, attributes: Mapping[str, object], line: int) -> None:
+        """Give these attributes, which may hold a weight, to all the edges added since the last call."""
+        count = len(self.tails) - len(self._attributes)
+        self._attributes += [attributes] * count
+        self._lines.extend([line] * count)
+        self.wants_attributes = self._keep_weights or len(self.tails) < SAMPLE
+
     def _mentioned(self, name: str, line: int | None) -> int:
         if (number := self.numbers.find(name)) < 0:
             number = self.vertex(name)
@@ -107,20 +122,12 @@ class NamedGraph:
 
         `titles` are the labels in place of the names, if each vertex has one of its own.
         """
-        if 0 < len(self.undeclared) < len(self.names):
-            name, line = next(iter(self.undeclared.items()))
-            raise FormatError(
-                f"an edge has the vertex {quoted(name)}, which is not among those declared", line
-            )
+        self._check_declared()
         kept = self._without_frames()
-        if titles and len({titles[vertex] for vertex in kept if vertex in titles}) == len(kept):
-            labels = typed_labels([titles[vertex] for vertex in kept])
-        else:
-            labels = typed_labels(self.names)
-            labels = [labels[vertex] for vertex in kept] if self.groups else labels
-        raw = RawGraph(format, direction, labels)
+        raw = RawGraph(format, direction, self._labels(kept, titles))
         raw.tails, raw.heads, raw.notes = self.tails, self.heads, list(self.notes)
         raw.positions = positions(self.places, kept)
+        offer_attributes(raw, self._attributes, self._lines)
         if self.two_way and len(self.two_way) == len(self.tails):
             raw.direction = Direction.UNDIRECTED
         elif direction is Direction.DIRECTED or len(self.one_way) == len(self.tails) > 0:
@@ -128,6 +135,21 @@ class NamedGraph:
         elif arcs := set(self.one_way):
             raw.mix_in([edge for edge in range(len(self.tails)) if edge not in arcs])
         return raw
+
+    def _check_declared(self) -> None:
+        """A name in another Unicode normal form counts as declared, since the two are merged later."""
+        if 0 < len(self.undeclared) < len(self.names):
+            declared = {composed(name) for name in self.names if name not in self.undeclared}
+            for name, line in self.undeclared.items():
+                if composed(name) not in declared:
+                    cause = f"an edge has the vertex {quoted(name)}, which is not among those declared"
+                    raise FormatError(cause, line)
+
+    def _labels(self, kept: Sequence[int], titles: Mapping[int, str] | None) -> Sequence[Hashable]:
+        if titles and len({composed(titles[vertex]) for vertex in kept if vertex in titles}) == len(kept):
+            return typed_labels([titles[vertex] for vertex in kept])
+        labels = typed_labels(self.names)
+        return [labels[vertex] for vertex in kept] if self.groups else labels
 
     def _without_frames(self) -> Sequence[int]:
         """The vertices, with the edges renumbered. A node that holds others and has no edges is only a frame."""

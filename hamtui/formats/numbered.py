@@ -6,6 +6,7 @@ from itertools import takewhile
 from hamtui.formats.native import BLANK, distinct, holds
 from hamtui.formats.raw_graph import FormatError, RawGraph, quoted
 from hamtui.formats.rows import Table
+from hamtui.formats.weights import is_number, offer_cells
 
 _DATA = re.compile(r"(?![#%]|//|[cC]$)")  # Matches a word that starts no comment.
 
@@ -19,12 +20,14 @@ def numbering(count: int, zero_used: bool, last_used: bool, notes: list[str]) ->
 
 
 def take_edges(raw: RawGraph, count: int, table: Table, column: int) -> None:
-    """Give a raw `count` vertices and an edge for each row, whose ends start at `column`."""
+    """Give the graph `count` vertices and an edge for each row, whose ends start at `column`."""
     ends = table.column(column) + table.column(column + 1)
     raw.labels = labels = numbering(count, holds(ends, 0), holds(ends, count), raw.notes)
     del ends
     raw.tails, raw.heads = table.vertices(column, labels), table.vertices(column + 1, labels)
     check_values(table, column + 2)
+    if table.widest > column + 2:
+        offer_cells(raw, table.column(column + 2), table.words, table.lines)
 
 
 def check_values(table: Table, column: int) -> None:
@@ -53,14 +56,6 @@ def check_values(table: Table, column: int) -> None:
                 )
 
 
-def is_number(word: str) -> bool:
-    try:
-        float(word.lower().replace("d", "e"))  # Fortran writes 1D+00.
-    except ValueError:
-        return False
-    return True
-
-
 def edgeless_cells(table: Table) -> set[int]:
     """The cells of a dense matrix that stand for no edge. All must be numbers."""
     edgeless = {0}
@@ -74,6 +69,6 @@ def edgeless_cells(table: Table) -> set[int]:
 
 
 def check_prose(text: str, line: int, place: str) -> None:
-    """Text that is about to be skipped, from `line` on, must have no row of numbers."""
+    """Refuse to skip `text`, which starts on `line`, if it has a row of numbers: that could be an edge."""
     if row := re.search(r"(?m)^[ \t]*\d+(?:[ \t,]+-?[\d.]+)++[ \t]*$", text):
         raise FormatError(f"{quoted(row[0])} stands {place}", line + text.count("\n", 0, row.start()))

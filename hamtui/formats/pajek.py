@@ -1,22 +1,27 @@
-"""Pajek networks and projects. networkx's reader drops most arcs of an `*Arcslist` without a word."""
+"""Pajek networks and projects. The reader is ours because networkx's silently drops most arcs of an `*Arcslist`."""
 
 import re
 from array import array
-from collections.abc import Iterator
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from itertools import chain, filterfalse
 
 from hamtui.core.graph import Graph
 from hamtui.formats.names import point, positions
+from hamtui.formats.native import BLANK
 from hamtui.formats.numbered import check_prose, check_values, edgeless_cells
 from hamtui.formats.raw_graph import (
     Direction,
     FormatError,
     RawGraph,
+    WeightColumn,
     check_vertices,
     quoted,
     typed_labels,
     whole_number,
 )
 from hamtui.formats.rows import SPACES, Table, vertex
+from hamtui.formats.weights import SAMPLE, CellValues, is_number, weighted_edges
 
 _SECTION = re.compile(r"\n[ \t]*\*[ \t]*(\w*)(.*)")
 _VERTEX = re.compile(r'\s*(\S+)(?:\s+(?:"(.*?)"(?!\S)|(\S+))(?:\s+(\S+)\s+(\S+))?)?')
@@ -25,6 +30,8 @@ _NOT_NETWORKS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
 class Network:
+    """One network: it starts with the text of `*Vertices`, and `add` takes each section of edges."""
+
     def __init__(self, sizes: str, text: str, line: int) -> None:
         counts = [
             whole_number(word, "the vertex count", line) for word in sizes.partition("%")[0].split()[:2]
@@ -41,21 +48,25 @@ class Network:
         self.two_way = array("i")
         self.has_arcs = False
         self.relations: set[str] | None = None  # None until a section of edges comes.
+        self.values: list[tuple[CellValues, Sequence[int]]] = []  # Each section's weights, and their lines.
+        self._add_vertices(rows)
+
+    def _add_vertices(self, rows: list[tuple[int, tuple[str, ...]]]) -> None:
         names, places = {}, {}
-        for number, (word, in_quotes, bare, x, y) in rows:
-            index = vertex(word, self.numbers, number)
+        for line, (word, in_quotes, bare, x, y) in rows:
+            index = vertex(word, self.numbers, line)
             if index in names:
-                raise FormatError(f"vertex {word} is listed twice: is *Edges or *Arcs missing?", number)
+                raise FormatError(f"vertex {word} is listed twice: is *Edges or *Arcs missing?", line)
             names[index] = in_quotes or bare or word
             if x and (place := point({"pos": (x, y)}, downwards=True)):
                 places[index] = place
-        self.raw.positions = positions(places, range(n))
-        labels = (
-            [names.get(index) or str(number) for index, number in enumerate(self.numbers)] if names else []
-        )
-        if len(set(labels)) == n:
+        if not names:
+            return
+        self.raw.positions = positions(places, range(len(self.numbers)))
+        labels = [names.get(index) or str(number) for index, number in enumerate(self.numbers)]
+        if len(set(labels)) == len(labels):
             self.raw.labels = typed_labels([label.replace("&#34;", '"') for label in labels])
-        elif names:
+        else:
             self.raw.notes.append("some vertices have the same label, so their numbers are used")
 
     def add(self, section: str, heading: str, text: str, line: int) -> None:
@@ -65,29 +76,37 @@ class Network:
         if ":" in text:  # "2: 1 3" is an edge of relation 2.
             self.relations.update(_RELATION.findall(text))
             text = _RELATION.sub("\n", text)
-        decimal_commas = section in ("arcs", "edges") and re.match(r"\s*\d+[ \t]+\d", text)
-        table = Table.of(text, SPACES if decimal_commas else SPACES + ",", line=line)
-        raw = self.raw
-        before = len(raw.tails)
+        before = len(self.raw.tails)
         if section in ("arcs", "edges"):
-            raw.tails += table.vertices(0, self.numbers)
-            raw.heads += table.vertices(1, self.numbers)
-            check_values(table, 2)
-            if "*" in text and (stray := re.search(r"[ \t]\*(?i:arcs|edges|matrix|vertices)", text)):
-                raise FormatError("a section must start a line", line + text.count("\n", 0, stray.start()))
-        elif section in ("arcslist", "edgeslist"):
-            for index, number in enumerate(table.lines):
-                tail, *heads = (
-                    vertex(word.removeprefix("-"), self.numbers, number) for word in table.texts(index)
-                )
-                raw.add(tail, heads)
+            self._add_pairs(text, line)
         else:
-            self._add_matrix(table, line)
+            add_rows = self._add_matrix if section == "matrix" else self._add_lists
+            add_rows(Table.of(text, SPACES + ",", line=line), line)
         if section.startswith("edges") or (section == "matrix" and self.first_mode):
-            self.two_way.extend(range(before, len(raw.tails)))
+            self.two_way.extend(range(before, len(self.raw.tails)))
         elif section == "matrix":
-            raw.direction = Direction.PROBABLY_ARCS
+            self.raw.direction = Direction.PROBABLY_ARCS
         self.has_arcs |= section.startswith("arcs")
+
+    def _add_pairs(self, text: str, line: int) -> None:
+        decimal_commas = re.match(r"\s*\d+[ \t]+\d", text)
+        table = Table.of(text, SPACES if decimal_commas else SPACES + ",", line=line)
+        self.raw.tails += table.vertices(0, self.numbers)
+        self.raw.heads += table.vertices(1, self.numbers)
+        check_values(table, 2)
+        if "*" in text and (stray := re.search(r"[ \t]\*(?i:arcs|edges|matrix|vertices)", text)):
+            raise FormatError("a section must start a line", line + text.count("\n", 0, stray.start()))
+        words = [word.replace(",", ".") for word in table.words] if "," in text else table.words
+        cells = table.column(2) if table.widest > 2 else array("i", [BLANK]) * len(table)
+        self.values.append((CellValues(cells, words), table.lines))
+
+    def _add_lists(self, table: Table, _: int) -> None:
+        lines = array("i")
+        for index, line in enumerate(table.lines):
+            tail, *heads = (vertex(word.removeprefix("-"), self.numbers, line) for word in table.texts(index))
+            self.raw.add(tail, heads)
+            lines.extend([line] * len(heads))
+        self.values.append((CellValues(array("i", [BLANK]) * len(lines), table.words), lines))
 
     def _add_matrix(self, table: Table, line: int) -> None:
         """A two-mode network has a row for each vertex of its first mode, and a column for each of the rest."""
@@ -98,9 +117,18 @@ class Network:
                 f"*Matrix needs {rows:,} rows of {columns:,} entries, not {len(table.cells):,} in all", line
             )
         zeros = edgeless_cells(table)
+        cells, lines = array("i"), array("i")
         for tail in range(rows):
             row = table.cells[tail * columns : (tail + 1) * columns]
             self.raw.add(tail, (head for head, cell in enumerate(row, offset) if cell not in zeros))
+            cells.extend(filterfalse(zeros.__contains__, row))
+            first_line = table.lines[bisect(table.starts, tail * columns) - 1] if row else line
+            lines.extend([first_line] * (len(cells) - len(lines)))
+        self.values.append((CellValues(cells, table.words), lines))
+
+    def _weights(self) -> WeightColumn:
+        values = [value for section, _ in self.values for value in section]
+        return WeightColumn(values, array("i", chain.from_iterable(lines for _, lines in self.values)))
 
     def finish(self) -> RawGraph:
         if self.relations is None:
@@ -109,6 +137,10 @@ class Network:
             self.raw.notes.append(
                 f"the edges of all {len(self.relations):,} relations were read as one graph"
             )
+        sample = [value for section, _ in self.values for value in section[:SAMPLE] if is_number(value)]
+        if sample:
+            self.raw.weights["weight"] = self._weights
+            self.raw.unit_weights = set(sample) <= {1, "1.0"}
         directed = len(self.two_way) < len(self.raw.tails) or (self.has_arcs and not self.two_way)
         if directed and (self.has_arcs or self.two_way):
             self.raw.mix_in(self.two_way)
@@ -153,4 +185,4 @@ def write(graph: Graph) -> Iterator[str]:
             raise ValueError(f"the label {label!r} cannot be written for Pajek: use JSON")
         yield '{} "{}"'.format(number, label.replace('"', "&#34;"))
     yield "*Arcs" if graph.directed else "*Edges"
-    yield from (f"{tail + 1} {head + 1}" for tail, head in zip(graph.tails, graph.heads, strict=True))
+    yield from (f"{tail + 1} {head + 1}{weight}" for tail, head, weight in weighted_edges(graph))

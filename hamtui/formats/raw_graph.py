@@ -178,5 +178,19 @@ def line_at(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
+class LineCounter:
+    """As `line_at`, for many positions in one text: it counts only from the position before."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._line, self._position = 1, 0
+
+    def at(self, position: int) -> int:
+        self._line += self._text.count("\n", self._position, position)
+        self._line -= self._text.count("\n", position, self._position)
+        self._position = position
+        return self._line
+
+
 def check_interrupt() -> None:
     """Compiled loops call this, because entering an interpreted function is what lets Ctrl-C through."""

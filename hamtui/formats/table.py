@@ -125,7 +125,7 @@ _ROWS = (
         "graphml",
         '<graphml><graph edgedefault="undirected">\n<edge source="a" target="b"/>\n'
         '<edge source="b" target="c"/>\n<edge source="c" target="a"/>\n</graph></graphml>\n',
-        from_text("graphml.read"),
+        lazy("graphml.read"),
         opening("<", r"\A(?:[^<\n]*\n)?<(?:\?xml|!--|!doctype|(?:\w+:)?graphml|graph\s|gexf|html|svg|gxl)"),
         lazy("graphml.write"),
     ),
@@ -139,14 +139,14 @@ _ROWS = (
     Format(
         "dot",
         "graph { a -- b -- c -- a }\n",
-        from_text("dot.read"),
+        lazy("dot.read"),
         lambda source: "{" in source.head and lazy("dot.recognises")(source),
         lazy("dot.write"),
     ),
     Format(
         "gml",
         "graph [\nedge [ source 1 target 2 ]\nedge [ source 2 target 3 ]\nedge [ source 3 target 1 ]\n]\n",
-        from_text("gml.read"),
+        lazy("gml.read"),
         opening(
             "[",
             r'(?:^|["\d][ \t]+)graph\s*\[\s*(?:[a-z_]\w*\s+(?:["\w]|[-+.]+\d|\[\s*[a-z\]])|(?:node|edge)\[|\]|#)',
@@ -168,16 +168,16 @@ _ROWS = (
     Format(
         "facts",
         "edge(1,2). edge(2,3). edge(3,1).\n",
-        from_text("facts.read"),
+        lazy("facts.read"),
         opening("(", r"^(?-i:[a-z])\w*\([^\n]*\)[ \t]*\.(?:\s|%)"),
         lazy("facts.write"),
     ),
     Format(
         "json",
         '{"directed": false, "edges": [["a", "b"], ["b", "c"], ["c", "a"]]}\n',
-        from_text("json_graph.read"),
-        opening("{[", then=lazy("json_syntax.recognises")),
-        lazy("json_graph.write"),
+        lazy("json.files.read"),
+        opening("{[", then=lazy("json.syntax.recognises")),
+        lazy("json.files.write"),
     ),
 )
 FORMATS = {row.name: row for row in _ROWS}

@@ -26,7 +26,7 @@ _WEIGHT_WORDS = (
 )
 # Attributes that identify or draw an edge. They are weights only if the user names them.
 _NEVER_WEIGHTS = (
-    "id key index suid edgeid source target directed undirected oneway bidirectional color fontsize penwidth width "
+    "id key index suid edgeid directed undirected oneway bidirectional color fontsize penwidth width "
     "minlen arrowsize labeldistance labelangle labelfontsize size thickness opacity"
 )
 
@@ -51,7 +51,9 @@ class CellValues(Sequence[object]):
         return (cell if cell >= 0 else words[~cell] for cell in self._cells)
 
 
-def offer_cells(raw: RawGraph, cells: Ints, words: list[str], lines: Sequence[int], name: str = "weight") -> None:
+def offer_cells(
+    raw: RawGraph, cells: Ints, words: list[str], lines: Sequence[int], name: str = "weight"
+) -> None:
     """Offer a table's cells as weights, one for each listed edge, if any of them is a number."""
     low, high = bounds(cells)
     if cells and (high >= 0 or any(is_number(words[~cell]) for cell in cells[:SAMPLE])):
@@ -68,7 +70,8 @@ def offer_attributes(
         return WeightColumn([edge.get(name) for edge in attributes], lines)
 
     for name in dict.fromkeys(name for edge in attributes for name in edge):
-        if is_weight_name(name) or any(is_number(edge.get(name)) for edge in attributes):
+        values = (edge.get(name) for edge in attributes)
+        if name not in ("source", "target") and (is_weight_name(name) or any(map(is_number, values))):
             raw.weights[name] = partial(column, name)
     values = (edge.get(name) for name in _candidates(raw.weights) for edge in attributes)
     raw.unit_weights = all(value in (None, 1, "1", "1.0") for value in values)
@@ -125,7 +128,9 @@ def _named(raw: RawGraph, wanted: str) -> str:
     for name in [wanted, *raw.weights]:
         if name in raw.weights and name.casefold() == wanted.casefold():
             return name
-    found = f"--weight can be {_listed(list(raw.weights), 'or')}" if raw.weights else "the edges have no weights"
+    found = (
+        f"--weight can be {_listed(list(raw.weights), 'or')}" if raw.weights else "the edges have no weights"
+    )
     raise FormatError(f"no column or attribute {quoted(wanted)} holds weights: {found}")
 
 
@@ -150,17 +155,27 @@ def _cheapest(weights: Weights, directed: bool) -> "dict[tuple[int, int], int | 
 def count_asymmetric(weights: Weights) -> int:
     """How many pairs of vertices are listed both ways, with a different weight each way."""
     arcs = _cheapest(weights, True)
-    return sum(tail < head and arcs.get((head, tail), weight) != weight for (tail, head), weight in arcs.items())
+    return sum(
+        tail < head and arcs.get((head, tail), weight) != weight for (tail, head), weight in arcs.items()
+    )
+
+
+def has_weights(graph: Graph) -> bool:
+    """Does the graph list weights that can be written? The distances between points are not listed."""
+    return isinstance(graph.weights, Weights) and not graph.weights.fault
 
 
 def weight_texts(graph: Graph) -> list[str] | None:
     """Each edge's exact weight for a writer, or "" where it has none. None if the graph lists no weights."""
-    if not isinstance(graph.weights, Weights) or graph.weights.fault:
+    if not has_weights(graph):
         return None
+    assert isinstance(graph.weights, Weights)
     least = _cheapest(graph.weights, graph.directed)
     pairs = zip(graph.tails, graph.heads, strict=True)
     found = (least.get(edge if graph.directed else (min(edge), max(edge))) for edge in pairs)
-    return ["" if weight is None else str(weight) if type(weight) is int else f"{weight:f}" for weight in found]
+    return [
+        "" if weight is None else str(weight) if type(weight) is int else f"{weight:f}" for weight in found
+    ]
 
 
 def weighted_edges(graph: Graph, template: str = " {}") -> Iterator[tuple[int, int, str]]:

@@ -6,7 +6,7 @@ A sheet named for the edges is the graph, with the vertices of a sheet named for
 from collections.abc import Iterator
 from typing import Any
 
-from hamtui.formats.json_parts import EDGES, IDS, NODES, plain_key
+from hamtui.formats.json.keys import EDGES, IDS, NODES, plain_key
 from hamtui.formats.plain.cells import read_cells
 from hamtui.formats.raw_graph import FormatError, RawGraph, quoted, typed_labels
 from hamtui.formats.sheets import Rows, cells_of

@@ -35,11 +35,15 @@ def add_distances(raw: RawGraph, found: Sections, n: int) -> range:
     """Make the graph complete, with the problem's distances. Returns the labels of its `n` vertices."""
     stated = found.get("EDGE_WEIGHT_TYPE")
     if stated is None and MATRIX not in found:
-        raise FormatError(f"a travelling salesman problem needs {MATRIX}, or EDGE_WEIGHT_TYPE and {COORDINATES}")
+        raise FormatError(
+            f"a travelling salesman problem needs {MATRIX}, or EDGE_WEIGHT_TYPE and {COORDINATES}"
+        )
     metric = stated.value.upper() if stated else "EXPLICIT"
     if metric not in ("EXPLICIT", *TSPLIB_METRICS):
         known = ", ".join(("EXPLICIT", *TSPLIB_METRICS))
-        raise FormatError(f"EDGE_WEIGHT_TYPE {quoted(metric)} is not one of {known}", stated and stated.line)
+        raise FormatError(
+            f"EDGE_WEIGHT_TYPE {quoted(metric)} is not one of {known}", stated.line if stated else None
+        )
     needed = MATRIX if metric == "EXPLICIT" else COORDINATES
     if needed not in found:
         raise FormatError(f"EDGE_WEIGHT_TYPE {metric} needs {needed}, and this file has none")
@@ -80,7 +84,7 @@ def _add_matrix(raw: RawGraph, found: Sections, n: int) -> range:
     layout = stated.value.upper() if stated else "FULL_MATRIX"
     if layout not in _LAYOUTS:
         cause = f"EDGE_WEIGHT_FORMAT {quoted(layout)} is not one of {', '.join(_LAYOUTS)}"
-        raise FormatError(cause, stated and stated.line)
+        raise FormatError(cause, stated.line if stated else None)
     if n * (n - 1) > MAX_ARCS:
         raise too_many_arcs()
     vertices = array("i", range(n))

@@ -45,4 +45,4 @@ def test_a_file_imports_only_its_own_reader():
     code = "import sys, hamtui.formats as f; list(f.read_bytes(b'Bw', 'x')); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.split()
     assert "hamtui.formats.graph6" in modules
-    assert not {f"hamtui.formats.{name}" for name in ("plain", "dot", "json_graph", "graphml")} & set(modules)
+    assert not {f"hamtui.formats.{name}" for name in ("plain", "dot", "json.files", "graphml")} & set(modules)
