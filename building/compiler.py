@@ -1,4 +1,4 @@
-"""Runs the C compiler on all cores, and only on files whose object is not in the cache.
+"""Runs the C compiler and the linker on all cores, and only for what is not in the cache.
 
 `HAMTUI_BUILD_CACHE` names a folder that several checkouts can share.
 """
@@ -10,9 +10,13 @@ import shutil
 import sys
 import sysconfig
 import tempfile
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
+from typing import NamedTuple
 
 from setuptools import Distribution, Extension
 from setuptools.command.build_ext import build_ext
@@ -21,85 +25,123 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 _INCLUDE = re.compile(rb'^#include [<"]([^>"]+)[>"]', re.MULTILINE)
 
 
+class _BuildStep(NamedTuple):
+    """`make` writes one file of the cache. `size` is the bytes of C that go into it."""
+
+    size: int
+    make: Callable[[Path], None]
+
+
 class CachingBuildExt(build_ext):
-    """setuptools' `build_ext`, with each C file as a job of its own, the largest first."""
+    """setuptools' `build_ext`, with a cache of objects and libraries that is keyed by their content."""
 
     def build_extensions(self) -> None:
-        cache = Path(os.environ.get("HAMTUI_BUILD_CACHE", "build/objects"))
+        cache = Path(os.environ.get("HAMTUI_BUILD_CACHE", "build/cache"))
         cache.mkdir(parents=True, exist_ok=True)
-        missing: dict[Path, tuple[Path, Extension]] = {}
+        objects: dict[Path, _BuildStep] = {}
+        libraries: dict[Path, _BuildStep] = {}
         for extension in self.extensions:
+            own = []
             for source in map(Path, extension.sources):
-                target = cache / f"{_digest(source, extension)}{self.compiler.obj_extension}"
-                extension.extra_objects.append(str(target))
-                if not target.exists():
-                    missing[target] = source, extension
-            extension.sources = []
-        sizes = {target: _size(source, extension) for target, (source, extension) in missing.items()}
-        pool = ThreadPoolExecutor(os.cpu_count())
-        try:
-            largest_first = sorted(missing, key=sizes.__getitem__, reverse=True)
-            jobs = {pool.submit(self._compile, *missing[target], target): target for target in largest_first}
-            done = 0
-            for job in as_completed(jobs):
-                job.result()
-                _show_progress(done, done + sizes[jobs[job]], sum(sizes.values()))
-                done += sizes[jobs[job]]
-        finally:
-            pool.shutdown(cancel_futures=True)
-        self.parallel = os.cpu_count()
-        super().build_extensions()
+                files = _included(source, extension)
+                key = _digest(extension.extra_compile_args, *map(Path.read_bytes, files))
+                own.append(cache / f"{key}{self.compiler.obj_extension}")
+                size = sum(file.stat().st_size for file in files if file.suffix == ".c")
+                objects[own[-1]] = _BuildStep(size, partial(self._compile, source, extension))
+            key = _digest(extension.name, extension.extra_link_args, [file.name for file in own])
+            size = sum(objects[file].size for file in own)
+            libraries[cache / f"{key}.library"] = _BuildStep(size, partial(self._link, own, extension))
+        _run("Compiling", objects)
+        _run("Optimising and linking", libraries)
+        for extension, library in zip(self.extensions, libraries, strict=True):
+            target = Path(self.get_ext_fullpath(extension.name))
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(library, target)
 
     def _compile(self, source: Path, extension: Extension, target: Path) -> None:
-        """The object enters the cache by a rename, so a compile that is killed leaves no part of one."""
-        if target.exists():  # Another checkout has made it meanwhile.
-            return
-        with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-            [made] = self.compiler.compile(
-                [str(source)],
-                output_dir=folder,
-                include_dirs=extension.include_dirs,
-                extra_postargs=extension.extra_compile_args,
-            )
-            os.replace(made, target)
+        [made] = self.compiler.compile(
+            [str(source)],
+            output_dir=str(target.parent),
+            include_dirs=extension.include_dirs,
+            extra_postargs=extension.extra_compile_args,
+        )
+        os.replace(made, target)
+
+    def _link(self, objects: list[Path], extension: Extension, target: Path) -> None:
+        self.compiler.link_shared_object(
+            list(map(str, objects)),
+            str(target),
+            libraries=self.get_libraries(extension),
+            export_symbols=self.get_export_symbols(extension),
+            extra_postargs=extension.extra_link_args,
+            build_temp=str(target.parent),
+        )
 
 
-def build_into(folder: Path, extensions: list[Extension]) -> None:
+def _run(activity: str, steps: dict[Path, _BuildStep]) -> None:
+    """Make the files that are missing, the largest first, and print a line for each further fifth of the work."""
+    missing = sorted((file for file in steps if not file.exists()), key=lambda file: -steps[file].size)
+    done, total = 0, sum(steps[file].size for file in missing)
+    pool = ThreadPoolExecutor(os.cpu_count())
+    try:
+        sizes = {pool.submit(_make_whole, file, steps[file]): steps[file].size for file in missing}
+        for future in as_completed(sizes):
+            future.result()
+            before, done = done, done + sizes[future]
+            if 5 * done // total > 5 * before // total:
+                print(f"{activity}: {done / total:.0%} of {total / 2**20:.1f} MiB of C", flush=True)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _make_whole(file: Path, step: _BuildStep) -> None:
+    """The file enters the cache by a rename, so a build that is killed leaves no part of one."""
+    with tempfile.TemporaryDirectory(dir=file.parent) as folder:
+        step.make(Path(folder, file.name))
+        os.replace(Path(folder, file.name), file)
+
+
+def build_into(folder: Path, extensions: list[Extension], command: type[build_ext] = CachingBuildExt) -> None:
     """Compile and link the extensions, each at its module's path under `folder`."""
-    command = CachingBuildExt(Distribution({"ext_modules": extensions}))
-    command.build_lib = str(folder)
-    command.build_temp = str(folder / "temporary")
-    command.ensure_finalized()
-    command.run()
-    shutil.rmtree(command.build_temp, ignore_errors=True)
+    build = command(Distribution({"ext_modules": extensions}))
+    build.build_lib = build.build_temp = str(folder)
+    build.ensure_finalized()
+    build.run()
 
 
-def compiler_works() -> bool:
-    with tempfile.TemporaryDirectory() as folder:
+def compiler_works(*flags: str) -> bool:
+    """Can an extension module be built, with these flags for the compiler and the linker?"""
+    with tempfile.TemporaryDirectory() as folder, _without_stderr():
         source = Path(folder, "probe.c")
-        source.write_text("#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n")
-        command = build_ext(Distribution({"ext_modules": [Extension("probe", [str(source)])]}))
-        command.build_lib = command.build_temp = folder
-        command.ensure_finalized()
+        source.write_text("#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n", "utf-8")
+        probe = Extension("probe", [str(source)], extra_compile_args=[*flags], extra_link_args=[*flags])
         try:
-            command.run()
+            build_into(Path(folder), [probe], build_ext)
         except (CCompilerError, ExecError, PlatformError, OSError):
             return False
     return True
 
 
-def _digest(source: Path, extension: Extension) -> str:
-    """A hash of all that the object depends on: the tools, the flags, the file and the generated headers."""
-    flags = [os.environ.get(name) for name in ("CC", "CFLAGS", "CPPFLAGS", "ARCHFLAGS")]
+@contextmanager
+def _without_stderr() -> Iterator[None]:
+    kept = os.dup(2)
+    try:
+        with open(os.devnull, "wb") as null:
+            os.dup2(null.fileno(), 2)
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
+
+
+def _digest(*parts: object) -> str:
+    """A hash of the parts, and of the tools that make a file from them."""
+    flags = [os.environ.get(name) for name in ("CC", "CFLAGS", "CPPFLAGS", "LDFLAGS", "ARCHFLAGS")]
     tools = sys.version, sysconfig.get_platform(), sysconfig.get_config_var("EXT_SUFFIX"), version("mypy")
-    digest = hashlib.sha256(repr((tools, flags, extension.extra_compile_args)).encode())
-    for file in _included(source, extension):
-        digest.update(file.read_bytes())
+    digest = hashlib.sha256()
+    for part in tools, flags, *parts:
+        digest.update(part if isinstance(part, bytes) else repr(part).encode())
     return digest.hexdigest()[:32]
-
-
-def _size(source: Path, extension: Extension) -> int:
-    return sum(file.stat().st_size for file in _included(source, extension) if file.suffix == ".c")
 
 
 def _included(source: Path, extension: Extension) -> list[Path]:
@@ -112,9 +154,3 @@ def _included(source: Path, extension: Extension) -> list[Path]:
             if (included := next(filter(Path.is_file, candidates), None)) and included not in files:
                 files.append(included)
     return files
-
-
-def _show_progress(before: int, after: int, total: int) -> None:
-    """Print a line for each further tenth of the C that is compiled."""
-    if 10 * after // total > 10 * before // total:
-        print(f"Compiled {after / total:.0%} of {total / 2**20:.1f} MiB of C.", flush=True)

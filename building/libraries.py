@@ -6,10 +6,12 @@ quick and the result slow.
 
 import os
 import re
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from setuptools import Extension
+
+from building.compiler import compiler_works
 
 PACKAGES = {
     "hamtui_solver": "solver/hamtui_solver",
@@ -25,6 +27,7 @@ _OWN_LIBRARY = (
     "hamtui_solver.witness",
     _ALONE,
 )
+_C_FOLDER = "build/c"
 _NATIVE_TYPES = re.compile(r"^from (librt\.vecs|mypy_extensions) import", re.MULTILINE)
 _MYPY_FLAGS = (
     "--config-file=",
@@ -55,7 +58,7 @@ def optimisation_level() -> str:
 
 
 def generate_c() -> list[Extension]:
-    """Run mypyc, which writes C under `build/c`. Calls are inlined only within one library."""
+    """Run mypyc, which writes a C file for each module under `build/c`."""
     from mypyc.build import mypycify
 
     libraries: dict[str, list[str]] = {}
@@ -64,38 +67,47 @@ def generate_c() -> list[Extension]:
         subpackage = ".".join(parts[:2])
         libraries.setdefault(subpackage if subpackage in _OWN_LIBRARY else parts[0], []).append(str(file))
     os.environ["MYPYPATH"] = os.pathsep.join(("solver", "oracle"))
-    level = optimisation_level()
     generate = partial(
-        mypycify, opt_level=level, debug_level="0", target_dir="build/c", multi_file=level != "3"
+        mypycify, opt_level=optimisation_level(), debug_level="0", target_dir=_C_FOLDER, multi_file=True
     )
-    alone = generate([*_MYPY_FLAGS, *libraries.pop(_ALONE)], group_name=f"{_ALONE}._native")
-    extensions = alone + generate(
+    extensions = generate([*_MYPY_FLAGS, *libraries.pop(_ALONE)], group_name=f"{_ALONE}._native")
+    extensions += generate(
         [*_MYPY_FLAGS, *(file for files in libraries.values() for file in files)],
         separate=[(files, f"{package}._native") for package, files in libraries.items()],
     )
-    for extension in extensions:  # mypyc writes a library's headers where its modules' C files do not look.
+    for extension in extensions:
         if extension.name.endswith("__mypyc"):
-            extension.include_dirs.insert(0, str(Path("build/c", *extension.name.split(".")[:-1])))
-            extension.sources = _translation_units(extension)
-            if (
-                os.name == "posix"
-            ):  # Each C file of a library declares the tables of the libraries that it calls.
-                extension.extra_compile_args = [*extension.extra_compile_args, "-fcommon"]
+            _prepare_library(extension)
     return extensions
 
 
-def _translation_units(library: Extension) -> list[str]:
+def _prepare_library(library: Extension) -> None:
+    # mypyc writes a library's headers where the C files of its modules do not look.
+    folder = Path(_C_FOLDER, *library.name.split(".")[:-1])
+    library.include_dirs.insert(0, str(folder))
+    library.sources = _translation_units(library.sources, folder)
+    if os.name == "posix":
+        # Each C file of a library defines the tables of the libraries that it calls, hence -fcommon.
+        library.extra_compile_args = [*library.extra_compile_args, "-fcommon", *_link_time_optimisation()]
+        library.extra_link_args = [f"-O{optimisation_level()}", *_link_time_optimisation()]
+
+
+@cache
+def _link_time_optimisation() -> list[str]:
+    """The flag that inlines calls between C files and generates a library's code on all cores, if one works."""
+    flags = () if optimisation_level() == "0" else ("-flto=thin", "-flto=auto")  # Clang's, and then GCC's.
+    return next(([flag] for flag in flags if compiler_works(flag)), [])
+
+
+def _translation_units(sources: list[str], folder: Path) -> list[str]:
     """Join the C files of each subpackage, since each file costs the time to read Python's headers."""
     units: dict[str, list[str]] = {}
-    for source in sorted(library.sources):
+    for source in sorted(sources):
         parts = Path(source).stem.split("___")
         units.setdefault(parts[1] if len(parts) > 2 else Path(source).stem, []).append(source)
-    folder = Path(library.include_dirs[0])
-    sources = []
     for name, files in units.items():
         if len(files) > 1:
             unit = folder / f"unit_{name}.c"
-            unit.write_text("".join(f'#include "{Path(file).name}"\n' for file in files))
-            files = [str(unit)]
-        sources += files
-    return sources
+            unit.write_text("".join(f'#include "{Path(file).name}"\n' for file in files), "utf-8")
+            files[:] = [str(unit)]
+    return [file for [file] in units.values()]
