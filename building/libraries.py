@@ -34,7 +34,7 @@ _MYPY_FLAGS = (
     "--follow-imports=silent",
     "--ignore-missing-imports",  # The build environment lacks the packages that only interpreted modules import.
     "--explicit-package-bases",
-    "--no-incremental",
+    f"--cache-dir={os.devnull}",  # With a cache, mypyc leaves out runtime files that unchanged modules need.
 )
 
 
