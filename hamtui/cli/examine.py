@@ -54,7 +54,7 @@ def examine(request: Request, task: LoadedGraph | Unreadable, show: Show | None 
 def undecided(request: Request, loaded: LoadedGraph, message: str, code: int) -> Finding:
     """The finding for a graph whose examination broke down."""
     record = _record(loaded, loaded.graph, request.goal.path) | {"reason": message, "error": message}
-    text = json.dumps(record) if request.json else wording.verdict_lines(record)
+    text = json.dumps(record) if request.json else wording.verdict_lines(record, loaded.notation)
     return _finding(loaded, code, text, [f"{wording.title(loaded.file, loaded.index)}: {message}"])
 
 
@@ -132,7 +132,7 @@ class _Examination:
 
     def _tell(self, found: Answer) -> None:
         request, question = self._request, self._question
-        self._say(wording.verdict_lines)
+        self._say(lambda record: wording.verdict_lines(record, self._loaded.notation))
         if request.wishes.samples:
             self._extra("the samples", self._sample, found, exits.UNKNOWN)
         elif found.tour is not None and not request.wishes.list_all:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from hamtui.cli import console
 from hamtui.core import exits
 from hamtui.core.graph import InputError, LoadedGraph
-from hamtui.formats import read_graphs
+from hamtui.formats import ReadOptions, read_graphs
 from hamtui_solver import lacks_memory
 
 EVIDENCE = re.compile(r"\.(tour|proof)(\.(gz|bz2|xz))?$", re.IGNORECASE)
@@ -31,16 +31,14 @@ def expand(names: list[str]) -> list[str | Unreadable]:
     return files
 
 
-def load(
-    files: list[str | Unreadable], format: str | None, directed: bool | None, board: str | None
-) -> Iterator[LoadedGraph | Unreadable]:
+def load(files: list[str | Unreadable], options: ReadOptions) -> Iterator[LoadedGraph | Unreadable]:
     """Every graph of every file. A bad file does not stop the rest."""
     for file in files:
         if isinstance(file, Unreadable):
             yield file
             continue
         try:
-            yield from read_graphs(file, format=format, directed=directed, board=board)
+            yield from read_graphs(file, **options._asdict())
         except InputError as error:
             yield Unreadable(str(error))
         except Exception as error:

@@ -2,11 +2,15 @@
 
 import argparse
 import math
+from typing import TYPE_CHECKING
 
 from hamtui.core import board
 from hamtui.core.graph import InputError
 from hamtui.core.question import Goal
 from hamtui_solver import ENGINES, Options
+
+if TYPE_CHECKING:
+    from hamtui.formats import ReadOptions
 
 Container = argparse._ActionsContainer  # A parser, or a group of its options.
 
@@ -26,6 +30,12 @@ def solver_options(args: argparse.Namespace) -> Options:
         first_stage=getattr(args, "start_stage", 0),
         disabled_rules=frozenset(getattr(args, "disable_rule", ())),
     )
+
+
+def read_options(args: argparse.Namespace, keep_weights: bool = False) -> "ReadOptions":
+    from hamtui.formats import ReadOptions
+
+    return ReadOptions(args.format, args.directed, args.board, args.header, args.weight, keep_weights)
 
 
 def goal(args: argparse.Namespace) -> Goal:
@@ -86,6 +96,8 @@ def _format(parser: Container) -> None:
         metavar="NAME",
         help=f"one of {', '.join(FORMATS)}; by default the content tells",
     )
+    parser.add_argument("--no-header", dest="header", action="store_false", help="take every row as data")
+    parser.add_argument("--weight", metavar="NAME", help="the column or attribute that holds the weights")
 
 
 def _board(parser: Container) -> None:

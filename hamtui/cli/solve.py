@@ -78,7 +78,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"{min(targets)} writes on this machine, so it does not go with --cluster")
     files = inputs.expand(args.files or ["-"])
     outputs.check_targets(targets, [file for file in files if isinstance(file, str)])
-    graphs = inputs.load(files, args.format, args.directed, args.board)
+    graphs = inputs.load(files, options.read_options(args))
     first = list(islice(graphs, 2))
     alone = len(first) < 2
     if not alone and targets:

@@ -57,9 +57,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _only_graph(args: argparse.Namespace) -> LoadedGraph:
-    graphs = list(
-        islice(read_graphs(args.graph, format=args.format, directed=args.directed, board=args.board), 2)
-    )
+    graphs = list(islice(read_graphs(args.graph, **options.read_options(args)._asdict()), 2))
     if len(graphs) != 1:
         raise InputError(f"{args.graph}: verify takes a file with exactly one graph")
     return graphs[0]

@@ -27,14 +27,15 @@ def title(file: str, index: int) -> str:
     return f"{file}[{index}]" if index else file
 
 
-def verdict_lines(record: Record) -> str:
+def verdict_lines(record: Record, notation: str) -> str:
     verdict = PATH_VERDICTS[record["verdict"]] if "path" in record else record["verdict"]
     vertices = counted(record["vertices"], "vertex", "vertices")
     edges = counted(record["edges"], *(("arc", "arcs") if record["directed"] else ("edge", "edges")))
     direction = "directed" if record["directed"] else "undirected"
     lines = [
         f"{printable(title(record['file'], record['index']))}: {verdict}",
-        f"  graph: {vertices}, {edges}, {direction}, {record['format']}",
+        f"  graph: {vertices}, {edges}, {direction}, {record['format']}"
+        + (f" ({printable(notation)})" if notation else ""),
         f"  reason: {printable(record['reason'])}",
     ]
     if record["stage"] is not None:
