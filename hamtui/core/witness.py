@@ -49,6 +49,9 @@ def witness_json(question: Question, witness: Witness) -> dict[str, object]:
     data: dict[str, object] = {"kind": witness.kind}
     if witness.steps:
         return data | {"steps": [_step_json(question, step) for step in witness.steps]}
+    if witness.faces:
+        faces = [list(map(name, face)) for face in witness.faces]
+        return data | {"faces": faces, "total": question.graph.vertices - 2}
     data["vertices"] = list(map(name, witness.vertices))
     others = list(map(name, witness.others))
     if witness.parts:

@@ -3,8 +3,10 @@
 A tree of cases is an outline: the steps of each case are folded beneath the step that draws its conclusion.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from math import gcd
 
 from hamtui.core.question import Question
 from hamtui.core.text import counted, joined
@@ -32,6 +34,7 @@ class ExplanationStep:
     marked: Sequence[int] = ()  # Its subject: a separator, a set, a vertex, or a cycle in order.
     parts: Sequence[Sequence[int]] = ()  # Groups to colour: a separator's parts, or a set's neighbours.
     colours: Sequence[Sequence[int]] = ()  # The dark and the light vertices of a bipartite graph.
+    faces: Sequence[Sequence[int]] = ()  # The faces of a plane embedding, each a cycle of vertices.
     used: frozenset[Edge] = frozenset()
     dropped: frozenset[Edge] = frozenset()
     assumed: frozenset[Edge] = frozenset()
@@ -50,6 +53,8 @@ def explanation_steps(question: Question, witness: Witness) -> list[ExplanationS
     wording = WitnessWording(question, _NAMED_IN_A_STEP)
     if witness.steps:
         return list(_deduction_steps(wording, witness.steps))
+    if witness.faces:
+        return _grinberg_steps(wording, witness.faces)
     if witness.colour_of:
         picture = ExplanationStep("", colours=colour_classes(witness))
         texts = _colour_sentences(wording, witness)
@@ -119,6 +124,51 @@ def _colour_sentences(wording: WitnessWording, witness: Witness) -> list[str]:
         f"There are {wording.colour_count(witness)}",
         f"But {wording.colours_needed(witness)}",
     ]
+
+
+def _grinberg_steps(wording: WitnessWording, faces: Sequence[Sequence[int]]) -> list[ExplanationStep]:
+    graph = wording.question.graph
+    total, sizes = graph.vertices - 2, sorted(Counter(map(len, faces)).items())
+    census = joined([f"{count:,} with {sides:,} sides" for sides, count in sizes])
+    weights = joined([f"{sides - 2:,}" + f" ({count:,} times)" * (count > 1) for sides, count in sizes])
+    subject = "Without its directions, the graph" if graph.directed else "The graph"
+    texts = [
+        f"{subject} can be drawn without crossings. With the outer one it has {len(faces):,} faces: {census}.",
+        f"Give a face with k sides the weight k − 2. The weights are {weights}.",
+        "A Hamiltonian cycle would have each face inside it or outside. By Grinberg's theorem the faces on "
+        f"either side would weigh {total:,} together, which is 2 less than the number of vertices.",
+    ]
+    odd_face, divisor = _face_out_of_step(faces, total)
+    last = f"But no choice of these weights adds up to {total:,}."
+    if divisor:
+        route = wording.route([*odd_face, *odd_face[:1]])
+        exception, side = (
+            (f" except that of the face {route}", "the side without it") if odd_face else ("", "a side")
+        )
+        last = f"Every weight{exception} is a multiple of {divisor:,}. So is the sum on {side}, but {total:,} is not."
+    rim = {(tail, head) for tail, head in zip(odd_face, [*odd_face[1:], *odd_face[:1]], strict=True)}
+    rim |= {(head, tail) for tail, head in rim}
+    edges = zip(graph.tails, graph.heads, strict=True)
+    clash = frozenset(edge if graph.directed else (min(edge), max(edge)) for edge in edges if edge in rim)
+    return [
+        *(ExplanationStep(text, str(number), faces=faces) for number, text in enumerate(texts, start=1)),
+        ExplanationStep(
+            f"{last} Contradiction.", "4", marked=odd_face, faces=faces, clash=clash, contradiction=True
+        ),
+    ]
+
+
+def _face_out_of_step(faces: Sequence[Sequence[int]], total: int) -> tuple[Sequence[int], int]:
+    """Look for a divisor of the weights of all faces, or all but one, that does not divide `total`.
+
+    Return that one face, if any, and the divisor, or 0 if there is none.
+    """
+    counts = Counter(map(len, faces))
+    for exception in [(), *(face for face in faces if counts[len(face)] == 1)]:
+        divisor = gcd(*(sides - 2 for sides in counts if sides != len(exception)))
+        if total % divisor:
+            return exception, divisor
+    return (), 0
 
 
 def _separator_sentences(

@@ -79,6 +79,7 @@ class WitnessWording:
             "no-exit": self._no_exit,
             "separator": self._separator,
             "hall": self._hall,
+            "grinberg": self._grinberg,
             "chain": self._chain,
             "cases": self._cases,
         }[witness.kind](witness)
@@ -178,6 +179,12 @@ class WitnessWording:
         if question.path and (question.start if witness.backward else question.end) is None:
             need = f"all but one need {noun}s of their own"
         return f"{self.names(group)} {reach}{where}, but {need}"
+
+    def _grinberg(self, witness: Witness) -> str:
+        faces = (
+            f"its {len(witness.faces):,} faces cannot be split into an inside and an outside of equal weight"
+        )
+        return f"the graph is planar, and {faces}, as Grinberg's theorem requires of a cycle"
 
     def _chain(self, witness: Witness) -> str:
         last = witness.steps[-1]

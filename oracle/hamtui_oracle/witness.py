@@ -21,7 +21,7 @@ def check_witness(question: OracleQuestion, witness: Any) -> None:
     """Raise InvalidWitness unless the witness shows that the question's answer is no.
 
     The witness is the solver's, whose type cannot be imported here. It has kind, vertices, others, backward, parts,
-    part_of, colour_of and steps. A step has rule, depth, vertices, used, dropped and backward.
+    part_of, colour_of, faces and steps. A step has rule, depth, vertices, used, dropped and backward.
     """
     _need(witness.kind in _KINDS, "its kind is unknown")
     _need(question.n > 1 or not question.path, "one vertex is a path")
@@ -151,6 +151,37 @@ def _hall(question: OracleQuestion, witness: Any) -> None:
     _need(len(successors) < len(group) - (question.path and end is None), "the successors are enough")
 
 
+def _grinberg(question: OracleQuestion, witness: Any) -> None:
+    """The faces inside a Hamiltonian cycle of a plane graph would weigh n - 2, if one of k sides weighs k - 2."""
+    _need(not question.path and question.n > 2, "the theorem is about cycles")
+    _check_embedding(question, witness.faces)
+    sums = 1  # Bit s is set if some of the faces weigh s.
+    for face in witness.faces:
+        sums |= sums << len(face) - 2
+    _need(not sums >> question.n - 2 & 1, "the faces can be split into halves of equal weight")
+
+
+def _check_embedding(question: OracleQuestion, faces: Sequence[Sequence[int]]) -> None:
+    """Check that the faces, glued along the edges, form a sphere. Directions are ignored.
+
+    They form an orientable surface if they pass each edge once each way, and if those at a vertex go round it in a
+    single ring. Euler's formula then tells the sphere, if the graph is connected. If not, it has no cycle anyway.
+    """
+    arcs = set(zip(question.tails, question.heads, strict=True))
+    arcs |= {(head, tail) for tail, head in arcs}
+    after = {(face[k - 2], face[k - 1]): face[k] for face in faces if len(face) > 2 for k in range(len(face))}
+    once_each = after.keys() == arcs and sum(map(len, faces)) == len(arcs) and all(faces)
+    _need(once_each, "the faces do not pass each edge once each way")
+    centres = []
+    while after:
+        (neighbour, vertex), following = after.popitem()
+        centres.append(vertex)
+        while following != neighbour:
+            following = after.pop((following, vertex))
+    _need(sorted(centres) == list(range(question.n)), "the faces at a vertex form no single ring")
+    _need(question.n - len(arcs) // 2 + len(faces) == 2, "the faces break Euler's formula")
+
+
 class _StepChecker:
     """Checks the steps in order. `known` has True for each edge that is used, and False for each that is not."""
 
@@ -275,6 +306,7 @@ _KINDS: dict[str, Callable[[Any, Any], None]] = {
     "no-exit": _no_exit,
     "separator": _separator,
     "hall": _hall,
+    "grinberg": _grinberg,
     "chain": _steps,
     "cases": _steps,
 }

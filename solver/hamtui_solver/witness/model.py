@@ -59,6 +59,7 @@ class Witness(NamedTuple):
     separator     removing `vertices` leaves too many `parts`, numbered by `part_of`; if the graph is bipartite
                   and the sizes of its sides are a reason by themselves, `colour_of` has each vertex's side
     hall          `vertices` have too few successors, the `others`
+    grinberg      the `faces` of a plane embedding, each a cycle of vertices, violate Grinberg's condition
     chain, cases  the `steps` end in a contradiction; only `cases` has suppositions
     """
 
@@ -70,3 +71,4 @@ class Witness(NamedTuple):
     part_of: Sequence[int] = ()
     steps: tuple[WitnessStep, ...] = ()
     colour_of: Sequence[int] = ()
+    faces: Sequence[Sequence[int]] = ()

@@ -7,6 +7,7 @@ from hamtui_solver.base.arrays import COMPILED
 from hamtui_solver.base.clock import Clock
 from hamtui_solver.base.meter import UNLIMITED, Meter, OutOfWork
 from hamtui_solver.base.model import LimitReached
+from hamtui_solver.graph.problem import TourProblem
 from hamtui_solver.witness.model import Ask, Witness
 from hamtui_solver.witness.plain import Asked, disconnected, low_degree, no_exit
 
@@ -100,8 +101,14 @@ def _search_further(
         return mirrored if mirrored and len(mirrored.vertices) < len(found.vertices) else found
 
     from hamtui_solver.witness.cases import cases
+    from hamtui_solver.witness.grinberg import grinberg_witness
 
-    return within(work - meter.work, lambda: cases(asked, *tree))
+    # One search finds both chains and trees. Grinberg's count ranks between the two, and has a share of its own.
+    found = within(work - meter.work, lambda: cases(asked, *tree))
+    if found and found.kind == "chain":
+        return found
+    problem = TourProblem(asked.n, list(asked.tails), list(asked.heads), asked.directed, path=asked.path)
+    return within(for_sets // 4, lambda: grinberg_witness(problem, meter)) or found
 
 
 def _separators_share(asked: Asked, work: int) -> int:
