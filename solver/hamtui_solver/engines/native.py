@@ -25,6 +25,7 @@ class _Report(NamedTuple):
     figure: int
     suspects: list[int]
     status: str
+    subcycles: int
     favourite: bool
     gaining: bool
     work: int
@@ -51,7 +52,7 @@ class _Host:
         engine.advance(work)
         ends = None if engine.cycle is None else list(engine.cycle.ends)
         state = engine.refuted, engine.gave_up, engine.figure, engine.suspects
-        prospects = engine.status(), engine.is_favourite(), engine.is_gaining()
+        prospects = engine.status(), engine.subcycles(), engine.is_favourite(), engine.is_gaining()
         return _Report(ends, *state, *prospects, self._meter.work - before)
 
     def close(self) -> None:
@@ -86,7 +87,7 @@ class Native(Engine):
         super().__init__(piece, meter, seed)
         self._host = _Host(load, piece, meter, seed)
         self._child: processes.Child | None = None
-        self._report = _Report(None, False, "", 0, [], "setting up", False, False, 0)
+        self._report = _Report(None, False, "", 0, [], "setting up", 0, False, False, 0)
         self._spent = 0
         if processes.can_fork() and not processes.memory_is_capped():
             load()  # Here, or each child would import the library anew.
@@ -116,6 +117,9 @@ class Native(Engine):
 
     def status(self) -> str:
         return self._report.status
+
+    def subcycles(self) -> int:
+        return self._report.subcycles
 
     def is_favourite(self) -> bool:
         return self._report.favourite

@@ -13,6 +13,7 @@ from hamtui_solver.engines.table import ENGINES, EngineRow
 from hamtui_solver.kernel.contract import Infeasible
 from hamtui_solver.kernel.kernel import Reduction
 from hamtui_solver.kernel.piece import Edge, Piece, builder_of
+from hamtui_solver.processes import lacks_memory
 
 
 class Nested(TaskEngine):
@@ -61,7 +62,11 @@ class Nested(TaskEngine):
     def _lap(self, team: EnginePool, rows: list[EngineRow], lap: int) -> Task[Engine | None]:
         """The engine that decides, if one does."""
         if not any(team.can_go_on(row, lap) for row in rows):
-            raise GiveUp("the other engines ran out of memory")
+            raise GiveUp(
+                "the other engines ran out of memory"
+                if lacks_memory(team.no_memory or MemoryError())
+                else str(team.no_memory)
+            )
         for row in rows:
             for engine, _, _ in team.turn(row, lap):
                 if engine.refuted or engine.cycle is not None:

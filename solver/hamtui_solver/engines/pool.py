@@ -6,6 +6,7 @@ from hamtui_solver.base.meter import UNLIMITED, Meter
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.table import EngineRow, Turns
 from hamtui_solver.kernel.piece import Piece
+from hamtui_solver.processes import lacks_memory
 
 _STEP = 10_000_000  # Work between two progress reports.
 _LAST_DOUBLING = 6
@@ -46,7 +47,7 @@ class EnginePool:
             if not turns_of(row).native:
                 raise
             self.no_memory = error
-            self._retire(row.name, "it ran out of memory")
+            self._retire(row.name, "it ran out of memory" if lacks_memory(error) else str(error))
 
     def close(self) -> None:
         while self.engines:

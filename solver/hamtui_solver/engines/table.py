@@ -45,6 +45,15 @@ class EngineRow(NamedTuple):
         return f"{__package__}.{self.import_path}" == f"{type(engine).__module__}:{type(engine).__name__}"
 
 
+def _rotation_opening(edges: int) -> int:
+    return 20_000 + 40 * edges * edges.bit_length()
+
+
+def _relaxation_opening(edges: int) -> int:
+    """It only looks at the piece. A small piece skips that, since SAT is done with it before HiGHS has loaded."""
+    return int(edges >= 300)
+
+
 _ROWS = (
     EngineRow(
         "bitset",
@@ -65,9 +74,7 @@ _ROWS = (
         "rotating and extending a path until it closes",
         "rotation:Rotation",
         found="rotations and extensions merged short loops into one {walk}",
-        turns=Turns(
-            1 / 8, opening=lambda edges: 20_000 + 40 * edges * edges.bit_length(), scouts=True, laps=2
-        ),
+        turns=Turns(1 / 8, opening=_rotation_opening, scouts=True, laps=2),
     ),
     EngineRow(
         "factor",
@@ -117,8 +124,7 @@ _ROWS = (
         found="sharing out fractions of edges showed which to take, and rotations made a {walk} of them",
         refuted="even with fractions of edges allowed, there is no way to give each vertex two and to enter "
         "and leave every group of vertices",
-        # Its opening is only a look, which a small piece is spared: SAT is done before HiGHS has loaded.
-        turns=Turns(1 / 2, beside_favourite=1 / 8, opening=lambda edges: int(edges >= 300), native=True),
+        turns=Turns(1 / 2, beside_favourite=1 / 8, opening=_relaxation_opening, native=True),
     ),
     EngineRow(
         "sat",

@@ -14,7 +14,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.quick.graph import NO, UNDECIDED, YES, EdgeList, with_room
+from hamtui_solver.quick.graph import NO, UNDECIDED, YES, EdgeList, with_room, zeroed
 
 _NONE: Final = -1
 _PATIENCE: Final = 12  # Failures before the first retreat,
@@ -33,6 +33,7 @@ class EdgeSearch:
     def __init__(self, seed: i64) -> None:
         self.work: i64 = 0
         self.choices: i64 = 0
+        self.cycles: i64 = 0  # That `count` has seen.
         self._seed = seed
         self._given: i64 = 0  # Halves of the graph's own edges.
         self._directed = False
@@ -54,6 +55,7 @@ class EdgeSearch:
         self._trail = vec[i64]()  # Halves dropped, and the complements of those chosen.
         self._trail_size: i64 = 0
         self._chosen = vec[i64]()  # The place on the trail of each choice in force.
+        self._exhausted = vec[i64]()  # For `count`: the choices that are done with, at each depth.
         self._depth: i64 = 0
         self._failures: i64 = 0  # Since the last retreat.
         self._patience: i64 = 0
@@ -67,7 +69,7 @@ class EdgeSearch:
         )  # A repeated edge is no cycle.
         self._node = self._split(graph) if graph.directed else graph.ends
         self._nodes = self._left = nodes = graph.n << i64(graph.directed)
-        self._pending_size = self._trail_size = self.choices = self._failures = 0
+        self._pending_size = self._trail_size = self.choices = self.cycles = self._failures = 0
         self._depth, self._patience, self._retreat = _NONE, _PATIENCE, _RETREAT
         self.work = halves = self._given + nodes * i64(graph.directed)
         if len(self._next) < halves + nodes or len(self._degree) < nodes:
@@ -105,10 +107,7 @@ class EdgeSearch:
                     return NO
                 depth -= 1
                 failures += 1
-                half = self._take_back(depth)
-                self._tip = self._next[half]
-                self._pending[0] = ~half
-                self._pending_size = 1
+                self._reject(depth)
             elif self._left == 0:
                 return YES
             elif self.work >= budget:
@@ -128,6 +127,39 @@ class EdgeSearch:
                 self._chosen[depth] = self._trail_size
                 depth += 1
                 self._choose()
+
+    def count(self, budget: i64) -> bool:
+        """Count the cycles of a graph without repeated edges. False if `work` reaches `budget` before the end."""
+        if self._depth == _NONE:
+            self._exhausted = zeroed(self._exhausted, self._nodes + 1)
+            if not self._begin():
+                return True
+        depth, exhausted = max(self._depth, i64(0)), self._exhausted
+        while True:
+            holds = self._propagate()
+            if not holds or self._left == 0:
+                self.cycles += i64(holds)
+                if depth == 0:
+                    return True
+                depth -= 1
+                exhausted[depth] += 1
+                self._reject(depth)
+            elif self.work >= budget:
+                self._depth = depth
+                return False
+            else:
+                self._chosen[depth] = self._trail_size
+                depth += 1
+                exhausted[depth] = 0
+                self._choose()
+
+    def share(self) -> float:
+        """An estimate of how much of an unfinished count is done: each choice halves what is left."""
+        done, weight = 0.0, 1.0
+        for depth in range(self._depth + 1):
+            left = weight * 0.5 ** int(self._exhausted[depth])
+            done, weight = done + weight - left, left / 2
+        return done
 
     def write_cycle(self, graph: EdgeList, cycle: vec[i64]) -> None:
         """The graph checks the halves by which the cycle leaves its vertices. The ring of a bypassed node has two."""
@@ -245,6 +277,13 @@ class EdgeSearch:
             size += 1
         self._pending_size = size
         return max(at_start, at_end) <= 2 and (first != other or self._left == 0)
+
+    def _reject(self, depth: i64) -> None:
+        """Undo that choice and all after it, and drop its edge instead."""
+        half = self._take_back(depth)
+        self._tip = self._next[half]
+        self._pending[0] = ~half
+        self._pending_size = 1
 
     def _take_back(self, depth: i64) -> i64:
         """Undo that choice and all after it. Gives its half."""

@@ -77,11 +77,11 @@ class Portfolio:
         self._raced = None
         if row is not None and self._run.options.jobs > 1 and self._open:
             from hamtui_solver.engines.native import Native
-            from hamtui_solver.processes import CAN_FORK
+            from hamtui_solver.processes import may_stay
 
             task = self._raced = next(reversed(self._open))
             with suppress(MemoryError):  # The main engine can do without them.
-                while CAN_FORK and len(task.racers) < self._run.options.jobs - 1:
+                while not may_stay(small=False) and len(task.racers) < self._run.options.jobs - 1:
                     self._races += 1
                     seed = self._run.options.seed + self._races
                     task.racers.append(Native(row.load, task.piece, self._run.meter, seed, apart=True))

@@ -10,7 +10,9 @@ from hamtui.generate import cubic_graph, named_graph
 from hamtui.generate.awkward import meredith_graph
 from hamtui.generate.common import numbered_graph
 from hamtui_solver import Instance, LimitReached, Listener, Options, Verdict
+from hamtui_solver.base.meter import Meter, OutOfWork
 from hamtui_solver.engines import native, pool
+from hamtui_solver.schedule.bounded import find_cycle_within
 from tests.solver.graphs import arcs_of, instance_of, pairs_of, random_graphs, relabelled
 from tests.solver.truth import all_cycles, mirrored, steps
 
@@ -119,3 +121,34 @@ def test_listing_stops_at_the_time_limit():
 def test_misuse_is_refused(instance, options, words):
     with pytest.raises(ValueError, match=words):
         solver.solve(instance, options)
+
+
+def test_a_bounded_run_answers_exactly_if_its_work_suffices():
+    for n in 23, 24:
+        instance = instance_of(named_graph("petersen", n, 2))
+        result, meter = solver.solve(instance), Meter(solver.Clock(None))
+        assert find_cycle_within(instance, meter, result.work) == result.cycle
+        with pytest.raises(OutOfWork):
+            find_cycle_within(instance, meter, result.work - 1)
+        assert meter.work == 2 * result.work - 1
+    with pytest.raises(OutOfWork):
+        find_cycle_within(ENDLESS, meter, 1_000_000)
+
+
+def test_a_listener_hears_of_pieces_forced_edges_and_subcycles():
+    class Progress(Listener):
+        def pieces_changed(self, sizes, solved):
+            heard.append(("pieces", sizes, solved))
+
+        def kernel_reduced(self, forced, removed):
+            heard.append(("kernel", forced, removed))
+
+        def subcycles_found(self, stage, count):
+            heard.append((stage, count))
+
+    heard = []
+    cliques = [(u + shift, v + shift) for shift in (0, 5) for u in range(5) for v in range(u)]
+    instance = instance_of(numbered_graph(10, [*cliques, (0, 5), (1, 6)], False))
+    solver.solve(instance, Options(engine="sat"), Progress())
+    states = [("pieces", [5, 5], solved) for solved in ([False, False], [True, False], [True, True])]
+    assert heard == [("kernel", 2, 2), states[0], ("sat", 1), states[1], ("sat", 1), states[2]]
