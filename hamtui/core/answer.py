@@ -1,4 +1,4 @@
-"""The one road from a graph to a checked verdict: reduce, solve, restore, check against the input."""
+"""From a question to a checked answer: reduce to a cycle problem, solve it, and check the tour against the input."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -8,11 +8,21 @@ from typing import TYPE_CHECKING
 
 import hamtui_solver as solver
 from hamtui.core.graph import Graph
-from hamtui.core.question import Question
+from hamtui.core.question import Objective, Question
 from hamtui.core.reductions import restore_cycle, restore_path
 from hamtui.core.text import printable
 from hamtui_oracle.checker import find_fault
-from hamtui_solver import Instance, Listener, Options, Result, SolverFault, Verdict, explain, lacks_memory
+from hamtui_solver import (
+    Instance,
+    Listener,
+    Options,
+    Result,
+    SolverFault,
+    Verdict,
+    Why,
+    explain,
+    lacks_memory,
+)
 
 if TYPE_CHECKING:
     from hamtui.core.optimum import Optimum
@@ -55,23 +65,48 @@ def answer(
     listener: Listener | None = None,
     witness: bool = True,
     progress: "Callable[[Optimum], object] | None" = None,
+    thorough: bool = False,
 ) -> Answer:
     """Decide the question, and after a NO look for a `witness`. A limit reached gives `Verdict.UNKNOWN`.
 
+    A `thorough` search for a witness may take two seconds more.
     If the cheapest or the longest tour is wanted, `progress` hears of each better tour or bound, a limit reached
     gives the best so far, and Ctrl-C raises `optimum.Interrupted`, which carries it.
     """
-    began, limit = perf_counter(), options.time_limit
+    if question.objective is not Objective.ANY:
+        from hamtui.core.optimizing import optimize
+
+        return optimize(question, options, listener, witness, progress, thorough)
+    began = perf_counter()
+    found = verdict_of(question, options, listener)
+    if witness and found.verdict is Verdict.NON_HAMILTONIAN:
+        found = with_witness(question, found, time_left(options.time_limit, began), thorough)
+        return replace(found, seconds=perf_counter() - began)
+    return found
+
+
+def verdict_of(question: Question, options: Options, listener: Listener | None) -> Answer:
+    """Whether a Hamiltonian tour exists, whatever the question's objective."""
+    if question.graph.implicit and (trivial := complete_answer(question)):
+        return trivial
+    began = perf_counter()
     working = question.working_graph()
     if working is not question.graph:
-        options = replace(options, time_limit=time_left(limit, began))
+        options = replace(options, time_limit=time_left(options.time_limit, began))
     result = solver.solve(instance_of(working), options, listener)
     tour = checked_tour(question, result.cycle or []) if result.verdict is Verdict.HAMILTONIAN else None
     reason = _reason(question, working, result)
-    found = Answer(result.verdict, tour, result.stage, reason, perf_counter() - began, result)
-    if witness and result.verdict is Verdict.NON_HAMILTONIAN:
-        return replace(_witnessed(question, found, time_left(limit, began)), seconds=perf_counter() - began)
-    return found
+    return Answer(result.verdict, tour, result.stage, reason, perf_counter() - began, result)
+
+
+def complete_answer(question: Question) -> Answer | None:
+    """In a complete graph any order of the vertices is a tour, so no edge need be read. None for other questions."""
+    graph, start, end = question.graph, question.start, question.end
+    if not graph.complete or graph.required or graph.vertices < 3 or (start is not None and start == end):
+        return None
+    tour = sorted(range(graph.vertices), key=lambda vertex: (vertex == end) - (vertex == start))
+    result = Result(Verdict.HAMILTONIAN, None, "0", Why("closure"))
+    return Answer(result.verdict, tour, result.stage, _reason(question, graph, result), 0, result)
 
 
 def _reason(question: Question, working: Graph, result: Result) -> str:
@@ -80,11 +115,14 @@ def _reason(question: Question, working: Graph, result: Result) -> str:
     return explain.conclusion(result, namer(working), question.noun)
 
 
-def _witnessed(question: Question, found: Answer, time_limit: float | None) -> Answer:
+def with_witness(
+    question: Question, found: Answer, time_limit: float | None, thorough: bool = False
+) -> Answer:
+    """The NO with a checked witness as its reason, if one is found."""
     try:
         from hamtui.core.witness import find_witness, witness_reason
 
-        witness = find_witness(question, found.result.work, found.result.hint, time_limit)
+        witness = find_witness(question, found.result.work, found.result.hint, time_limit, thorough)
         reason = found.reason if witness is None else witness_reason(question, witness)
     except Exception as error:
         return replace(found, fault="" if lacks_memory(error) else f"{type(error).__name__}: {error}")

@@ -76,6 +76,10 @@ class Graph:
         return len(self.tails)
 
     @property
+    def complete(self) -> bool:
+        return self.edges * (1 if self.directed else 2) == self.vertices * (self.vertices - 1)
+
+    @property
     def implicit(self) -> bool:
         """Is this a large point set? It is complete, and reading its `tails` or `heads` raises InputError."""
         if not isinstance(self.weights, Points):
@@ -90,7 +94,6 @@ class LoadedGraph:
     """Graph number `index` of `file`. `direction_assumed` is true if neither the file nor the user stated it.
 
     `notation` says how the file was read, such as "pairs under the header 5 7", if `format` leaves that open.
-    `weighted` is true if the file has weights, whether or not the graph kept them.
     """
 
     graph: Graph
@@ -100,4 +103,3 @@ class LoadedGraph:
     direction_assumed: bool
     warnings: tuple[str, ...] = ()
     notation: str = ""
-    weighted: bool = False

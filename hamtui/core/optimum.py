@@ -30,7 +30,7 @@ class Optimum:
         """The distance between cost and bound, as a fraction of the larger."""
         if self.cost is None or self.bound is None:
             return None
-        return float(abs(self.cost - self.bound) / (max(abs(self.cost), abs(self.bound)) or 1))
+        return abs(float(self.cost - self.bound)) / (max(abs(float(self.cost)), abs(float(self.bound))) or 1)
 
     def summary(self) -> str:
         """For example "cost 7,542, optimal" or "224 vertices, bound 225, gap 0.44%"."""

@@ -1,11 +1,15 @@
 """Point sets: complete graphs whose weights are distances, and whose edges are listed only if they are few."""
 
 from array import array
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import starmap
 from math import isfinite, log10
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from hamtui.core.graph import Graph, InputError, Points
+
+if TYPE_CHECKING:
+    from decimal import Decimal
 
 TSPLIB_METRICS = ("EUC_2D", "EUC_3D", "CEIL_2D", "MAN_2D", "MAN_3D", "MAX_2D", "MAX_3D", "ATT", "GEO")
 EUCLIDEAN = "euclidean"
@@ -43,6 +47,19 @@ def coordinate_fault(point: tuple[float, ...], metric: str) -> str:
     if metric == GREAT_CIRCLE and (abs(point[0]) > 90 or abs(point[1]) > 360):
         return f"{point[0]:g}, {point[1]:g} is not a latitude and a longitude"
     return ""
+
+
+def distance_function(points: Points) -> "Callable[[int, int], int | Decimal]":
+    """From two vertices to the exact weight of their edge."""
+    from hamtui.core.weights import unscaled
+    from hamtui_solver.optimize import Distances
+
+    between = Distances(*points).between
+    return lambda tail, head: unscaled(between(tail, head), points.decimals)
+
+
+def distances(points: Points, edges: Iterable[tuple[int, int]]) -> "list[int | Decimal]":
+    return list(starmap(distance_function(points), edges))
 
 
 def _decimals(coordinates: Sequence[tuple[float, ...]], metric: str) -> int:

@@ -110,6 +110,8 @@ def exact_weight(value: object) -> "int | Decimal":
 
 def unscaled(value: int, decimals: int) -> "int | Decimal":
     """`value / 10**decimals`, exactly. It is an `int` if there are no decimals."""
+    if not decimals:
+        return value
     from decimal import Decimal
 
-    return Decimal(f"{value}e-{decimals}") if decimals else value
+    return Decimal(f"{value}e-{decimals}")
