@@ -27,7 +27,7 @@ from hamtui_solver import (
 if TYPE_CHECKING:
     from hamtui.core.optimum import Optimum
     from hamtui.core.witness import Witness
-    from hamtui_oracle.question import Question as Asked
+    from hamtui_oracle.question import OracleQuestion
 
 DEFAULTS = Options()
 
@@ -141,11 +141,16 @@ def ask_oracle(question: Question, time_limit: float | None = None) -> bool | No
     from hamtui_oracle.question import as_plain_graph
     from hamtui_solver import processes
 
+    if question.graph.implicit:
+        return None
     began = perf_counter()
     n, edges, directed = as_plain_graph(as_asked(question))
     ask = partial(oracle.decide, n, edges, directed, time_limit=time_left(time_limit, began))
-    opinion = processes.call(ask, small=n <= oracle.SMALL)
-    return opinion.hamiltonian
+    try:
+        clock = solver.Clock(time_left(time_limit, began))
+        return processes.call(ask, small=n <= oracle.SMALL, clock=clock).hamiltonian
+    except solver.LimitReached:
+        return None
 
 
 def checked_tour(question: Question, cycle: list[int]) -> list[int]:
@@ -181,12 +186,12 @@ def instance_of(graph: Graph) -> Instance:
     return Instance(graph.vertices, graph.tails, graph.heads, graph.directed)
 
 
-def as_asked(question: Question) -> "Asked":
+def as_asked(question: Question) -> "OracleQuestion":
     """The question in the oracle's terms, before any reduction of ours."""
-    from hamtui_oracle.question import Question as Asked
+    from hamtui_oracle.question import OracleQuestion
 
     graph = question.graph
-    return Asked(*instance_of(graph), graph.required, question.path, question.start, question.end)
+    return OracleQuestion(*instance_of(graph), graph.required, question.path, question.start, question.end)
 
 
 def namer(graph: Graph) -> Callable[[int], str]:
