@@ -1,13 +1,15 @@
-"""Workers on other machines, through Dask distributed.
+"""An executor with workers on other machines, through Dask distributed.
 
 Dask places the chunks, and moves those of a worker that it loses. A worker runs each chunk in a child process:
 the compiled solver would otherwise hold the interpreter's lock and silence the worker's heartbeat, a crash
-would take the worker down, and a cancelled solve could not be stopped.
+would take the worker down, and a cancelled solve could not be stopped. While a chunk is slow, its results so far
+reach the client as Dask events, so that Ctrl-C does not lose them.
 """
 
 import logging
+import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from importlib import import_module
 from queue import Empty, SimpleQueue
@@ -19,7 +21,7 @@ import distributed
 from distributed.comm.addressing import get_address_host_port
 
 import hamtui
-from hamtui.batch.executor import Completed, Function, NumberedTask, WorkerDied
+from hamtui.batch.executor import Function, NumberedTask, TaskResult, WorkerDied
 from hamtui.batch.local import LocalExecutor
 from hamtui.core.graph import InputError
 from hamtui.core.text import printable
@@ -31,13 +33,16 @@ RECOUNT_SECONDS = 1.0
 
 
 class ClusterExecutor:
+    """A client of the Dask scheduler at `address`. Raises InputError if there is none, or a worker is unfit."""
+
     chunk_seconds = CHUNK_SECONDS
 
     def __init__(self, function: Function, address: str) -> None:
         self._function = function
         self._address = printable(address)
         self._chunks: dict[Any, list[NumberedTask]] = {}
-        self._ended: SimpleQueue[Any] = SimpleQueue()
+        self._ended: SimpleQueue[Any] = SimpleQueue()  # Futures, and the pickles of partial results.
+        self._topic = f"hamtui-{os.urandom(8).hex()}"
         for logger in ("distributed", "distributed.client"):  # Their tracebacks would bury our one message.
             logging.getLogger(logger).setLevel(logging.CRITICAL)
         try:
@@ -51,6 +56,9 @@ class ClusterExecutor:
         self._on_worker = _on_worker()
         try:
             self._count_threads()
+            self._client.subscribe_topic(  # type: ignore[no-untyped-call]
+                self._topic, lambda event: self._ended.put(event[1]["results"])
+            )
             for reply in self._client.run(
                 self._on_worker, hamtui.__version__, None, on_error="ignore"
             ).values():
@@ -67,18 +75,20 @@ class ClusterExecutor:
         return len(self._chunks) < 2 * self.workers
 
     def submit(self, chunk: list[NumberedTask]) -> None:
-        work = cloudpickle.dumps((_run_chunk, self._function, chunk))
+        work = cloudpickle.dumps((_run_chunk, self._function, chunk, self._topic))
         future = self._client.submit(self._on_worker, hamtui.__version__, work, pure=False)
         self._chunks[future] = chunk
         future.add_done_callback(self._ended.put)
 
-    def collect(self, timeout: float | None) -> list[Completed | NumberedTask]:
+    def collect(self, timeout: float) -> Iterator[TaskResult | NumberedTask]:
         if monotonic() - self._counted > RECOUNT_SECONDS:
             self._count_threads()
-        try:
-            future = self._ended.get(timeout=RECOUNT_SECONDS if timeout is None else timeout)
-        except Empty:
-            return []
+        with suppress(Empty):
+            while True:
+                news, timeout = self._ended.get(timeout=timeout), 0
+                yield from cloudpickle.loads(news) if isinstance(news, bytes) else self._results_of(news)
+
+    def _results_of(self, future: Any) -> list[TaskResult | NumberedTask]:
         chunk = self._chunks.pop(future)
         try:
             reply = future.result()
@@ -98,7 +108,7 @@ class ClusterExecutor:
         with suppress(OSError):
             self._client.close(timeout=1)
 
-    def _unwrap(self, reply: tuple[str, str | None, bytes | None]) -> list[Completed | NumberedTask]:
+    def _unwrap(self, reply: tuple[str, str | None, bytes | None]) -> list[TaskResult | NumberedTask]:
         worker, version, news = reply
         if version != hamtui.__version__:
             has = "no hamtui" if version is None else f"hamtui {printable(version)}"
@@ -107,16 +117,16 @@ class ClusterExecutor:
             )
         return [] if news is None else list(cloudpickle.loads(news))
 
-    def _narrow_down(self, chunk: list[NumberedTask]) -> list[Completed | NumberedTask]:
+    def _narrow_down(self, chunk: list[NumberedTask]) -> list[TaskResult | NumberedTask]:
         """Dask has given up on a chunk that it lost several workers with. Blame no more than one task."""
         if len(chunk) == 1:
             return [
-                Completed(
+                TaskResult(
                     chunk[0].position, WorkerDied(chunk[0].task, "every Dask worker that ran it died"), 0.0
                 )
             ]
-        for job in chunk:
-            self.submit([job])
+        for task in chunk:
+            self.submit([task])
         return []
 
     def _count_threads(self) -> None:
@@ -153,14 +163,28 @@ def _on_worker() -> Callable[..., object]:
     return run
 
 
-def _run_chunk(worker: Any, function: Function, jobs: list[NumberedTask]) -> list[Completed | NumberedTask]:
+def _run_chunk(
+    worker: Any, function: Function, tasks: list[NumberedTask], topic: str
+) -> list[TaskResult | NumberedTask]:
     state = worker.state.tasks[worker.get_current_task()]
-    news: list[Completed | NumberedTask] = []
+    final: list[TaskResult | NumberedTask] = []
+    saved: dict[int, TaskResult] = {}
+    unsent: dict[int, TaskResult] = {}
+    sent = monotonic()
     with closing(LocalExecutor(function, 1, CHUNK_SECONDS)) as child:
-        child.submit(jobs)
-        while len(news) < len(jobs):
+        child.submit(tasks)
+        while len(final) < len(tasks):
             if state.state == "cancelled":
-                return list(jobs)
-            news += child.collect(POLL_SECONDS)
+                return list(tasks)
+            if unsent and monotonic() - sent > 2 * CHUNK_SECONDS:
+                worker.log_event(topic, {"results": cloudpickle.dumps(list(unsent.values()))})
+                unsent, sent = {}, monotonic()
+            for news in child.collect(POLL_SECONDS):
+                if isinstance(news, TaskResult) and not isinstance(news.result, WorkerDied):
+                    saved[news.position] = unsent[news.position] = news._replace(seconds=None)
+                elif isinstance(news, TaskResult) and news.position in saved:
+                    news = news._replace(result=news.result._replace(saved=saved[news.position].result))
+                if isinstance(news, NumberedTask) or news.seconds is not None:
+                    final.append(news)
         child.release()  # A Dask worker has threads, so each new child would be a fresh interpreter.
-    return news
+    return final

@@ -1,42 +1,42 @@
-"""What `run_tasks` needs from a place that runs tasks, be it this machine or a cluster."""
+"""The interface of an executor, which runs tasks on this machine or on a cluster, and the messages that it gives."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
-Function = Callable[[Any], Any]
+Function = Callable[[Any, Callable[[Any], None]], Any]  # It gets a task, and a callback for partial results.
 
 
-@dataclass(frozen=True, slots=True)
-class WorkerDied:
-    """Stands in for the result of a task whose worker died."""
+class WorkerDied(NamedTuple):
+    """Stands in for the result of a task whose worker died. `saved` is its latest partial result, if any."""
 
     task: Any
     message: str
+    saved: Any = None
 
 
-@dataclass(frozen=True, slots=True)
-class Raised:
+class Raised(NamedTuple):
     """Stands in for the result of a task that raised, until its turn comes to raise in the caller."""
 
     error: Exception
 
 
 class NumberedTask(NamedTuple):
-    """A task and its place in the input."""
+    """A task and its position in the input."""
 
     position: int
     task: Any
 
 
-class Completed(NamedTuple):
+class TaskResult(NamedTuple):
+    """A task's result and the seconds that it took. With `seconds` of None it is partial, and the task goes on."""
+
     position: int
     result: Any
-    seconds: float
+    seconds: float | None
 
 
 class Executor(Protocol):
-    """Runs one function over chunks of jobs. A chunk should be about `chunk_seconds` of work."""
+    """Runs one function over chunks of tasks. A chunk should be about `chunk_seconds` of work."""
 
     chunk_seconds: float
 
@@ -48,8 +48,8 @@ class Executor(Protocol):
 
     def submit(self, chunk: list[NumberedTask]) -> None: ...
 
-    def collect(self, timeout: float | None) -> Iterable[Completed | NumberedTask]:
-        """Wait for news. Every job submitted comes back once: as `Completed`, or as itself to be submitted again."""
+    def collect(self, timeout: float) -> Iterable[TaskResult | NumberedTask]:
+        """Wait for news. Each task comes back once: as a whole result, or as itself, to be submitted again."""
 
     def close(self) -> None:
         """Stop whatever still runs."""

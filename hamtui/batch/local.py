@@ -10,11 +10,10 @@ from collections.abc import Iterator
 from functools import partial
 from time import perf_counter
 
-from hamtui.batch.executor import Completed, Function, NumberedTask, Raised, WorkerDied
+from hamtui.batch.executor import TaskResult, Function, NumberedTask, Raised, WorkerDied
 from hamtui_solver import processes
 
 OVERRUN = 4  # A chunk that has taken this many times its share is handed back, for others to help with.
-_WAIT_SECONDS = 0.1
 
 
 class LocalExecutor:
@@ -34,9 +33,9 @@ class LocalExecutor:
         self._assigned[worker] = deque(chunk)
         worker.send([numbered.task for numbered in chunk])
 
-    def collect(self, timeout: float | None) -> Iterator[Completed | NumberedTask]:
+    def collect(self, timeout: float) -> Iterator[TaskResult | NumberedTask]:
         busy = [worker for worker, tasks in self._assigned.items() if tasks]
-        for worker in processes.wait(busy, _WAIT_SECONDS if timeout is None else timeout):
+        for worker in processes.wait(busy, timeout):
             yield from self._receive(worker, self._assigned[worker])
 
     def release(self) -> None:
@@ -59,7 +58,7 @@ class LocalExecutor:
 
     def _receive(
         self, worker: processes.Process, tasks: deque[NumberedTask]
-    ) -> Iterator[Completed | NumberedTask]:
+    ) -> Iterator[TaskResult | NumberedTask]:
         """All that has arrived. After the last result that will come, the tasks left are handed back."""
         while tasks and worker.is_ready():
             try:
@@ -67,19 +66,24 @@ class LocalExecutor:
             except processes.Crashed as death:
                 message = str(death).replace("a child process", "its worker process")
                 result, seconds, last = WorkerDied(tasks[0].task, message), 0.0, True
-            yield Completed(tasks.popleft().position, result, seconds)
+            yield TaskResult((tasks[0] if seconds is None else tasks.popleft()).position, result, seconds)
             while last and tasks:
                 yield tasks.popleft()
 
 
 def _run_chunks(function: Function, allowed: float, parent: processes.Channel) -> None:
+    """A worker's main loop. It sends each result with its seconds, and whether it is the last for this chunk."""
+
+    def save(result: object) -> None:
+        parent.send((result, None, False))
+
     while True:
         tasks = parent.receive()
         deadline = perf_counter() + allowed
         for task in tasks:
             began = perf_counter()
             try:
-                result = function(task)
+                result = function(task, save)
             except Exception as error:
                 error.add_note(f"In a worker:\n{traceback.format_exc()}")
                 result = Raised(error)

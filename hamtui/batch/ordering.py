@@ -5,21 +5,26 @@ Quick tasks travel in chunks, so that each costs little to send. Slow ones trave
 
 import heapq
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from time import perf_counter
 from typing import Any
 
-from hamtui.batch.executor import Completed, Executor, NumberedTask, Raised
+from hamtui.batch.executor import TaskResult, Executor, NumberedTask, Raised, WorkerDied
 
 MAX_CHUNK = 512
 CHUNKS_AHEAD = 64  # How far each worker may run ahead of the oldest unfinished task.
+_WAIT_SECONDS = 0.1
 
 
 class OrderedRun:
+    """One run of an executor over a stream of tasks."""
+
     def __init__(self, executor: Executor, tasks: Iterable[Any]) -> None:
         self._executor = executor
         self._tasks: Iterator[Any] | None = iter(tasks)
-        self._waiting: list[NumberedTask] = []  # A heap, so that jobs handed back go first.
+        self._waiting: list[NumberedTask] = []  # A heap, so that tasks handed back go first.
         self._finished: dict[int, Any] = {}
+        self._saved: dict[int, Any] = {}  # The latest partial result of each unfinished task.
         self._read = 0
         self._delivered = 0
         self._chunk_size = 1
@@ -30,7 +35,7 @@ class OrderedRun:
             if self._waiting and self._executor.has_room():
                 self._submit()
                 continue
-            self._collect(0 if self._wants_tasks() else None)
+            self._collect(0 if self._wants_tasks() else _WAIT_SECONDS)
             while self._delivered in self._finished:
                 result = self._finished.pop(self._delivered)
                 self._delivered += 1
@@ -40,9 +45,12 @@ class OrderedRun:
             if self._wants_tasks():
                 self._read_tasks()
 
-    def held_back(self) -> list[Any]:
-        """The results that wait behind an unfinished task, in order."""
-        return [result for _, result in sorted(self._finished.items()) if not isinstance(result, Raised)]
+    def salvage(self) -> list[Any]:
+        """After Ctrl-C: the results not yet delivered, whole or partial, in order."""
+        with suppress(Exception):  # The interrupt may have cut a message in two.
+            self._take(self._executor.collect(0))
+        known = sorted((self._saved | self._finished).items())
+        return [result for _, result in known if not isinstance(result, Raised)]
 
     def _wants_tasks(self) -> bool:
         window = self._executor.workers * CHUNKS_AHEAD * self._chunk_size
@@ -68,15 +76,21 @@ class OrderedRun:
         size = min(self._chunk_size, len(self._waiting))
         self._executor.submit([heapq.heappop(self._waiting) for _ in range(size)])
 
-    def _collect(self, timeout: float | None) -> None:
-        if self._delivered in self._finished:
-            timeout = 0
-        for news in self._executor.collect(timeout):
-            if isinstance(news, Completed):
-                self._finished[news.position] = news.result
-                self._learn(news.seconds)
-            else:
+    def _collect(self, timeout: float) -> None:
+        self._take(self._executor.collect(0 if self._delivered in self._finished else timeout))
+
+    def _take(self, arrived: Iterable[TaskResult | NumberedTask]) -> None:
+        for news in arrived:
+            if isinstance(news, NumberedTask):
                 heapq.heappush(self._waiting, news)
+            elif news.seconds is not None:
+                saved, result = self._saved.pop(news.position, None), news.result
+                if isinstance(result, WorkerDied) and result.saved is None:
+                    result = result._replace(saved=saved)
+                self._finished[news.position] = result
+                self._learn(news.seconds)
+            elif news.position >= self._delivered:  # From a cluster, a partial result may come late.
+                self._saved[news.position] = news.result
 
     def _learn(self, seconds: float) -> None:
         """Fit the chunk size to a moving mean of the tasks' times."""

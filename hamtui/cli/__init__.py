@@ -10,6 +10,7 @@ from hamtui.cli import console
 from hamtui.core import exits
 from hamtui.core.graph import InputError
 from hamtui.core.text import printable
+from hamtui_solver import processes
 
 
 def launch() -> int:
@@ -19,7 +20,10 @@ def launch() -> int:
         "OPENBLAS_NUM_THREADS", "1"
     )  # We have no use for numpy's threads, which forbid a fork.
     try:
-        return main()
+        with processes.graceful_stop():
+            return main()
+    except KeyboardInterrupt:  # While it was already ending.
+        return exits.INTERRUPTED
     finally:
         gc.freeze()
 
@@ -61,7 +65,9 @@ def _run(argv: list[str]) -> int:
 
 
 def _report_fault(error: BaseException) -> None:
-    if isinstance(error, MemoryError):
+    if isinstance(error, processes.Killed):
+        console.note(error)
+    elif isinstance(error, MemoryError):
         console.note("out of memory")
     elif os.environ.get("HAMTUI_DEBUG"):
         import traceback

@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import NoReturn
 
 from hamtui.core import exits
-from hamtui.core.text import printable
+from hamtui.core.text import capital, printable
 
 COMMANDS = {
     "solve": "decide graphs without the TUI",
@@ -32,7 +32,9 @@ EXIT_CODES = """exit codes:
   4 a fault of ours, or the oracle disagrees"""
 
 
-class Parser(argparse.ArgumentParser):
+class CommandParser(argparse.ArgumentParser):
+    """A parser whose errors are one line, safe to print."""
+
     def parse(self, arguments: list[str]) -> argparse.Namespace:
         """Like `parse_args`, but options may stand between files."""
         parsed, left_over = self.parse_known_args(arguments)
@@ -42,14 +44,14 @@ class Parser(argparse.ArgumentParser):
         self.exit(exits.BAD_INPUT, f"{self.prog}: {printable(message)}\nTry '{self.prog} --help'.\n")
 
 
-def choose(argv: list[str]) -> tuple[ModuleType, Parser, list[str]]:
+def choose(argv: list[str]) -> tuple[ModuleType, CommandParser, list[str]]:
     """The command that `argv` asks for, its parser, and the arguments left for that."""
     if argv and argv[0] in COMMANDS:
         name, arguments = argv[0], argv[1:]
-        parser = Parser(f"hamtui {name}", description=f"{COMMANDS[name][0].upper()}{COMMANDS[name][1:]}.")
+        parser = CommandParser(f"hamtui {name}", description=f"{capital(COMMANDS[name])}.")
     else:
         name, arguments = "default", argv
-        parser = Parser(
+        parser = CommandParser(
             "hamtui",
             usage="hamtui [options] [FILE]\n       hamtui COMMAND ...",
             description=OVERVIEW,

@@ -1,13 +1,16 @@
 """The standard streams: safe to write to whatever their encoding, and even if they are closed."""
 
 import codecs
+import errno
 import io
 import os
 import stat
 import sys
 from contextlib import suppress
+from typing import IO, AnyStr
 
 from hamtui.core.text import printable
+from hamtui_solver.processes import uninterrupted
 
 PLAIN = {
     "→": "->",
@@ -23,13 +26,16 @@ PLAIN = {
 
 
 def prepare() -> None:
+    """Lines end in LF everywhere. Redirected output on Windows is UTF-8, as our files are, and not the code page."""
     codecs.register_error("hamtui", _spell_out)
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         stream = getattr(sys, name)
         if stream is None:
             setattr(sys, name, open(os.devnull, mode, encoding="utf-8"))  # noqa: SIM115
         elif mode == "w" and isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="hamtui")
+            by_code_page = stream.encoding.startswith("cp") and "PYTHONIOENCODING" not in os.environ
+            encoding = "utf-8" if by_code_page and not stream.isatty() else None
+            stream.reconfigure(encoding=encoding, errors="hamtui", newline="\n")
 
 
 def finish() -> None:
@@ -42,9 +48,22 @@ def finish() -> None:
 
 
 def show(text: str) -> None:
-    """Write a result at once, so that an interrupted run keeps it."""
-    sys.stdout.write(text + "\n")
-    sys.stdout.flush()
+    """Write a line or more of results."""
+    _write(sys.stdout, text + "\n")
+
+
+def write_bytes(data: bytes) -> None:
+    _write(sys.stdout.buffer, data)
+
+
+def _write(stream: IO[AnyStr], data: AnyStr) -> None:
+    """Write at once and whole, so that an interrupted run keeps its results and ends on a whole line."""
+    try:
+        with uninterrupted():
+            stream.write(data)
+            stream.flush()
+    except OSError as error:
+        raise BrokenPipeError if error.errno == errno.EINVAL else error from None  # As Windows reports it.
 
 
 def note(message: object) -> None:
@@ -63,15 +82,17 @@ def input_is_piped() -> bool:
 
 def has_terminal() -> bool:
     """Is there a screen to draw on, and a keyboard even if standard input is taken?"""
-    if not sys.stdout.isatty() or os.environ.get("TERM") == "dumb":
-        return False
-    if sys.stdin.isatty():
-        return True
     try:
-        os.close(os.open("/dev/tty", os.O_RDONLY))
-    except OSError:
+        os.get_terminal_size(sys.stdout.fileno())  # On Windows, `isatty` is true of NUL too.
+    except (OSError, ValueError):
         return False
-    return True
+    return os.environ.get("TERM") != "dumb" and (sys.stdin.isatty() or any(map(_is_terminal, ("/dev/tty", "CONIN$"))))
+
+
+def _is_terminal(device: str) -> bool:
+    with suppress(OSError), open(device, "rb", buffering=0) as file:
+        return file.isatty()
+    return False
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:

@@ -1,33 +1,32 @@
-"""All that `--count`, `--all`, `--max-cycles` and `--sample` do with one graph, once its verdict is known."""
+"""What `--count`, `--all`, `--max-cycles` and `--sample` do with one graph, once its verdict is known."""
 
 import argparse
-import json
-import sys
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, replace
-from time import perf_counter
-from typing import Any
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
 
-from hamtui.cli import options, wording
+from hamtui.batch.progress import status_line
+from hamtui.cli import options, text_output
+from hamtui.cli.records import Record, labelled
 from hamtui.core.answer import Answer, tours
 from hamtui.core.graph import InputError
 from hamtui.core.question import Question
 from hamtui_solver import LimitReached, Options, Verdict
-from hamtui_solver.counting.model import CountProgress, ProgressCallback
+
+if TYPE_CHECKING:
+    from hamtui.core.counting import CountProgress, ProgressCallback
 
 _SHORTFALLS = {
     "time": "time ran out, so there may be more",
     "memory": "the count needs more memory than it may have, so there may be more (--memory-limit sets it)",
 }
-_QUIET_SECONDS = 1  # Before progress is shown.
 
 
-@dataclass(frozen=True, slots=True)
-class CountOptions:
-    """`count` goes up to `cap`, and `list_all` shows what it counts. `memory` is in bytes."""
+class CountOptions(NamedTuple):
+    """What to count or sample. A count goes up to `cap`, and `list_all` shows each tour. `memory` is in bytes."""
 
-    count: bool = False
+    counts: bool = False
     list_all: bool = False
     cap: int | None = None
     samples: int | None = None
@@ -51,54 +50,50 @@ def add_options(parser: options.Container) -> None:
     )
 
 
-def wishes(args: argparse.Namespace) -> CountOptions:
+def count_options(args: argparse.Namespace) -> CountOptions:
     list_all = args.all or (args.max_cycles is not None and not args.count)
     if list_all and args.sample is not None:
-        raise InputError("--sample draws cycles and --all or --max-cycles lists them: choose one")
+        raise InputError("--sample picks random cycles and --all or --max-cycles lists them: choose one")
     memory = None if args.memory_limit is None else args.memory_limit << 20
     return CountOptions(args.count or list_all, list_all, args.max_cycles, args.sample, args.seed, memory)
 
 
-def as_json(record: dict[str, Any]) -> str:
-    """`json.dumps`, for a count of any length."""
-    limit = sys.get_int_max_str_digits()
-    sys.set_int_max_str_digits(0)
-    try:
-        return json.dumps(record)
-    finally:
-        sys.set_int_max_str_digits(limit)
+class CountReporter:
+    """Counts, lists or samples tours. It keeps `record` true at every moment, so that an interrupt can print it.
 
-
-class Counter:
-    """Writes the facts into `record` as they become known, and text to `say` unless that is None.
-
-    `count` and `sample` return what to tell the user if a limit cut them short. CountProgress shows if `watched`.
+    Text goes to `say` unless that is None, and `changed` is called as the record grows. `count` and `sample` return
+    what to tell the user if a limit cut them short. They show their progress on a terminal if `watched`.
     """
 
     def __init__(
         self,
-        wishes: CountOptions,
+        wanted: CountOptions,
         question: Question,
-        record: dict[str, Any],
+        record: Record,
         say: Callable[[str], None] | None,
-        watched: bool,
+        changed: Callable[[], None],
     ) -> None:
         self.first_sample: list[int] | None = None
-        self._wishes = wishes
-        self._question = question
-        self._record = record
-        self._say = say
-        self._watched = watched and sys.stderr.isatty()
+        self._wanted, self._question, self._record = wanted, question, record
+        self._say, self._changed = say, changed
         self._key = f"{question.noun}s"
 
-    def count(self, found: Answer, options: Options) -> str | None:
-        record = self._record
-        record.update(count=0, complete=found.verdict is Verdict.NON_HAMILTONIAN)
-        if self._wishes.list_all:
-            record[self._key] = []
-        limit = None
+    def begin(self, found: Answer) -> None:
+        """Record what the verdict alone tells."""
+        wanted, has_none = self._wanted, found.verdict is Verdict.NON_HAMILTONIAN
+        if wanted.samples or wanted.list_all:
+            self._record[self._key] = []
+        if wanted.samples:
+            self._record["uniform"] = has_none
+        if wanted.counts:
+            self._record.update(count=int(found.tour is not None and not wanted.list_all), complete=has_none)
+
+    def count(self, found: Answer, options: Options, watched: bool) -> str | None:
+        record, limit = self._record, None
         if found.tour is not None:
-            limit = self._list(found.tour, options) if self._wishes.list_all else self._count(options)
+            limit = (
+                self._list(found.tour, options) if self._wanted.list_all else self._count(options, watched)
+            )
             record["complete"] = limit is None
         if self._say is not None:
             from hamtui.core.counting import digits
@@ -106,47 +101,43 @@ class Counter:
             self._say(f"  {self._key}: {'' if record['complete'] else 'at least '}{digits(record['count'])}")
         return _SHORTFALLS.get(limit or "")
 
-    def sample(self, found: Answer, options: Options) -> str | None:
+    def sample(self, found: Answer, options: Options, watched: bool) -> str | None:
         from hamtui.core.counting import sample_tours
 
-        wishes, record, wanted = self._wishes, self._record, self._wishes.samples or 0
-        record.update({self._key: [], "uniform": found.verdict is Verdict.NON_HAMILTONIAN})
+        wanted, number = self._wanted, self._wanted.samples or 0
         if found.tour is None:
             return None
-        with self._progress("drawing") as watch:
-            drawn = sample_tours(
-                self._question, wanted, wishes.seed, options, memory=wishes.memory, watch=watch
+        with self._progress("sampling", watched) as watch:
+            samples = sample_tours(
+                self._question,
+                number,
+                wanted.seed,
+                options,
+                memory=wanted.memory,
+                watch=watch,
+                on_sample=self._add_sample,
             )
-        record["uniform"] = drawn.uniform
-        for tour in drawn.tours:
-            self._show(tour)
-        if drawn.tours:
-            self.first_sample = drawn.tours[0]
-            record[self._question.noun] = self._labelled(drawn.tours[0])
-        if drawn.tours and self._say is not None:
+        self._record["uniform"] = samples.uniform
+        if samples.tours and self._say is not None:
             kind = (
-                "uniformly random"
-                if drawn.uniform
-                else "well mixed but not uniform: no exact method could serve"
+                "uniformly random" if samples.uniform else "well mixed but not uniform: no exact method fits"
             )
-            self._say(f"  samples: {len(drawn.tours)}, {kind}")
-        return drawn.limit and f"time ran out after {len(drawn.tours):,} of {wanted:,} samples"
+            self._say(f"  samples: {len(samples.tours)}, {kind}")
+        return samples.limit and f"time ran out after {len(samples.tours):,} of {number:,} samples"
 
-    def _count(self, options: Options) -> str | None:
+    def _count(self, options: Options, watched: bool) -> str | None:
         from hamtui.core.counting import count_tours
 
-        record, wishes = self._record, self._wishes
-        record["count"] = 1
-        with self._progress("counting") as show:
+        wanted = self._wanted
+        with self._progress("counting", watched) as show:
 
-            def watch(progress: CountProgress) -> None:
-                record["count"] = max(
-                    record["count"], progress.at_least
-                )  # For the record that Ctrl-C prints.
+            def watch(progress: "CountProgress") -> None:
+                self._record["count"] = max(self._record["count"], progress.at_least)
+                self._changed()
                 show(progress)
 
-            counted = count_tours(self._question, options, cap=wishes.cap, memory=wishes.memory, watch=watch)
-        record["count"] = counted.number if counted.complete else max(counted.number, 1)
+            counted = count_tours(self._question, options, cap=wanted.cap, memory=wanted.memory, watch=watch)
+        self._record["count"] = counted.number if counted.complete else max(counted.number, 1)
         return counted.limit
 
     def _list(self, first: list[int], options: Options) -> str | None:
@@ -154,65 +145,36 @@ class Counter:
         try:
             for tour in tours(self._question, replace(options, jobs=1)):
                 record["count"] += 1
-                self._show(tour)
-                if record["count"] == self._wishes.cap:
+                self._add_tour(tour)
+                if record["count"] == self._wanted.cap:
                     return "cap"
         except LimitReached:
             if not record["count"]:
                 record["count"] = 1
-                self._show(first)
+                self._add_tour(first)
             return "time"
         return None
 
-    def _show(self, tour: list[int]) -> None:
-        if self._say is None:
-            self._record[self._key].append(self._labelled(tour))
-        else:
-            self._say(wording.tour_lines(self._question, tour))
+    def _add_sample(self, tour: list[int]) -> None:
+        if self.first_sample is None:
+            self.first_sample = tour
+            self._record[self._question.noun] = labelled(self._question, tour)
+        self._add_tour(tour)
 
-    def _labelled(self, tour: list[int]) -> list[object]:
-        return list(map(self._question.graph.labels.__getitem__, tour))
+    def _add_tour(self, tour: list[int]) -> None:
+        if self._say is None:
+            self._record[self._key].append(labelled(self._question, tour))
+        else:
+            self._say(text_output.tour_lines(self._question, tour))
+        self._changed()
 
     @contextmanager
-    def _progress(self, verb: str) -> Iterator[ProgressCallback]:
-        """A bar on standard error, which only a long run gets to see."""
-        began = perf_counter()
-        update: Callable[[str, float | None], None] | None = None
+    def _progress(self, verb: str, watched: bool) -> Iterator["ProgressCallback"]:
+        def watch(progress: "CountProgress") -> None:
+            if progress.share is None and 0 < progress.at_least < 10**30:
+                update(f"{verb} by {progress.method}, {progress.at_least:,} {self._key} so far", None)
+            else:
+                update(f"{verb} by {progress.method}", progress.share)
 
-        def watch(progress: CountProgress) -> None:
-            nonlocal update
-            if not self._watched or perf_counter() - began < _QUIET_SECONDS:
-                return
-            update = update or stack.enter_context(_bar())
-            seen = (
-                f", {progress.at_least:,} {self._key} so far"
-                if progress.share is None and progress.at_least
-                else ""
-            )
-            update(f"{verb} by {progress.method}{seen}", progress.share)
-
-        with ExitStack() as stack:
+        with status_line(shown=watched) as update:
             yield watch
-
-
-@contextmanager
-def _bar() -> Iterator[Callable[[str, float | None], None]]:
-    from rich import progress
-    from rich.console import Console
-
-    columns = (
-        "{task.description}",
-        progress.BarColumn(),
-        progress.TaskProgressColumn(),
-        progress.TimeElapsedColumn(),
-    )
-    with progress.Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as display:
-        task = display.add_task("", total=None)
-
-        def update(text: str, share: float | None) -> None:
-            display.tasks[0].total = None if share is None else 1
-            display.update(task, description=text, completed=min(share or 0, 0.99))
-
-        yield update

@@ -9,19 +9,7 @@ from hamtui.cli import console, options, solve
 from hamtui.core import exits
 
 # The TUI has no use for these, so they ask for `solve`.
-HEADLESS = (
-    "json",
-    "explain",
-    "stats",
-    "all",
-    "max_cycles",
-    "count",
-    "sample",
-    "tour",
-    "draw",
-    "proof",
-    "cluster",
-)
+HEADLESS = ("json", "explain", "stats", "cluster", *solve.COUNTING_OPTIONS, *solve.FILE_OPTIONS)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +26,7 @@ def run(args: argparse.Namespace) -> int:
         return solve.run(args)
     from hamtui import tui
 
-    goal = options.goal(args)
+    goal = solve.chosen_goal(args)
     return tui.run(
         args.files[0] if args.files else "-" if console.input_is_piped() else None,
         format=args.format,

@@ -2,17 +2,16 @@
 
 import argparse
 import sys
-from contextlib import nullcontext
 from time import perf_counter
 
-from hamtui.batch.progress import Bar, progress_bar
+from hamtui.batch.progress import progress_bar
 from hamtui.cli import console, options
 from hamtui.core import exits
 from hamtui.core.graph import InputError
 from hamtui.core.text import counted
 from hamtui.stream import sifting
 from hamtui.stream.blocks import read_blocks
-from hamtui_solver.quick.properties import PROPERTIES
+from hamtui_solver.quick import PROPERTIES
 
 CODES = {
     sifting.BAD_RECORD: exits.BAD_INPUT,
@@ -64,13 +63,12 @@ def run(args: argparse.Namespace) -> int:
     began = perf_counter()
     code, header, records, having, lacking, undecided = exits.OK, b"", 0, 0, 0, 0
     lines_on_screen = sys.stdout.isatty() and not args.count  # A bar would be drawn over them.
-    with nullcontext(Bar()) if lines_on_screen else progress_bar("graphs", None) as bar:
+    with progress_bar("graphs", None, shown=not lines_on_screen) as bar:
         for sifted in sifter.run(blocks, args.jobs, args.cluster):
             if sifted.kept.header != header and not args.count:
-                sys.stdout.buffer.write(sifted.kept.header)
+                console.write_bytes(sifted.kept.header)
             header = sifted.kept.header
-            sys.stdout.buffer.write(sifted.kept.data)
-            sys.stdout.buffer.flush()
+            console.write_bytes(sifted.kept.data)
             for record, kind, message in sifted.problems:
                 code = max(code, CODES[kind])
                 place = f"{path}: {'graph' if header else 'line'} {records + record}"

@@ -3,13 +3,14 @@
 import os
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from hamtui.cli import console
 from hamtui.core import exits
 from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.formats import ReadOptions, read_graphs
-from hamtui_solver import lacks_memory
+from hamtui_solver import processes
 
 EVIDENCE = re.compile(r"\.(tour|proof)(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
@@ -22,11 +23,11 @@ class Unreadable(NamedTuple):
 
 
 def expand(names: list[str]) -> list[str | Unreadable]:
-    """Replace each folder by the files under it."""
+    """Replace each wildcard by its matches, and each folder by the files under it."""
     if names.count("-") > 1:
         raise InputError("standard input (-) can be read only once")
     files: list[str | Unreadable] = []
-    for name in names:
+    for name in chain.from_iterable(map(_matches, names)):
         files += _files_under(name) if name != "-" and os.path.isdir(name) else [name]
     return files
 
@@ -42,10 +43,25 @@ def load(files: list[str | Unreadable], options: ReadOptions) -> Iterator[Loaded
         except InputError as error:
             yield Unreadable(str(error))
         except Exception as error:
-            if lacks_memory(error):
+            if isinstance(error, processes.Killed):
+                yield Unreadable(f"{file}: {error}", exits.FAULT)
+            elif processes.lacks_memory(error):
                 yield Unreadable(f"{file}: out of memory while reading", exits.UNKNOWN)
             else:
                 yield Unreadable(f"{file}: internal error while reading: {error!r}", exits.FAULT)
+
+
+def warnings_of(loaded: LoadedGraph) -> list[str]:
+    return [f"{loaded.file}: {text}" for text in loaded.warnings]
+
+
+def _matches(name: str) -> list[str]:
+    """The shells of Windows leave wildcards to the program."""
+    if ("*" in name or "?" in name) and not os.path.lexists(name):
+        import glob
+
+        return sorted(glob.glob(name.replace("[", "[[]")), key=_natural_order) or [name]
+    return [name]
 
 
 def _files_under(folder: str) -> list[str | Unreadable]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from hamtui.core import board
 from hamtui.core.graph import InputError
-from hamtui.core.question import Goal
+from hamtui.core.question import Goal, Objective
 from hamtui_solver import ENGINES, Options
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ Container = argparse._ActionsContainer  # A parser, or a group of its options.
 
 
 def add(parser: Container, *names: str) -> None:
-    """Add the named options. `direction` sets `args.directed`, and `path` sets `path`, `start` and `end`."""
+    """Add the named options. `format` adds `header` and `weight` too, and `path` adds `start` and `end`."""
     for name in names:
         _OPTIONS[name](parser)
 
@@ -38,9 +38,9 @@ def read_options(args: argparse.Namespace, keep_weights: bool = False) -> "ReadO
     return ReadOptions(args.format, args.directed, args.board, args.header, args.weight, keep_weights)
 
 
-def goal(args: argparse.Namespace) -> Goal:
+def goal(args: argparse.Namespace, objective: Objective | None) -> Goal:
     path = args.path or args.start is not None or args.end is not None
-    return Goal(path, args.start, args.end, getattr(args, "complement", False))
+    return Goal(path, args.start, args.end, args.complement, objective, tuple(map(tuple, args.require)))
 
 
 def positive_int(text: str) -> int:
@@ -149,6 +149,17 @@ def _path(parser: Container) -> None:
     parser.add_argument("--to", dest="end", metavar="LABEL", help="the path's last vertex; implies --path")
 
 
+def _require(parser: Container) -> None:
+    parser.add_argument(
+        "--require",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("U", "V"),
+        help="the cycle must use the edge from U to V; repeat it for more",
+    )
+
+
 _OPTIONS = {
     "json": _json,
     "engine": _engine,
@@ -162,4 +173,5 @@ _OPTIONS = {
     "jobs": _jobs,
     "cluster": _cluster,
     "path": _path,
+    "require": _require,
 }

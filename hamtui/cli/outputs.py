@@ -1,6 +1,8 @@
 """The files that `--tour`, `--draw` and `--proof` write."""
 
 import os
+import sys
+from contextlib import suppress
 from functools import partial
 from itertools import combinations
 from typing import Literal
@@ -30,7 +32,7 @@ def write_tour(target: str, loaded: LoadedGraph, tour: list[int]) -> None:
     _write(target, tour_text(loaded.graph, tour, os.path.basename(loaded.file)))
 
 
-def write_drawing(target: str, question: Question, found: Answer) -> None:
+def write_drawing(target: str, question: Question, found: Answer, time_limit: float | None) -> None:
     from hamtui_solver import processes
 
     _write(target, processes.call(partial(_drawing, target, question, found), small=True))  # It loads numpy.
@@ -51,13 +53,14 @@ def write_proof(target: str, text: str) -> None:
 def _obstacle(target: str, sources: list[str]) -> str | None:
     if target in ("", "-") or os.path.isdir(target):
         return "name a file to write"
-    folder = os.path.dirname(os.path.abspath(target))
-    if not os.path.isdir(folder):
-        return "no such folder"
     if not os.path.exists(target):
+        if not os.path.isdir(folder := os.path.dirname(os.path.abspath(target))):
+            return "no such folder"
         return None if os.access(folder, os.W_OK) else "the folder cannot be written to"
-    if any(os.path.exists(source) and os.path.samefile(source, target) for source in sources):
-        return "this would overwrite the input"
+    for source in sources if os.path.isfile(target) else ():
+        with suppress(OSError, ValueError):
+            if os.path.samestat(os.stat(sys.stdin.fileno() if source == "-" else source), os.stat(target)):
+                return "this would overwrite the input"
     return None
 
 
@@ -66,6 +69,8 @@ def _write(target: str, text: str | bytes) -> None:
 
     try:
         write_file(target, text)
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise InputError(f"{target}: cannot write: {error.strerror or error}") from error
 

@@ -17,7 +17,7 @@ CAN_FORK = True  # TRANSITIONAL
 if TYPE_CHECKING:
     from hamtui_solver.processes.channel import Channel
     from hamtui_solver.processes.child import Child, call, may_stay
-    from hamtui_solver.processes.interrupts import Terminated, interrupt_on_termination, uninterrupted
+    from hamtui_solver.processes.interrupts import graceful_stop, uninterrupted
     from hamtui_solver.processes.process import Process, wait
     from hamtui_solver.processes.system import (
         c_library,
@@ -35,13 +35,12 @@ __all__ = [
     "Crashed",
     "Killed",
     "Process",
-    "Terminated",
     "c_library",
     "call",
     "can_fork",
     "core_count",
     "has_input",
-    "interrupt_on_termination",
+    "graceful_stop",
     "lacks_memory",
     "limited",
     "lower_priority",

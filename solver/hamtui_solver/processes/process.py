@@ -1,7 +1,7 @@
 """A child process as its parent sees it, and the main loop of a child that is a fresh interpreter.
 
 A fresh interpreter takes about 0.1 s to start, against a millisecond for a fork. So one that has finished its work
-can be released instead of killed, and is then used again by the next `Process` within a few seconds.
+can be released instead of killed, and is then used again by the next `Process`.
 """
 
 import atexit
@@ -10,8 +10,6 @@ import os
 import pickle
 import sys
 import threading
-import time
-from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -25,9 +23,7 @@ from hamtui_solver.processes.system import Forked, Spawned, can_fork, core_count
 Main = Callable[[Channel], object]
 
 POLL_SECONDS = 0.05
-_REUSE_SECONDS = (
-    20  # A released child is used again within this time, and ends by itself after twice as long.
-)
+_IDLE_SECONDS = 30  # A released child that is not used again within this time ends by itself.
 _BOOTSTRAP = f"import sys; sys.path[:] = sys.argv[1:-2]; from {__name__} import serve_parent; serve_parent()"
 
 
@@ -89,7 +85,7 @@ class Process:
             self._connection = None
             with suppress(OSError):
                 connection.channel.send_pickled(b"")
-            _idle.append((time.monotonic(), connection))
+            _idle.append(connection)
         self.close()
 
     def _has_news(self) -> bool:
@@ -154,15 +150,17 @@ class _Connection:
 
 
 _running: set[_Connection] = set()
-_idle: deque[tuple[float, _Connection]] = deque()  # With the time of each one's release.
+_idle: list[_Connection] = []
 
 
 def _take_idle() -> _Connection | None:
+    """A released child that answers a greeting, and so has neither timed out nor been killed."""
     with suppress(IndexError):
         while True:
-            released, connection = _idle.pop()
-            connection.channel.wait([connection.channel], 0)
-            if time.monotonic() - released < _REUSE_SECONDS and not connection.channel.is_ready():
+            connection = _idle.pop()
+            with suppress(OSError, EOFError):
+                connection.channel.send(None)
+                connection.channel.receive()
                 return connection
             connection.stop()
     return None
@@ -213,16 +211,17 @@ def serve_parent() -> NoReturn:
         for pipe in pipes:
             os.set_inheritable(pipe, False)
         channel = Channel(*pipes)
-        work = channel.receive()
-        while _run(channel, *work):
-            del work
+        while _run(channel, *channel.receive()):
             os.chdir(os.sep)  # Windows cannot delete a folder that a process works in.
             gc.collect()
-            timer = threading.Timer(2 * _REUSE_SECONDS, os._exit, [0])
+            timer = threading.Timer(_IDLE_SECONDS, os._exit, [0])
             timer.start()
-            work = channel.receive()
+            greeting = channel.receive()
             timer.cancel()
             timer.join()
+            channel.send(greeting)
+    except EOFError:
+        pass
     except Exception:
         sys.excepthook(*sys.exc_info())
     finally:

@@ -1,7 +1,6 @@
 """A real scheduler and two workers, on loopback, started as docs/cluster.md starts them."""
 
 import json
-import os
 import re
 import signal
 import socket
@@ -9,21 +8,32 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
+import psutil
 import pytest
 
 from hamtui.batch import WorkerDied, run_tasks
 from hamtui.core.graph import InputError
 from tests.hamtui.batch.work import held, holder, square
-from tests.hamtui.processes import COMMAND, PATIENCE, ROOT, is_gone, run_command, started, wait_for
+from tests.hamtui.processes import (
+    COMMAND,
+    PATIENCE,
+    ROOT,
+    is_gone,
+    needs_posix,
+    run_command,
+    started,
+    wait_for,
+)
 
 distributed = pytest.importorskip("distributed")
 
 DASK = (sys.executable, "-m", "dask")
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 HOLD = """import pathlib, sys
-from hamtui.batch import run_tasks
+from hamtui.batch import run_saving_tasks
 from tests.hamtui.batch.work import held
-list(run_tasks(held, [pathlib.Path(sys.argv[1])], jobs=None, cluster=sys.argv[2]))"""
+for result in run_saving_tasks(held, [pathlib.Path(sys.argv[1])], jobs=None, cluster=sys.argv[2]):
+    print(result)"""
 
 
 @contextmanager
@@ -91,11 +101,20 @@ def test_an_exception_reaches_the_caller(address):
         list(run_tasks(square, [1, "two"], jobs=None, cluster=address))
 
 
-def test_leaving_stops_the_running_task(address, tmp_path):
+@needs_posix
+def test_leaving_stops_the_running_task_and_keeps_its_partial_result(address, tmp_path):
     with started(sys.executable, "-c", HOLD, tmp_path, address) as client:
         task, worker = holder(tmp_path)
+        with distributed.Client(address) as observer:
+            wait_for(
+                lambda: any(
+                    topic.startswith("hamtui-") and b"saved" in events[-1][1]["results"]
+                    for topic, events in observer.get_events().items()
+                )
+            )
         client.send_signal(signal.SIGINT)
         wait_for(lambda: is_gone(task))
+        assert client.stdout.read() == "saved\n"
     assert not is_gone(worker)
 
 
@@ -112,7 +131,7 @@ def test_the_work_of_a_killed_worker_moves_to_the_other(address, tmp_path):
     with ThreadPoolExecutor(1) as thread:
         results = thread.submit(list, run_tasks(held, tasks, jobs=None, cluster=address))
         task, worker = holder(tmp_path)
-        os.kill(worker, signal.SIGKILL)
+        psutil.Process(worker).kill()
         wait_for(lambda: is_gone(task))
         (tmp_path / "go").touch()
         assert results.result(PATIENCE) == [*range(50), "let go", *range(50)]

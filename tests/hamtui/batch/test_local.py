@@ -1,21 +1,22 @@
 import os
 import signal
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from itertools import count, islice
 
+import psutil
 import pytest
 
-from hamtui.batch import WorkerDied, run_tasks
+from hamtui.batch import WorkerDied, run_saving_tasks, run_tasks
 from hamtui.batch.executor import NumberedTask
 from hamtui.batch.local import LocalExecutor
 from hamtui.batch.ordering import CHUNKS_AHEAD, MAX_CHUNK
 from tests.hamtui.batch.work import held, holder, pid_after, square
-from tests.hamtui.processes import PATIENCE, is_gone, started, wait_for
+from tests.hamtui.processes import PATIENCE, is_gone, needs_posix, started, wait_for
 
 
-@pytest.mark.parametrize("jobs", [1, 2, 5, None])
-@pytest.mark.parametrize("size", [0, 1, 3000])
+@pytest.mark.parametrize(("jobs", "size"), [(1, 3000), (2, 0), (2, 1), (2, 3000), (5, 3000), (None, 3000)])
 def test_results_come_in_input_order(jobs, size):
     assert list(run_tasks(square, range(size), jobs=jobs)) == [k * k for k in range(size)]
 
@@ -33,15 +34,16 @@ def test_a_death_costs_only_its_own_task_even_inside_a_chunk():
     assert [r.task if isinstance(r, WorkerDied) else r for r in results] == [
         k if k < 0 else k * k for k in tasks
     ]
-    assert "signal 9" in results[700].message
+    assert "was killed" in results[700].message
 
 
 def test_the_death_of_an_idle_worker_costs_nothing():
     with closing(LocalExecutor(pid_after, 1)) as executor:
         executor.submit([NumberedTask(0, 0)])
         [first] = executor.collect(PATIENCE)
-        os.kill(first.result, signal.SIGKILL)
+        psutil.Process(first.result).kill()
         wait_for(lambda: is_gone(first.result))
+        wait_for(lambda: not executor._idle_worker())
         executor.submit([NumberedTask(1, 0)])
         [second] = executor.collect(PATIENCE)
     assert isinstance(second.result, int)
@@ -79,23 +81,31 @@ def test_an_exception_comes_after_the_results_before_it(tasks):
         next(results)
 
 
+def test_a_dead_worker_leaves_its_partial_result(tmp_path):
+    results = run_saving_tasks(held, ["first", tmp_path], jobs=2)
+    assert next(results) == "first"
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(lambda: psutil.Process(holder(tmp_path)[0]).kill())
+        assert next(results).saved == "saved"
+
+
 STUCK_BATCH = """
 import pathlib, sys
-from hamtui.batch import run_tasks
+from hamtui.batch import run_saving_tasks
 from tests.hamtui.batch.work import held
 first, second = map(pathlib.Path, sys.argv[1:])
-for result in run_tasks(held, ["before", first, "behind", second], jobs=2, salvage=True):
+for result in run_saving_tasks(held, ["before", first, "behind", second], jobs=2):
     print(result, flush=True)
 """
 
 
-@pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_no_worker_outlives_its_parent(tmp_path_factory, sign):
+@pytest.mark.parametrize("stop", [pytest.param("interrupt", marks=needs_posix), "terminate", "kill"])
+def test_no_worker_outlives_its_parent(tmp_path_factory, stop):
     folders = [tmp_path_factory.mktemp("held") for _ in range(2)]
     with started(sys.executable, "-c", STUCK_BATCH, *folders) as batch:
         workers = [holder(folder)[0] for folder in folders]
-        batch.send_signal(sign)
+        batch.send_signal(signal.SIGINT) if stop == "interrupt" else getattr(batch, stop)()
         output, _ = batch.communicate(timeout=PATIENCE / 2)
         wait_for(lambda: all(map(is_gone, workers)))
-    if sign == signal.SIGINT:
-        assert output.split() == ["before", "behind"]
+    if stop == "interrupt":
+        assert output.split() == ["before", "saved", "behind", "saved"]

@@ -1,9 +1,10 @@
 """Tasks for workers, in a module that a worker can import."""
 
 import os
-import signal
 import time
 from pathlib import Path
+
+import psutil
 
 from tests.hamtui.processes import wait_for
 
@@ -11,18 +12,28 @@ from tests.hamtui.processes import wait_for
 def square(number):
     """A negative number kills its worker, and a string raises."""
     if number < 0:
-        os.kill(os.getpid(), signal.SIGKILL)
+        psutil.Process().kill()
     return number * number
 
 
-def pid_after(seconds):
+def with_a_fatal_solver(function, task, save):
+    """For a worker alone: the task kills it if it calls the full solver."""
+    import hamtui_solver
+
+    hamtui_solver.solve = lambda *_: psutil.Process().kill()
+    return function(task)
+
+
+def pid_after(seconds, save=None):
     time.sleep(seconds)
     return os.getpid()
 
 
-def held(task):
+def held(task, save=None):
     """With a folder: leave this process's id and its parent's there, and wait to be let go."""
     if isinstance(task, Path):
+        if save:
+            save("saved")
         (task / f"{os.getpid()}-{os.getppid()}.pids").touch()
         while not (task / "go").exists():
             time.sleep(0.02)

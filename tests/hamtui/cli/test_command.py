@@ -1,12 +1,13 @@
 """The command as a process: streams, signals, faults, and the choice between the TUI and `solve`."""
 
+import io
 import json
 import os
-import pty
 import re
 import shutil
 import signal
 import subprocess
+import sys
 import types
 
 import networkx as nx
@@ -14,8 +15,9 @@ import pytest
 
 import hamtui as package
 import hamtui_solver as solver
+from hamtui.cli import main
 from hamtui.cli.commands import COMMANDS
-from tests.hamtui.processes import COMMAND, PATIENCE, ROOT, run_command, started
+from tests.hamtui.processes import COMMAND, PATIENCE, POSIX, ROOT, needs_posix, run_command, started
 
 PETERSEN = ROOT / "fixtures/petersen.txt"
 NASTY = ["\x1b[2J", "[bold]x[/]", "two words", "日本", "\u202e\x9b\x7f"]
@@ -94,7 +96,9 @@ def test_no_exception_reads_as_a_verdict(hamtui, monkeypatch, error):
     "flags", [[], ["--json"], ["--all", "--explain", "--path"], ["--from", "\x1b]0;"], ["--\x1b"]]
 )
 def test_labels_and_file_names_cannot_drive_the_terminal(hamtui, save, flags):
-    run = hamtui("solve", save(NASTY_CYCLE, "\x1b[31m\n.json"), "missing\x07", *flags)
+    run = hamtui(
+        "solve", save(NASTY_CYCLE, "\x1b[31m\n.json" if POSIX else "\u202e.json"), "missing\x07", *flags
+    )
     assert run.out + run.err
     assert (run.out + run.err).replace("\n", "").isprintable()
 
@@ -107,11 +111,21 @@ def test_json_keeps_labels_exact_and_text_keeps_them_apart(hamtui, save):
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp437:strict", "utf-8:strict"])
 def test_any_output_encoding_will_do(save, encoding):
-    file = save("é日: b, c\nb: c\nc: d, é日\nd: é日\n", os.fsdecode(b"\xff.txt"))
+    file = save(
+        "é日: b, c\nb: c\nc: d, é日\nd: é日\n",
+        os.fsdecode(b"\xff.txt") if sys.platform == "linux" else "日.txt",
+    )
     flags = ("--explain", "--engine", "paper")
     done = run_command("solve", *flags, file, environment={"PYTHONIOENCODING": encoding}, errors="replace")
     assert done.returncode == 0
     assert ("→" if "utf" in encoding else "->") in done.stdout
+
+
+def test_redirected_output_is_utf8_with_lf_even_under_a_windows_code_page(save, monkeypatch):
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    monkeypatch.setattr("sys.stdout", stream := io.TextIOWrapper(io.BytesIO(), "cp1252", newline="\r\n"))
+    main(["solve", str(save("é -> 日\n日 -> é\n"))])
+    assert stream.buffer.getvalue().endswith("cycle: é 日\n".encode())
 
 
 def test_a_closed_pipe_ends_quietly(save):
@@ -129,12 +143,14 @@ def test_a_full_disk_is_a_fault_on_stdout_and_harmless_on_stderr(save):
         assert run_command("solve", file, stderr=full).returncode == 0
 
 
+@needs_posix
 def test_closed_streams_do_not_change_the_verdict(save):
     script = '"$@" <&- >&- 2>&-'
     file = save(nx.cycle_graph(4))
     assert subprocess.run(["sh", "-c", script, "sh", *COMMAND, "solve", file], cwd=ROOT).returncode == 0
 
 
+@needs_posix
 def test_ctrl_c_ends_quietly(save):
     with started(*COMMAND, "solve", "--count", save(nx.complete_graph(30))) as counting:
         assert counting.stdout.readline()
@@ -142,9 +158,10 @@ def test_ctrl_c_ends_quietly(save):
         assert (counting.wait(PATIENCE), counting.stderr.read()) == (130, "")
 
 
+@needs_posix
 def test_the_progress_bar_is_drawn_on_a_terminal_and_leaves_stdout_alone(save):
     files = [save(nx.cycle_graph(n), f"c{n}") for n in (3, 4, 5)]
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     done = run_command("solve", "--json", *files, stderr=terminal, environment={"TERM": "xterm"})
     drawn = os.read(screen, 65536)
     os.close(terminal)
@@ -153,7 +170,7 @@ def test_the_progress_bar_is_drawn_on_a_terminal_and_leaves_stdout_alone(save):
     assert b"3/3" in drawn
 
 
-@pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
+@pytest.mark.skipif(not (POSIX and shutil.which("bash")), reason="needs bash")
 @pytest.mark.parametrize(
     ("words", "offered"),
     [

@@ -1,7 +1,6 @@
 """`--count` and `--sample`, as a user meets them."""
 
 import os
-import pty
 import signal
 import subprocess
 import sys
@@ -13,6 +12,7 @@ import networkx as nx
 import pytest
 
 from hamtui_solver import COMPILED
+from tests.hamtui.processes import needs_posix
 
 grid = nx.grid_2d_graph
 compiled = pytest.mark.skipif(not COMPILED, reason="too slow when interpreted")
@@ -90,8 +90,9 @@ def test_a_gift_exchange_is_fair_in_both_directions(hamtui, save):
 
 
 @compiled
+@needs_posix
 def test_a_long_count_shows_progress_on_a_terminal_and_stops_at_ctrl_c(save):
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     command = [sys.executable, "-m", "hamtui", "solve", "--count", "--json", "--time-limit", "30"]
     command.append(save(grid(18, 18)))
     with subprocess.Popen(

@@ -3,20 +3,19 @@
 import bz2
 import gzip
 import lzma
-import os
-import select
 import shutil
 import subprocess
 
 import networkx as nx
 import pytest
 
-import hamtui_solver as solver
 from hamtui.cli import main
 from hamtui.stream import blocks
+from hamtui_solver import processes
 from hamtui_solver.base.model import SolverFault
 from hamtui_solver.quick.finder import MAX_VERTICES
 from hamtui_solver.quick.properties import PROPERTIES
+from tests.hamtui.batch.work import with_a_fatal_solver
 from tests.hamtui.processes import COMMAND, ENVIRONMENT, PATIENCE, run_command
 
 TRIANGLE, PATH, PETERSEN = "Bw\n", "Bg\n", "IheA@GUAo\n"
@@ -158,10 +157,10 @@ def test_missing_empty_and_endless_input(hamtui, save, monkeypatch):
 
 
 def test_a_dead_worker_costs_only_its_graph(hamtui, save, monkeypatch):
-    monkeypatch.setattr(solver, "solve", lambda *_: os._exit(9))
+    monkeypatch.setattr("hamtui.batch._without_saving", with_a_fatal_solver)
     run = hamtui("filter", save(TRIANGLE * 300 + HUGE_RING + TRIANGLE * 200), "--jobs", 2)
     assert (run.code, run.out) == (4, TRIANGLE * 500)
-    assert "line 301: undecided" in run.err and "died" in run.err
+    assert "line 301: undecided" in run.err and "was killed" in run.err
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])
@@ -171,7 +170,7 @@ def test_lines_come_while_the_pipe_is_open_and_a_closed_pipe_ends_it_quietly(job
         [*COMMAND, "filter", "--jobs", jobs], env=ENVIRONMENT, bufsize=0, **pipes
     ) as process:
         process.stdin.write(b"Bw\nB")
-        assert select.select([process.stdout], [], [], PATIENCE)[0]
+        assert processes.has_input(process.stdout, PATIENCE)
         assert process.stdout.read(99) == b"Bw\n"
         process.stdout.close()
         process.stdin.write(b"w\n")

@@ -2,13 +2,14 @@
 
 import json
 import os
+import re
 import signal
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
-from tests.hamtui.processes import COMMAND, PATIENCE, children, is_gone, started, wait_for
+from tests.hamtui.processes import COMMAND, PATIENCE, POSIX, children, is_gone, needs_posix, started, wait_for
 
 TRIANGLE, STAR, ENDLESS = nx.cycle_graph(3), nx.star_graph(3), nx.complete_graph(30)
 
@@ -42,9 +43,13 @@ def test_graphs_before_a_bad_line_are_kept(hamtui, save):
 def test_a_folder_is_read_in_natural_order_without_hidden_files_and_tours(hamtui, save):
     for name in ("g10", "g2", "deep/g1", ".hidden", ".git/g", "g2.opt.tour"):
         save(TRIANGLE, f"set/{name}")
-    os.mkfifo("set/pipe")
+    if POSIX:
+        os.mkfifo("set/pipe")
     run = hamtui("solve", "--json", "set")
-    assert (run.code, [record["file"] for record in run.records]) == (0, ["set/deep/g1", "set/g2", "set/g10"])
+    assert (run.code, [Path(record["file"]).as_posix() for record in run.records]) == (
+        0,
+        ["set/deep/g1", "set/g2", "set/g10"],
+    )
 
 
 def test_an_empty_folder_is_bad_input(hamtui):
@@ -53,31 +58,57 @@ def test_an_empty_folder_is_bad_input(hamtui):
     assert (run.code, "no graph files" in run.err) == (2, True)
 
 
+def test_wildcards_that_the_shell_has_left_are_expanded(hamtui, save):
+    for name in ("g10.txt", "g2.txt", "other"):
+        save(TRIANGLE, name)
+    assert [record["file"] for record in hamtui("solve", "--json", "--jobs", 1, "g*.txt").records] == [
+        "g2.txt",
+        "g10.txt",
+    ]
+    assert hamtui("solve", "h*.txt").code == 2
+
+
 def is_busy(process):
-    return sum(process.cpu_times()[:2]) > 0.5
+    """Has it worked for longer than a fresh interpreter takes to start?"""
+    return sum(process.cpu_times()[:2]) > (1 if POSIX else 4)
 
 
-def test_a_dead_worker_costs_only_its_own_graph(save):
+def test_a_killed_worker_costs_only_the_count_of_its_own_graph(save):
     files = save(TRIANGLE, "a"), save(ENDLESS, "b"), save(STAR, "c")
     with started(*COMMAND, "solve", "--json", "--count", "--jobs", 2, *files) as batch:
         [stuck] = wait_for(lambda: list(filter(is_busy, children(batch.pid))))
         stuck.kill()
         output, notes = batch.communicate(timeout=PATIENCE)
     records = [json.loads(line) for line in output.splitlines()]
-    assert [record["verdict"] for record in records] == ["hamiltonian", "unknown", "non-hamiltonian"]
-    assert batch.returncode == 4
+    assert [record["verdict"] for record in records] == ["hamiltonian", "hamiltonian", "non-hamiltonian"]
+    assert (batch.returncode, len(records[1]["cycle"]), records[1]["complete"]) == (4, 30, False)
     assert "was killed" in records[1]["error"]
     assert f"{files[1]}: its worker process was killed" in notes
 
 
-def test_ctrl_c_keeps_every_finished_result_and_leaves_no_process(save):
+@needs_posix
+@pytest.mark.parametrize(
+    ("number", "code", "flags"), [(signal.SIGINT, 130, []), (signal.SIGTERM, -15, ["--json"])]
+)
+def test_a_signal_keeps_every_verdict_and_leaves_no_process(save, number, code, flags):
     files = save(TRIANGLE, "a"), save(ENDLESS, "b"), save(STAR, "c"), save(ENDLESS, "d")
-    with started(*COMMAND, "solve", "--json", "--count", "--jobs", 2, *files) as batch:
-        first = batch.stdout.readline()
+    with started(*COMMAND, "solve", *flags, "--count", "--jobs", 2, *files) as batch:
         wait_for(lambda: len(list(filter(is_busy, children(batch.pid)))) == 2)
         workers = children(batch.pid)
-        os.killpg(batch.pid, signal.SIGINT)
-        rest, notes = batch.communicate(timeout=PATIENCE)
+        os.killpg(batch.pid, number) if number == signal.SIGINT else batch.send_signal(number)
+        output, notes = batch.communicate(timeout=PATIENCE)
         assert all(is_gone(worker.pid) for worker in workers)
-    assert [Path(json.loads(line)["file"]).name for line in (first, *rest.splitlines())] == ["a", "c"]
-    assert (batch.returncode, notes) == (130, "")
+    verdicts = re.findall(r"/(\w)(?::|\".*?\"verdict\":) \"?([\w-]+)", output)
+    assert verdicts == [
+        ("a", "hamiltonian"),
+        ("b", "hamiltonian"),
+        ("c", "non-hamiltonian"),
+        ("d", "hamiltonian"),
+    ]
+    assert (batch.returncode, notes) == (code, "")
+
+
+def test_ctrl_c_keeps_the_verdict_of_a_batch_in_one_process(hamtui, save, monkeypatch):
+    monkeypatch.setattr("hamtui.cli.report.ask_oracle", lambda *_: signal.raise_signal(signal.SIGINT))
+    run = hamtui("solve", "--json", "--check", "--jobs", 1, save(STAR), save(TRIANGLE, "other"))
+    assert (run.code, run.record["verdict"], run.record["check"]) == (130, "non-hamiltonian", "undecided")

@@ -13,7 +13,7 @@ GRID = nx.grid_2d_graph(5, 5)
 
 def test_the_grids_reason_is_its_count(hamtui, save):
     record = hamtui("solve", "--json", save(GRID)).record
-    assert "12 vertices leaves 13 parts" in record["reason"]
+    assert "13 dark and 12 light vertices" in record["reason"]
     assert (record["witness"]["kind"], record["witness"]["vertices"]) == ("separator", list(range(2, 25, 2)))
 
 
@@ -28,6 +28,16 @@ def test_explain_numbers_the_steps_of_the_witness(hamtui, save):
     lines = hamtui("solve", "--explain", save(nx.petersen_graph())).out.splitlines()
     assert 10 < len(lines) < 60
     assert lines[lines.index("  why:") + 1].split()[0] == "1."
+
+
+def test_explain_and_draw_search_longer_for_a_witness(hamtui, save, monkeypatch):
+    thorough = []
+    monkeypatch.setattr(
+        "hamtui.cli.report.with_witness", lambda *given: thorough.append(given[3]) or given[1]
+    )
+    for flags in ([], ["--explain"], ["--draw", "x.dot"]):
+        assert hamtui("solve", *flags, save(GRID)).code == 1
+    assert thorough == [False, True, True]
 
 
 @pytest.mark.parametrize("name", ["x.proof", "x.proof.gz"])

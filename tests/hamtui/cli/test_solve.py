@@ -154,10 +154,10 @@ def test_paths(hamtui, save):
 
 def test_check_reports_agreement_and_exits_4_on_disagreement(hamtui, save, monkeypatch):
     assert hamtui("solve", "--check", PETERSEN).out.endswith("oracle: agrees\n")
-    monkeypatch.setattr("hamtui.cli.examine.ask_oracle", lambda *_: True)
+    monkeypatch.setattr("hamtui.cli.report.ask_oracle", lambda *_: True)
     run = hamtui("solve", "--check", "--json", PETERSEN)
     assert (run.code, run.record["oracle"], run.record["check"]) == (4, "hamiltonian", "disagrees")
-    monkeypatch.setattr("hamtui.cli.examine.ask_oracle", lambda *_: None)
+    monkeypatch.setattr("hamtui.cli.report.ask_oracle", lambda *_: None)
     run = hamtui("solve", "--check", PETERSEN)
     assert (run.code, run.out.splitlines()[-1]) == (1, "  oracle: out of budget")
 

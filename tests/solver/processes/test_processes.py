@@ -188,7 +188,7 @@ def test_a_pipe_has_input_once_it_is_written_to_or_closed():
 
 def test_ctrl_c_waits_for_the_end_of_an_uninterrupted_block():
     steps = []
-    with pytest.raises(KeyboardInterrupt), processes.uninterrupted():
+    with pytest.raises(KeyboardInterrupt), processes.graceful_stop(), processes.uninterrupted():
         signal.raise_signal(signal.SIGINT)
         steps.append("finished")
     assert steps == ["finished"]

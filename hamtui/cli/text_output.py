@@ -1,13 +1,17 @@
 """The record of a solved graph, as text for people."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
+from hamtui.cli.records import Record
+from hamtui.core.answer import Answer
 from hamtui.core.board import board_lines
-from hamtui.core.question import Question
+from hamtui.core.question import Objective, Question
 from hamtui.core.text import printable
 
-Record = dict[str, Any]
+if TYPE_CHECKING:
+    from hamtui.core.optimum import Optimum
+
 PATH_VERDICTS = {
     "hamiltonian": "hamiltonian path",
     "non-hamiltonian": "no hamiltonian path",
@@ -29,8 +33,8 @@ def title(file: str, index: int) -> str:
 
 def verdict_lines(record: Record, notation: str) -> str:
     verdict = PATH_VERDICTS[record["verdict"]] if "path" in record else record["verdict"]
-    vertices = counted(record["vertices"], "vertex", "vertices")
-    edges = counted(record["edges"], *(("arc", "arcs") if record["directed"] else ("edge", "edges")))
+    vertices = f"{record['vertices']} {'vertex' if record['vertices'] == 1 else 'vertices'}"
+    edges = f"{record['edges']} {'arc' if record['directed'] else 'edge'}{'' if record['edges'] == 1 else 's'}"
     direction = "directed" if record["directed"] else "undirected"
     lines = [
         f"{printable(title(record['file'], record['index']))}: {verdict}",
@@ -43,28 +47,38 @@ def verdict_lines(record: Record, notation: str) -> str:
     return "\n".join(lines)
 
 
-def tour_lines(question: Question, tour: list[int]) -> str:
+def tour_lines(question: Question, tour: list[int], kind: str = "") -> str:
     """The labels in order, and on a board the move numbers too."""
     graph = question.graph
-    lines = [f"  {question.noun}: {' '.join(_word(graph.labels[vertex]) for vertex in tour)}"]
+    lines = [f"  {kind}{question.noun}: {_words(question, tour)}"]
     if graph.board is not None:
         lines += [f"    {line}" for line in board_lines(graph.board, tour)]
     return "\n".join(lines)
 
 
-def witness_lines(question: Question, witness: Any) -> str:
-    from hamtui.core.witness_steps import explanation
+def optimum_lines(question: Question, optimum: "Optimum") -> str:
+    lines = []
+    if optimum.tour is not None and optimum.left_out:
+        lines.append(tour_lines(question, optimum.tour, "longest "))
+        lines.append(f"  left out: {_words(question, optimum.left_out)}")
+    lines.append(f"  {optimum.objective}: {optimum.summary()}")
+    if optimum.objective is Objective.CHEAPEST and (weights := question.graph.weights) and weights.name:
+        lines.append(f"  weights: {printable(weights.name)}")
+    return "\n".join(lines)
 
-    return "\n".join(["  why:", *(f"    {line}" for line in explanation(question, witness))])
+
+def explanation_lines(question: Question, found: Answer, record: Record) -> str:
+    """The steps of the witness, or without one the solver's deductions."""
+    if found.witness is not None:
+        from hamtui.core.witness_steps import explanation
+
+        return "\n".join(["  why:", *(f"    {line}".rstrip() for line in explanation(question, found.witness))])
+    lines = [f"    [{item['stage']}, {item['rule']}] {item['sentence']}" for item in record["deductions"]]
+    return "\n".join([f"  deductions: {len(lines) or 'none'}", *lines])
 
 
 def proof_line(record: Record) -> str:
     return f"  proof: {PROOFS[record['proof']]}"
-
-
-def deduction_lines(record: Record) -> str:
-    lines = [f"    [{item['stage']}, {item['rule']}] {item['sentence']}" for item in record["deductions"]]
-    return "\n".join([f"  deductions: {len(lines) or 'none'}", *lines])
 
 
 def stats_lines(record: Record) -> str:
@@ -94,11 +108,14 @@ def stats_lines(record: Record) -> str:
 def oracle_line(record: Record) -> str:
     if record["oracle"] == "unknown":
         return "  oracle: out of budget"
+    if record["check"] == "undecided" and record["oracle"] == record["verdict"]:
+        return "  oracle: agrees on the verdict, and is out of budget for the optimum"
     return f"  oracle: {'says ' + record['oracle'] if record['check'] == 'undecided' else record['check']}"
 
 
-def counted(number: int, one: str, many: str) -> str:
-    return f"{number} {one if number == 1 else many}"
+def _words(question: Question, vertices: Sequence[int]) -> str:
+    labels = question.graph.labels
+    return " ".join([_word(labels[vertex]) for vertex in vertices])
 
 
 def _word(label: object) -> str:

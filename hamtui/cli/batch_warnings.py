@@ -10,7 +10,7 @@ PLACE = re.compile(r"^lines? [0-9]+\S*: ")
 
 
 @dataclass(slots=True)
-class _Repeated:
+class _HeldWarning:
     first: str
     last_file: str
     files: int = 1
@@ -23,15 +23,17 @@ class _Repeated:
         return f"{self.first} (said of {self.graphs:,} graphs{files})"
 
 
-class Repeats:
+class BatchWarnings:
+    """Holds warnings back until `close`, and merges those that differ only in their file and line."""
+
     def __init__(self) -> None:
-        self._held: dict[str, _Repeated] = {}
+        self._held: dict[str, _HeldWarning] = {}
 
     def add(self, file: str, text: str) -> None:
-        repeated = self._held.setdefault(PLACE.sub("", text), _Repeated(f"{file}: {text}", file))
-        repeated.graphs += 1
-        repeated.files += file != repeated.last_file
-        repeated.last_file = file
+        held = self._held.setdefault(PLACE.sub("", text), _HeldWarning(f"{file}: {text}", file))
+        held.graphs += 1
+        held.files += file != held.last_file
+        held.last_file = file
         if len(self._held) > MOST_HELD:
             self._say([key for key, held in self._held.items() if held.graphs == 1] or list(self._held))
 

@@ -1,0 +1,92 @@
+"""The record of a solved graph: the dict that `--json` prints, with the keys that docs/cli.md promises."""
+
+import json
+import sys
+from time import perf_counter
+from typing import TYPE_CHECKING, Any
+
+from hamtui.core.answer import Answer
+from hamtui.core.graph import Graph, LoadedGraph
+from hamtui.core.question import Objective, Question
+from hamtui_solver import Result, Verdict, Why
+
+if TYPE_CHECKING:
+    from hamtui.core.optimum import Optimum
+
+Record = dict[str, Any]
+
+
+def blank(loaded: LoadedGraph, graph: Graph, path: bool) -> Record:
+    """The record before there is an answer."""
+    record = {
+        "file": loaded.file,
+        "index": loaded.index,
+        "format": loaded.format,
+        "directed": graph.directed,
+        "vertices": graph.vertices,
+        "edges": graph.edges,
+        "verdict": Verdict.UNKNOWN.value,
+        "cycle": None,
+        "stage": None,
+        "reason": "",
+        "witness": None,
+        "seconds": 0.0,
+        "warnings": list(loaded.warnings),
+    }
+    return record | {"path": None} if path else record
+
+
+def add_answer(record: Record, question: Question, found: Answer) -> None:
+    record.update(
+        verdict=found.verdict.value,
+        stage=found.stage,
+        reason=found.reason,
+        witness=found.witness_data(question),
+        seconds=round(found.seconds, 6),
+    )
+    if found.tour is not None:
+        record[question.noun] = labelled(question, found.tour)
+    if (optimum := found.optimum) is not None:
+        if optimum.objective is Objective.CHEAPEST:
+            record["cost"] = optimum.cost
+        else:
+            record["longest"] = None if optimum.tour is None else labelled(question, optimum.tour)
+        record.update(bound=optimum.bound, optimal=optimum.optimal)
+
+
+def implied_answer(question: Question, optimum: "Optimum", began: float) -> Answer | None:
+    """What the best tour so far says of the verdict. It is reported if a worker is stopped in mid-search."""
+    if optimum.tour is None:
+        return None
+    vertices, tour = question.graph.vertices, None
+    if len(optimum.tour) == vertices:
+        verdict, reason, tour = Verdict.HAMILTONIAN, f"the search found a {question.noun}", optimum.tour
+    elif optimum.bound is not None and optimum.bound < vertices:
+        verdict, reason = Verdict.NON_HAMILTONIAN, f"no {question.noun} has more than {optimum.bound:,} vertices"
+    else:
+        verdict, reason = Verdict.UNKNOWN, "the search was stopped"
+    result = Result(verdict, None, optimum.objective.value, Why(""))
+    return Answer(verdict, tour, result.stage, reason, perf_counter() - began, result, optimum=optimum)
+
+
+def labelled(question: Question, tour: list[int]) -> list[object]:
+    return list(map(question.graph.labels.__getitem__, tour))
+
+
+def as_json(record: Record) -> str:
+    """`json.dumps`, for a count of any length, and with every digit of a decimal cost or bound."""
+    decimals = [key for key in ("cost", "bound") if not isinstance(record.get(key), int | None)]
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        text = json.dumps({key: record[key] for key in record if key not in decimals} if decimals else record)
+    finally:
+        sys.set_int_max_str_digits(limit)
+    for key in decimals:
+        text = f'{text[:-1]}, "{key}": {record[key]:f}}}'
+    return text
+
+
+def with_key(text: str, key: str, value: str) -> str:
+    """A record's JSON with one more key."""
+    return f"{text[:-1]}, {json.dumps({key: value})[1:]}"
