@@ -17,7 +17,7 @@ from hamtui.formats.raw_graph import (
 )
 from hamtui.formats.source import Source
 
-_HEADER = re.compile(r">>(?:graph|sparse|digraph)6<<", re.IGNORECASE)
+_HEADER = re.compile(r"(?:>>(?:graph|sparse|digraph)6<<\s*)+", re.IGNORECASE)
 _KINDS = {":": "sparse6", "&": "digraph6"}
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 _ONES = {chr(code): [at for at, bit in enumerate(bits) if bit == "1"] for code, bits in _BITS.items()}
@@ -25,10 +25,10 @@ _BLOCK = 2**16
 
 
 def recognises(source: Source) -> bool:
-    """A word can be a graph by chance, so most lines must be, or have the marks of one that is damaged."""
+    """A word can be valid graph6 by chance, so most lines must be valid, or all must look like damaged ones."""
     found = re.finditer(r"(?m)^[ \t]*+(?!#|%|//)(\S.*)", source.head)
     lines = [line[1].rstrip() for line in islice(found, 40)]
-    if _HEADER.match(lines[0]):
+    if re.match(r"(?i)>>?(?:graph|sparse|digraph)6|>>\w*6<<", lines[0]):
         return True
     words = [line for line in lines if re.fullmatch(r"[:&;]?[?-~]+", line)]
     if not words or (words[0] not in lines[:2]):
@@ -46,11 +46,12 @@ def read(lines: Iterable[str]) -> Iterator[RawGraph]:
     notes: list[str] = []
     empty = True
     for number, line in enumerate(lines, 1):
-        line = line.strip()
-        if header := _HEADER.match(line):
-            line = line[header.end() :].lstrip()
-        if not line or line.startswith(("#", "%", "//", ">")):
+        if not (line := content(line)):
             continue
+        if line.startswith(">"):
+            raise FormatError(
+                f"{quoted(line)} starts with a damaged header: it should be like >>graph6<<", number
+            )
         if empty and not notes and " " in line and not is_graph(line.split()[0]):
             notes.append(f"line {number} was taken for a title: {quoted(line)}")
             continue
@@ -59,6 +60,19 @@ def read(lines: Iterable[str]) -> Iterator[RawGraph]:
         yield raw
     if empty:
         raise FormatError("the file holds no graph6, sparse6 or digraph6 line")
+
+
+def content(line: str) -> str:
+    """The line without its header, or "" if it is blank or a comment. A damaged header before a graph stays."""
+    line = line.replace("\ufeff", "").rstrip("\x1a\r\n").strip()
+    if header := _HEADER.match(line):
+        line = line[header.end() :]
+    if line.startswith(">"):
+        is_message = line.endswith("<") or re.match(
+            r">(?:[A-Z]|>*)(?:\s|$)", line
+        )  # nauty's open with >A or >Z.
+        return line if not is_message and (line[1] == ">" or "<" in line or is_graph(line[1:])) else ""
+    return "" if line.startswith(("#", "%", "//")) else line
 
 
 def is_graph(line: str) -> bool:

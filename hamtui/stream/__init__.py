@@ -1,1 +1,1 @@
-"""Streams of graph6, sparse6 and digraph6, for `hamtui filter`: `blocks` cuts them up, `sifting` decides."""
+"""Streams of graphs for `hamtui filter`: `pieces` reads the bytes, `blocks` cuts them up, and `filtering` decides."""

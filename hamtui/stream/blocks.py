@@ -3,23 +3,15 @@
 import io
 import os
 import re
-import select
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
-from importlib import import_module
-from itertools import chain
-from typing import NamedTuple, cast
+from collections.abc import Generator, Iterator
+from typing import NamedTuple
 
 from hamtui.core.graph import MAX_BYTES, InputError
-from hamtui_solver.quick.stream.planar import HEADER, LONGEST, PlanarCode
+from hamtui.stream.pieces import is_plain_text, opened, read_pieces
+from hamtui_solver.quick import HEADER, LONGEST, PlanarCode
 
 BLOCK_BYTES = 2**20
-PAUSE_SECONDS = 0.05
-SHARES = 16
-PLANAR_CODE = b">>planar_code"
-# "BZh9" alone could begin a line of text, so bzip2 needs more of its signature than the others.
-COMPRESSIONS = {rb"\x1f\x8b": "gzip", rb"BZh[1-9](1AY&SY|\x17rE8P)": "bz2", rb"\xfd7zXZ": "lzma"}
+SHARES = 16  # A block is at most about this fraction of all that came before it.
 
 
 class Block(NamedTuple):
@@ -32,7 +24,7 @@ class Block(NamedTuple):
         return self
 
     def end_of_records(self, start: int, size: int) -> int:
-        """Where the whole records from `start` on end, or the first that reaches `size` bytes."""
+        """The end of the first record that reaches `size` bytes past `start`, or else of the last whole one."""
         if self.header:
             return PlanarCode(self.data, len(self.data), self.header).whole_records(start, size)
         return self.data.find(b"\n", start + size - 1) + 1 or self.data.rfind(b"\n", start) + 1 or start
@@ -46,39 +38,42 @@ class Block(NamedTuple):
 
 
 class Extent(NamedTuple):
-    """Whole lines that a worker reads for itself, which costs less than sending them."""
+    """Whole lines that a worker reads for itself, which costs less than sending them. `path` is absolute."""
 
     path: str
     start: int
     end: int
 
     def read(self) -> Block:
-        with _opened(self.path) as file:
+        with opened(self.path) as file:
             file.seek(self.start)
             data = file.read(self.end - self.start)
         if len(data) != self.end - self.start:
             raise InputError(f"{self.path}: the file was cut short while it was read")
-        return Block(data if data.endswith(b"\n") else data + b"\n")
+        return Block(_with_line_feeds(data if data.endswith(b"\n") else data + b"\n"))
 
 
 def read_blocks(path: str, one_by_one: bool, in_place: bool) -> Iterator[Block | Extent]:
-    """A block is a small share of all that came before it, so that workers can share even a few hard graphs.
+    """The first blocks are small, so that workers can share even a few hard graphs.
 
     While a pipe is silent, empty blocks come, which lets the caller pass on the results that it has. `in_place` says
     that the workers can open the file too.
     """
     bytes(8 * BLOCK_BYTES)  # Once glibc has freed this much, it keeps the pages of a block for the next.
-    with _opened(path) as file:
-        start = file.peek(len(PLANAR_CODE))
-        module = next((name for magic, name in COMPRESSIONS.items() if re.match(magic, start)), None)
-        large = path != "-" and os.path.getsize(path) > BLOCK_BYTES
-        if module is not None:
-            with import_module(module).open(file) as unpacked:
-                yield from _blocks(path, _unpacked(path, unpacked), one_by_one)
-        elif large and in_place and not one_by_one and not start.startswith(PLANAR_CODE):
-            yield from _extents(path, file)
+    with opened(path) as file:
+        if in_place and not one_by_one and (shared := _path_for_workers(path, file)):
+            yield from _extents(shared, file)
         else:
-            yield from _blocks(path, _as_they_come(file), one_by_one)
+            planar, pieces = read_pieces(path, file, BLOCK_BYTES)
+            yield from (_planar_blocks if planar else _line_blocks)(path, pieces, _Cutter(one_by_one))
+
+
+def _path_for_workers(path: str, file: io.BufferedReader) -> str | None:
+    """The name under which any process can open the file, if it is a large one of plain lines."""
+    real = os.path.realpath(path)
+    if path == "-" or real.startswith("/dev/fd/") or not os.path.isfile(real):
+        return None
+    return real if os.path.getsize(real) > BLOCK_BYTES and is_plain_text(file.peek()) else None
 
 
 def _extents(path: str, file: io.BufferedReader) -> Iterator[Extent]:
@@ -90,65 +85,67 @@ def _extents(path: str, file: io.BufferedReader) -> Iterator[Extent]:
         start = end
 
 
-def _blocks(path: str, pieces: Iterator[bytes], one_by_one: bool) -> Iterator[Block]:
-    opening = b""
-    while PLANAR_CODE.startswith(opening) and (piece := next(pieces, None)) is not None:
-        opening += piece
-    planar = opening.startswith(PLANAR_CODE)
-    header, pending, passed = b"", bytearray(), 0
-    for piece in chain([opening], pieces):
+class _Cutter:
+    """Cuts whole records into blocks, which grow with the bytes passed unless `one_by_one`."""
+
+    def __init__(self, one_by_one: bool) -> None:
+        self._one_by_one = one_by_one
+        self._passed = 0
+
+    def cut(self, whole: Block, start: int) -> Generator[Block, None, int]:
+        """Yields the records from `start` on, and returns where the first begins that is not whole."""
+        while True:
+            end = whole.end_of_records(start, 1 if self._one_by_one else self._passed // SHARES + 1)
+            if end == start:
+                return start
+            yield Block(whole.data[start:end], whole.header)
+            self._passed += end - start
+            start = end
+
+
+def _line_blocks(path: str, pieces: Iterator[bytes], cutter: _Cutter) -> Iterator[Block]:
+    pending = bytearray()  # The last line, which has no end yet.
+    for piece in pieces:
         if not piece:
-            yield Block(b"", header)
-        elif planar or b"\n" in piece:
-            data, start = b"".join((pending, piece)), 0
-            while True:
-                while planar and (found := HEADER.match(data, start)):  # Also where files were joined.
-                    header, start = found[0], found.end()
-                    yield Block(b"", header)
-                size = 1 if one_by_one else passed // SHARES + 1
-                if (planar and not header) or (
-                    end := Block(data, header).end_of_records(start, size)
-                ) == start:
-                    break
-                yield Block(data[start:end], header)
-                passed, start = passed + end - start, end
-            pending[:] = data[start:]
+            yield Block(b"")
+        elif b"\n" in piece or b"\r" in piece:
+            data = _with_line_feeds(b"".join((pending, piece)))
+            pending[:] = data[(yield from cutter.cut(Block(data), 0)) :]
         else:
             pending += piece
-        if planar and len(pending) > LONGEST:
-            break  # The reader will say what is wrong.
         _check_length(path, len(pending))
-    if planar and not header:
+    if pending:
+        yield Block(_with_line_feeds(bytes(pending) + b"\n"))
+
+
+def _with_line_feeds(data: bytes) -> bytes:
+    """A carriage return alone ends a line too. One at the very end stays, since a line feed may yet follow it."""
+    return re.sub(rb"\r(?=[^\n])", b"\n", data) if b"\r" in data else data
+
+
+def _planar_blocks(path: str, pieces: Iterator[bytes], cutter: _Cutter) -> Iterator[Block]:
+    header = pending = b""
+    for piece in pieces:
+        if not piece:
+            yield Block(b"", header)
+            continue
+        data, start = pending + piece, 0
+        while True:
+            if header:
+                start = yield from cutter.cut(Block(data, header), start)
+            if not (found := HEADER.match(data, start)):  # Joined files have several headers.
+                break
+            header, start = found[0], found.end()
+            yield Block(b"", header)
+        pending = data[start:]
+        if len(pending) > LONGEST:
+            break  # No record is so long. The reader will say what is wrong.
+    if not header:
         raise InputError(f"{path}: the header of the planar code is damaged")
     if pending:
-        yield Block(bytes(pending) + b"\n" * (not planar), header)
+        yield Block(pending, header)
 
 
 def _check_length(path: str, line_bytes: int) -> None:
     if line_bytes > MAX_BYTES:
         raise InputError(f"{path}: a line is longer than the limit of {MAX_BYTES // 2**20} MiB a graph")
-
-
-@contextmanager
-def _opened(path: str) -> Iterator[io.BufferedReader]:
-    try:
-        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-            yield cast(io.BufferedReader, file)
-    except OSError as error:
-        raise InputError(f"{path}: {(error.strerror or str(error)).lower()}") from error
-
-
-def _as_they_come(stream: io.BufferedReader) -> Iterator[bytes]:
-    can_wait = sys.platform != "win32" and not stream.seekable()
-    while piece := stream.read1(BLOCK_BYTES):
-        yield piece
-        while can_wait and not select.select([stream], [], [], PAUSE_SECONDS)[0]:
-            yield b""
-
-
-def _unpacked(path: str, stream: io.BufferedIOBase) -> Iterator[bytes]:
-    try:
-        while piece := stream.read1(BLOCK_BYTES):
-            yield piece
-    except Exception as error:  # Each decompressor has errors of its own.
-        raise InputError(f"{path}: the compressed data is damaged or cut short ({error})") from error

@@ -138,7 +138,7 @@ def test_an_undecided_graph_is_reported_and_matches_nothing(hamtui, save):
         assert "line 2: undecided" in run.err and "1 undecided" in run.err
 
 
-@pytest.mark.parametrize("bad", [b"Bww", b"I", b"?", b"1 2", b";Bw", b"\0\xff", b"Bw\rBw", b"~~~~~~~~", b":"])
+@pytest.mark.parametrize("bad", [b"Bww", b"I", b"?", b"1 2", b";Bw", b"\0\xff", b">>graph6<Bw", b"~~~~~~~~", b":"])
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_bad_line_is_named_and_ends_the_run(hamtui, save, monkeypatch, bad, jobs):
     monkeypatch.setattr(blocks, "BLOCK_BYTES", 16)
