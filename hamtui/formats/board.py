@@ -19,11 +19,8 @@ _Row = tuple[int, str]  # A line's number, and its cells.
 
 def refuse_unasked(source: Source) -> None:
     """Only the user knows the piece, so text that is mostly rows of a board gets no other reading."""
-    lines = re.findall(r"(?m)^[ \t]*+(?!%|//)(\S.*)", source.head[: 2**16])
-    rows = [line for line in lines if not line.strip(".#XxSsEe \t,")]
-    lines = lines[1:] if lines and re.fullmatch(_SIZE, lines[0].strip()) else lines
-    prose = sum(line[0] != "#" for line in lines) - sum(row[0] != "#" for row in rows)
-    if sum("." in row and (row[0] != "#" or not prose or row[-1] == "#") for row in rows) < max(1, prose):
+    rows = _rows_of_board(source.head[: 2**16])
+    if not rows:
         return
     cells = [tuple(row.lower().replace(",", " ").split()) for row in rows if row.strip(", \t")]
     cause = f"this is a board: name its moves with --board ({CHOICES})"
@@ -31,9 +28,19 @@ def refuse_unasked(source: Source) -> None:
         len(row) == len(cells) and set(row) == {".", "x"} and row[at] == "." for at, row in enumerate(cells)
     ):
         if cells == list(zip(*cells, strict=True)):
-            return  # An adjacency matrix: no board is symmetric with a hole in every row, by chance.
+            return  # An adjacency matrix: no board is by chance symmetric, with a hole in every row.
         cause += ", or give --format matrix if x marks an arc"
     raise FormatError(cause)
+
+
+def _rows_of_board(text: str) -> list[str]:
+    """The lines that could be rows of a board, or none if more of the lines are something else."""
+    lines = re.findall(r"(?m)^[ \t]*+(?!%|//)(\S.*)", text)
+    rows = [line for line in lines if not line.strip(".#XxSsEe \t,")]
+    lines = lines[1:] if lines and re.fullmatch(_SIZE, lines[0].strip()) else lines
+    prose = sum(line[0] != "#" for line in lines) - sum(row[0] != "#" for row in rows)
+    certain = sum("." in row and (row[0] != "#" or not prose or row[-1] == "#") for row in rows)
+    return rows if certain >= max(1, prose) else []
 
 
 def read(text: str, moves: str) -> Iterator[RawGraph]:

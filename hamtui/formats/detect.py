@@ -7,7 +7,7 @@ from hamtui.formats.source import Source
 from hamtui.formats.table import FORMATS, Reader, lazy, read_plain
 
 _OWN_COMMENT = rb"# (?:un)?directed (?:edge list|adjacency list|matrix), no header\r?\n"
-_UNREAD = {
+_UNREAD = {  # Rare formats that plain text would misread, by their first lines.
     r"LEDA\.GRAPH": "LEDA",
     r"dl[ ,]+n[ \t]*=|dl$": "UCINET DL",
     r"nodedef>": "GDF",
@@ -15,7 +15,7 @@ _UNREAD = {
     r"33D32945 STP": "SteinLib",
     r"\*node data": "VNA",
     r"@nodes$": "LEMON",
-    r"(?:flowchart|graph) (?:TD|TB|LR|RL|BT);?$": "Mermaid",
+    r"(?:sequence|class|state|er)Diagram(?:-v2)?$": "Mermaid, but not its flowchart",
     r"t # \d+$": "gSpan",
     r"(?:[d$]\S* +)*n *= *\d+ +(?:[d$]\S* +)*g\b": "dreadnaut",
     r"\S+ \d+\n(?:\S+ 0\n)*\S+ \{(?:'.*)?\}$": "networkx's multiline adjacency list",

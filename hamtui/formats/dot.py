@@ -4,12 +4,13 @@ The parser is ours because pydot's takes minutes on a large file, and pygraphviz
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cache
 from itertools import pairwise
 
 from hamtui.core.graph import Graph
 from hamtui.formats.names import NamedGraph, point
+from hamtui.formats.normal_forms import distinct_names
 from hamtui.formats.raw_graph import (
     Direction,
     FormatError,
@@ -291,7 +292,7 @@ def read(source: Source) -> Iterator[RawGraph]:
 
 
 def write(graph: Graph) -> Iterator[str]:
-    names = [_string(str(label)) for label in graph.labels]
+    names = node_names(graph.labels)
     keyword, arrow = ("digraph", "->") if graph.directed else ("graph", "--")
     yield f"{keyword} {{"
     yield from (f"  {name};" for name in names)
@@ -300,8 +301,13 @@ def write(graph: Graph) -> Iterator[str]:
     yield "}"
 
 
+def node_names(labels: Iterable[Hashable]) -> list[str]:
+    """The labels as quoted names. Raises `ValueError` if one cannot be written, or two would read back as one."""
+    return list(map(_string, distinct_names(labels)))
+
+
 def _string(label: str) -> str:
-    if re.search(r"[\x00-\x1f\x7f-\x9f]", label):
+    if re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff]", label):
         raise ValueError(
             f"the label {label!r} cannot be written as DOT, which has no escape for it: use JSON"
         )

@@ -5,7 +5,7 @@ A file that keeps to one normal form keeps its spelling. Only a file that mixes 
 
 import re
 from array import array
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from functools import cache
 
 from hamtui.formats.raw_graph import RawGraph
@@ -53,3 +53,14 @@ def merge_equal_labels(raw: RawGraph) -> None:
         raw.tails, raw.heads = (array("i", map(merged.__getitem__, ends)) for ends in (raw.tails, raw.heads))
         if raw.positions:
             raw.positions = list(dict(zip(merged, raw.positions, strict=True)).values())
+
+
+def distinct_names(labels: Iterable[Hashable]) -> list[str]:
+    """The labels as a file spells them. Raises `ValueError` if a reader would take two of them for one."""
+    names = list(map(str, labels))
+    seen: set[str] = set()
+    for name in map(composed, names):
+        if name in seen:
+            raise ValueError(f"a file cannot tell apart the two vertices that are both spelled {name!r}")
+        seen.add(name)
+    return names

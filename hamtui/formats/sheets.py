@@ -1,24 +1,23 @@
-"""The cells of a workbook's sheets, from calamine.
+"""Getting the cells of a workbook's sheets from calamine.
 
-It runs in a child process under limits that go with the file's size, because it aborts when it is out of memory,
-and two cells far apart make it ask for all those between.
+Calamine runs in a child process, under limits that grow with the file's size. It aborts when it is out of memory,
+and two cells far apart make it allocate all those between.
 """
 
 import io
 import re
 import zipfile
-from contextlib import suppress
-from pathlib import Path
+from contextlib import nullcontext
+from functools import partial
 from typing import Any
 
+from hamtui.formats.error_cells import with_errors_as_text, xls_with_errors_as_booleans
 from hamtui.formats.raw_graph import FormatError, quoted
 from hamtui.formats.source import check_size
 from hamtui_solver import processes
 
 Rows = list[list[Any]]
-_SPARE_CELLS = (
-    1_000_000  # Empty and repeated cells take no room in a file, so these come on top of its bytes.
-)
+_SPARE_CELLS = 1_000_000  # Empty and repeated cells take no room in a file, so these are allowed on top.
 _UNSAVED_FORMULA = rb"</f>(?:<v ?/>|<v></v>)?</c>"
 _TOO_LARGE = "the workbook is too large for the memory or time available: is a cell far from the others?"
 
@@ -26,58 +25,71 @@ _TOO_LARGE = "the workbook is too large for the memory or time available: is a c
 def cells_of(data: bytes) -> dict[str, Rows]:
     """The rows of each visible sheet that has cells, by its name."""
     try:
-        return processes.call(lambda: _guarded(data))
+        return processes.call(partial(_guarded, data, not processes.may_stay(small=False)))
+    except processes.Killed as error:
+        raise FormatError(f"the workbook could not be read: {error}") from None
     except MemoryError:
         raise FormatError(_TOO_LARGE) from None
 
 
-def _guarded(data: bytes) -> dict[str, Rows]:
+def _guarded(data: bytes, in_child: bool) -> dict[str, Rows]:
     try:
-        return _sheets(data)
+        archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
+        size = sum(member.file_size for member in archive.infolist()) if archive else len(data)
+        check_size(size)
+        with processes.limited(5 + size // 2**21, 2**29 + 12 * size) if in_child else nullcontext():
+            sheets = _sheets_with_errors(data, archive, _SPARE_CELLS + size)
+            return {name: tidy for name, rows in sheets.items() if (tidy := _tidied(rows))}
     except (FormatError, MemoryError):
         raise
     except ModuleNotFoundError:
         raise FormatError("reading a workbook needs the package python-calamine") from None
-    except BaseException as error:  # A panic in Rust is no Exception.
+    except BaseException as error:  # A panic in Rust is not an Exception.
         if isinstance(error, ImportError) or "limit" in str(error):
             raise MemoryError from None
         raise FormatError(f"this is no workbook, or a damaged one ({str(error)[:100]})") from None
 
 
-def _sheets(data: bytes) -> dict[str, Rows]:
-    archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
-    size = sum(member.file_size for member in archive.infolist()) if archive else len(data)
-    check_size(size)
-    if processes.CAN_FORK:
-        _limit(seconds=5 + size // 2**21, memory=2**29 + 12 * size)
+def _sheets_with_errors(data: bytes, archive: zipfile.ZipFile | None, most_cells: int) -> dict[str, Rows]:
     if archive:
         _check_archive(archive)
+        return _sheets(with_errors_as_text(archive) or data, most_cells)
+    sheets = _sheets(data, most_cells)
+    for error, copy in xls_with_errors_as_booleans(data):
+        for rows, marked_rows in zip(sheets.values(), _sheets(copy, most_cells).values(), strict=True):
+            for row, marked in zip(rows, marked_rows, strict=True):
+                row[:] = [
+                    error if (cell, mark) == ("", True) else cell
+                    for cell, mark in zip(row, marked, strict=True)
+                ]
+    return sheets
+
+
+def _sheets(data: bytes, most_cells: int) -> dict[str, Rows]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     found = {}
-    room = _SPARE_CELLS + size
     for about in book.sheets_metadata:
-        if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
-            sheet = book.get_sheet_by_name(about.name)
-            if sheet.end is None:
-                continue
-            height, width = sheet.end[0] + 1, sheet.end[1] + 1
-            if (room := room - height * width) < 0:
-                raise FormatError(
-                    f"sheet {quoted(about.name)} spans {height:,} by {width:,} cells, too many for its content"
-                )
-            rows = sheet.to_python(skip_empty_area=False)
-            for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
-                for row in rows[top + 1 : bottom + 1] if left == right < width else ():
-                    row[left] = rows[top][left]  # A vertex merged down the rows of its edges.
-            if rows := _tidied(rows):
-                found[about.name] = rows
+        if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
+            continue
+        sheet = book.get_sheet_by_name(about.name)
+        if sheet.end is None:
+            continue
+        height, width = sheet.end[0] + 1, sheet.end[1] + 1
+        if (most_cells := most_cells - height * width) < 0:
+            raise FormatError(
+                f"sheet {quoted(about.name)} spans {height:,} by {width:,} cells, too many for its content"
+            )
+        found[about.name] = rows = sheet.to_python(skip_empty_area=False)
+        for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+            for row in rows[top + 1 : bottom + 1] if left == right < width else ():
+                row[left] = rows[top][left]  # A vertex merged down the rows of its edges.
     return found
 
 
 def _tidied(rows: Rows) -> Rows:
-    """Without the margin, whose rows stay as empty ones to keep the count. A whole number is an int, as it is shown."""
+    """Drop the empty margin, but keep the row numbers. A whole number becomes an int, as the sheet shows it."""
     starts = [next((at for at, cell in enumerate(row) if cell != ""), None) for row in rows]
     used = [(number, start) for number, start in enumerate(starts) if start is not None]
     if not used:
@@ -101,17 +113,3 @@ def _check_archive(archive: zipfile.ZipFile) -> None:
                         "a formula has no saved value: open and save the workbook, to compute it"
                     )
                 tail = chunk[-20:]
-
-
-def _limit(seconds: int, memory: int) -> None:
-    """Allow this process so much more, where the system has such limits."""
-    import resource
-
-    limits = {resource.RLIMIT_CORE: 0, resource.RLIMIT_CPU: seconds}
-    with suppress(OSError):
-        pages = int(Path("/proc/self/statm").read_bytes().split()[0])
-        limits[resource.RLIMIT_AS] = pages * resource.getpagesize() + memory
-    for kind, most in limits.items():
-        soft, _ = resource.getrlimit(kind)
-        with suppress(ValueError, OSError):
-            resource.setrlimit(kind, (most if soft == resource.RLIM_INFINITY else min(most, soft),) * 2)

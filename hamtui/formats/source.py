@@ -26,7 +26,7 @@ _FOREIGN = {
     b">>edge_code": "plantri's edge code: run plantri with -g for graph6",
     b">>multi_code": "multi code, which is not read: convert it to graph6",
 }
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -37,11 +37,16 @@ _BLANKS = " \t\n\x0b\x0c"
 
 
 class Source:
-    """An open input. `start`, `head` and `opening` tell the format; then take one of the methods, once."""
+    """An open input, with the user's options.
+
+    `start`, `head` and `opening` show its beginning, to tell the format. A reader then calls one of `chunks`, `data`,
+    `text` and `lines`, once.
+    """
 
     def __init__(self, stream: BinaryIO, options: ReadOptions = ReadOptions()) -> None:  # noqa: B008
         self.options = options
         self.notes: list[str] = []
+        self._peeked: str | None = None
         self._stream = stream
         self._origin = stream.tell() if stream.seekable() else None
         self.start = stream.read(_CHUNK)
@@ -72,7 +77,7 @@ class Source:
 
     @cached_property
     def opening(self) -> str:
-        """The first lines that are no comments, trimmed."""
+        """The first lines that are not comments, trimmed."""
         found = re.finditer(r"(?m)^[ \t]*+(?!#|%|//)(\S.*)", self.head)
         return "".join(line[1][:_OPENING_WIDTH].rstrip() + "\n" for line in islice(found, _OPENING_LINES))
 
@@ -82,8 +87,26 @@ class Source:
     def data(self) -> bytes:
         return _joined(self._measured(self.chunks()))
 
+    def truncate(self, size: int) -> bool:
+        """Leave all but the first `size` bytes unread. Returns whether there were more."""
+        kept = bytearray()
+        for chunk in self.chunks():
+            kept += chunk
+            if len(kept) > size:
+                break
+        self.start, self._rest = bytes(kept[:size]), iter(())
+        return len(kept) > size
+
+    def peek_text(self) -> str:
+        """The whole text, for a format that its start does not reveal. `text` gives it again."""
+        self._peeked = self.text()
+        return self._peeked
+
     def text(self) -> str:
-        _ = self.head  # Refuses what is no text before all of it is read.
+        if self._peeked is not None:
+            text, self._peeked = self._peeked, None
+            return text
+        _ = self.head  # This refuses binary data before all of it is read.
         data = self.data()
         try:
             text = data.decode(self._encoding)
@@ -178,7 +201,7 @@ def check_size(size: int) -> None:
 
 
 def _encoding(start: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
     sample = start[:4096]

@@ -1,7 +1,7 @@
 """The table of formats. A format is one file, one row here and the example in that row.
 
 A row names its functions and does not import them, so that a file costs only the module that reads it.
-The first row that recognises a file reads it. Plain text has no mark of its own, and gets what is left.
+The first row that recognises a file reads it. Plain text has no signature, and gets what is left.
 """
 
 import re
@@ -20,7 +20,7 @@ Recogniser = Callable[[Source], object]
 
 @dataclass(frozen=True)
 class Format:
-    """`example` is a triangle, if it can be typed. `write` gives a graph's lines."""
+    """A row of the table. `example` is a triangle, if one can be typed. `write` gives a graph's lines."""
 
     name: str
     example: str | bytes | None
@@ -29,6 +29,7 @@ class Format:
     write: Callable[[Graph], Iterable[str]] | None = None
     holds_required: bool = False
     one_a_line: bool = False
+    holds_labels: bool = True  # Else the vertices are numbered.
 
 
 def lazy(function: str, *more: object) -> Callable[[Any], Any]:
@@ -54,6 +55,18 @@ def opening(sign: str, pattern: str = "", then: Recogniser = bool) -> Recogniser
     )
 
 
+def _may_be_flowchart(start: str) -> bool:
+    return "flowchart" in start or (
+        "graph" in start and bool(re.search(r"graph[ \t]*(?:[\n;]|\w\w?[\s;]|[<>^%])", start))
+    )
+
+
+def _has_lone_hash(text: str) -> bool:
+    return (
+        text.find("#", 1) > 0 and re.search(r"\n[ \t]*#[ \t]*\n", text[: text.rindex("#") + 80]) is not None
+    )
+
+
 def _is_workbook(source: Source) -> bool:
     return source.start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
@@ -74,7 +87,15 @@ def _plain(name: str, example: str) -> Format:
 
 def _nauty(name: str, example: str, recognises: Recogniser | None = None) -> Format:
     read, write = lazy("graph6.read"), lazy("graph6.write", name)
-    return Format(name, example, lambda source: read(source.lines()), recognises, write, one_a_line=True)
+    return Format(
+        name,
+        example,
+        lambda source: read(source.lines()),
+        recognises,
+        write,
+        one_a_line=True,
+        holds_labels=False,
+    )
 
 
 _ROWS = (
@@ -95,11 +116,18 @@ _ROWS = (
         lambda source: source.start.startswith(b">>planar_code"),
     ),
     Format(
+        "mermaid",
+        "flowchart LR\n  a --- b --- c --- a\n",
+        lazy("mermaid.read"),
+        lambda source: _may_be_flowchart(source.head[: 2**16].lower()) and lazy("mermaid.recognises")(source),
+    ),
+    Format(
         "matrix-market",
         "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 3\n2 1\n3 1\n3 2\n",
         from_text("matrix_market.read"),
         lambda source: "%" in source.head and re.search(r"(?im)^[ \t]*%+[ \t]*MatrixMarket", source.head),
         lazy("matrix_market.write"),
+        holds_labels=False,
     ),
     Format(
         "dimacs",
@@ -107,12 +135,14 @@ _ROWS = (
         from_text("dimacs.read"),
         opening("pPcC", r"^[pc]", lazy("dimacs.recognises")),
         lazy("dimacs.write"),
+        holds_labels=False,
     ),
     Format(
         "pace",
         "p tw 3 3\n1 2\n2 3\n3 1\n",
         from_text("dimacs.read"),
         write=lazy("dimacs.write_pace"),
+        holds_labels=False,
     ),
     _nauty(
         "graph6",
@@ -163,6 +193,7 @@ _ROWS = (
             r"|TYPE\s*:\s*(?:D?HCP|A?TSP|TOUR|SOP|CVRP)\b)",
         ),
         lazy("tsplib.write"),
+        holds_labels=False,
         holds_required=True,
     ),
     Format(
@@ -178,6 +209,12 @@ _ROWS = (
         lazy("json.files.read"),
         opening("{[", then=lazy("json.syntax.recognises")),
         lazy("json.files.write"),
+    ),
+    Format(
+        "tgf",
+        "1 a\n2 b\n3 c\n#\n1 2\n2 3\n3 1\n",
+        lazy("tgf.read"),
+        lambda source: _has_lone_hash(source.peek_text()) and lazy("tgf.recognises")(source),
     ),
 )
 FORMATS = {row.name: row for row in _ROWS}

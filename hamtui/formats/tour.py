@@ -3,26 +3,28 @@
 import json
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from typing import BinaryIO
 
 from hamtui.core.graph import Graph
-from hamtui.core.text import printable
+from hamtui.core.text import counted, printable
 from hamtui.formats import open_binary
+from hamtui.formats.normal_forms import composed, distinct_names
 from hamtui.formats.raw_graph import FormatError, as_input_error, line_at, quoted
 from hamtui.formats.source import Source
 
 _QUOTED = r'"(?:[^"\\\n]|\\.)*+"'
 _SEPARATOR = r"[\s,;]|-+>|--|=>|→"
+# The most that a tour file can need: for comments, for a step's separators, and for a character as a JSON escape.
+_SPARE_BYTES, _BYTES_A_STEP, _BYTES_A_CHARACTER = 2**18, 64, 24
 _Step = tuple[str, int]  # A label, and where it stands in the text.
 
 
 def tour_text(graph: Graph, tour: Sequence[int], name: str) -> str:
     """The tour in the graph's own labels. One that is not a plain word stands as a JSON string."""
-    labels = (str(graph.labels[vertex]) for vertex in tour)
     steps = (
         label if re.fullmatch(r"\w+", label) and label.upper() != "EOF" else _string(label)
-        for label in labels
+        for label in map(distinct_names(graph.labels).__getitem__, tour)
     )
     head = [f"NAME : {printable(name)}", "TYPE : TOUR", f"DIMENSION : {len(tour)}", "TOUR_SECTION"]
     return "\n".join([*head, *steps, "-1", "EOF", ""])
@@ -37,32 +39,34 @@ def read_tour(path: str, graph: Graph, stream: BinaryIO | None = None) -> list[i
 
     `stream` is the file, if it is open already.
     """
-    numbers = {str(label): vertex for vertex, label in enumerate(graph.labels)}
+    numbers = {composed(str(label)): vertex for vertex, label in enumerate(graph.labels)}
     with as_input_error(path), nullcontext(stream) if stream else open_binary(path) as file:
-        text = Source(file).text()
-        section = re.search(r"(?im)^[ \t]*TOUR_SECTION[ \t]*:?", text)
-        steps = (
-            _tsplib_steps(text, section.end())
-            if section
-            else _json_steps(text) or _listed_steps(text, numbers)
-        )
+        source = Source(file)
+        room = _SPARE_BYTES + _BYTES_A_STEP * len(numbers) + _BYTES_A_CHARACTER * sum(map(len, numbers))
+        too_long = source.truncate(room)
+        text = source.text()
+        if too_long:
+            steps = _steps_in_long_json(text, graph.vertices)
+        elif section := re.search(r"(?im)^[ \t]*TOUR_SECTION[ \t]*:?", text):
+            steps = _tsplib_steps(text, section.end(), numbers)
+        else:
+            steps = _json_steps(text) or _listed_steps(text, numbers)
         if not steps:
             raise FormatError("the file holds no tour")
-        if (
-            section
-            and str(graph.vertices) not in numbers
-            and list(graph.labels) == list(range(graph.vertices))
-        ):
-            places = {str(vertex + 1): vertex for vertex in range(graph.vertices)}
-            if places.keys() == {label for label, _ in steps}:
-                numbers = places  # TSPLIB counts from 1, whatever the graph's file does.
-        for step, (label, position) in enumerate(steps, 1):
-            if label not in numbers:
-                raise FormatError(
-                    f"step {step}: {quoted(label)} is not a vertex of the graph", line_at(text, position)
-                )
-        tour = [numbers[label] for label, _ in steps]
+        tour = [numbers.get(composed(label), -1) for label, _ in steps]
+        if -1 in tour:
+            label, position = steps[step := tour.index(-1)]
+            cause = f"step {step + 1}: {quoted(label)} is not a vertex of the graph"
+            raise FormatError(cause, line_at(text, position))
     return tour[:-1] if len(tour) > 2 and tour[0] == tour[-1] else tour
+
+
+def _steps_in_long_json(start: str, vertices: int) -> list[_Step]:
+    """No tour is so long, but a line of `solve --json` is if many samples follow its tour."""
+    if start.lstrip().startswith("{") and (key := re.search(r'"(?:cycle|path|tour)"\s*:\s*(?=\[)', start)):
+        with suppress(ValueError):
+            return [(str(label), 0) for label in json.JSONDecoder().raw_decode(start, key.end())[0]]
+    raise FormatError(f"this is far too long for a tour of {counted(vertices, 'vertex', 'vertices')}")
 
 
 def _words(text: str, start: int, end: int | None = None) -> Iterator[_Step]:
@@ -83,12 +87,16 @@ def _unquoted(word: str) -> str:
         return word[1:-1]
 
 
-def _tsplib_steps(text: str, start: int) -> list[_Step]:
+def _tsplib_steps(text: str, start: int, numbers: dict[str, int]) -> list[_Step]:
+    """TSPLIB counts from 1 whatever the graph's file does, so a tour of 1 to n fits the labels 0 to n - 1."""
     steps = []
     for word, position in _words(text, start):
         if word == "-1" or word.upper() == "EOF":
             break
         steps.append((_unquoted(word), position))
+    from_zero = all(label == str(vertex) for label, vertex in numbers.items())
+    if from_zero and {label for label, _ in steps} == {str(vertex + 1) for vertex in numbers.values()}:
+        return [(str(int(label) - 1), position) for label, position in steps]
     return steps
 
 
@@ -114,12 +122,17 @@ def _listed_steps(text: str, numbers: dict[str, int]) -> list[_Step]:
             for found in re.finditer(rf"(?:{separator})*+((?:(?!{separator}).)*+)", text)
         ]
         pieces = [piece for piece in pieces if piece[0]]
-        if all(label in numbers for label, _ in pieces):
+        if all(composed(label) in numbers for label, _ in pieces):
             return pieces
+    return _word_steps(text, numbers)
+
+
+def _word_steps(text: str, numbers: dict[str, int]) -> list[_Step]:
+    """A label a word, without the brackets, title, dashes or end marks that may stand around them."""
     wrapped = re.fullmatch(r"\s*[\[(]([^\[\]()]*)[\])]\s*", text)
     start, end = wrapped.span(1) if wrapped else (0, None)
     steps = [
-        (word if word in numbers else _unquoted(word), position)
+        (word if composed(word) in numbers else _unquoted(word), position)
         for word, position in _words(text, start, end)
     ]
     if len(steps) > 1 and steps[0][0].endswith(":") and steps[0][0] not in numbers:

@@ -161,18 +161,23 @@ def count_asymmetric(weights: Weights) -> int:
 
 
 def has_weights(graph: Graph) -> bool:
-    """Does the graph list weights that can be written? The distances between points are not listed."""
-    return isinstance(graph.weights, Weights) and not graph.weights.fault
+    """Has the graph weights that can be written?"""
+    return graph.weights is not None and not (isinstance(graph.weights, Weights) and graph.weights.fault)
 
 
 def weight_texts(graph: Graph) -> list[str] | None:
-    """Each edge's exact weight for a writer, or "" where it has none. None if the graph lists no weights."""
-    if not has_weights(graph):
+    """Each edge's exact weight for a writer, or "" where it has none. None if the graph has no weights."""
+    if graph.weights is None or not has_weights(graph):
         return None
-    assert isinstance(graph.weights, Weights)
-    least = _cheapest(graph.weights, graph.directed)
-    pairs = zip(graph.tails, graph.heads, strict=True)
-    found = (least.get(edge if graph.directed else (min(edge), max(edge))) for edge in pairs)
+    edges = zip(graph.tails, graph.heads, strict=True)
+    found: Iterable[int | Decimal | None]
+    if isinstance(graph.weights, Weights):
+        least = _cheapest(graph.weights, graph.directed)
+        found = (least.get(edge if graph.directed else (min(edge), max(edge))) for edge in edges)
+    else:
+        from hamtui.core.points import distances
+
+        found = distances(graph.weights, edges)
     return [
         "" if weight is None else str(weight) if type(weight) is int else f"{weight:f}" for weight in found
     ]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from hamtui.core.graph import MAX_ARCS, Graph, Points
-from hamtui.core.points import TSPLIB_METRICS, coordinate_fault
+from hamtui.core.points import TSPLIB_METRICS, coordinate_fault, distances
 from hamtui.core.weights import Weights
 from hamtui.formats.native import holds
 from hamtui.formats.numbered import numbering
@@ -124,7 +124,7 @@ def weigh_edges(raw: RawGraph, found: Sections, n: int) -> None:
             return WeightColumn([None] * len(raw.tails), [error.line or 0] * len(raw.tails))
         edges = list(zip(raw.tails, raw.heads, strict=True))
         if complete.metric:
-            return WeightColumn([None] * len(edges))
+            return WeightColumn(distances(Points(complete.coordinates, complete.metric, 0), edges))
         values, lines = complete.weights["weight"]()
         entries = {edge: at for at, edge in enumerate(zip(complete.tails, complete.heads, strict=True))}
         chosen = [entries.get(edge, entries.get(edge[::-1], 0)) for edge in edges]

@@ -1,9 +1,10 @@
+import pickle
 import subprocess
 import sys
 
 import pytest
 
-from hamtui.formats import FORMATS, read_bytes
+from hamtui.formats import FORMATS, ReadError, read_bytes
 from hamtui.formats.raw_graph import Direction, RawGraph
 from hamtui.formats.table import Format
 from hamtui.formats.write import graph_text
@@ -46,3 +47,19 @@ def test_a_file_imports_only_its_own_reader():
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.split()
     assert "hamtui.formats.graph6" in modules
     assert not {f"hamtui.formats.{name}" for name in ("plain", "dot", "json.files", "graphml")} & set(modules)
+
+
+def test_a_refusal_has_its_line_and_the_missing_option_as_data():
+    def refusal(text):
+        with pytest.raises(ReadError) as caught:
+            list(read_bytes(text, "x"))
+        error = pickle.loads(pickle.dumps(caught.value))
+        return error.line, error.flags
+
+    assert refusal(b"...\n.#.\n...") == (None, ("--board",))
+    assert refusal(b"p edge 2 1\n--format 1 2") == (2, ())
+
+
+def test_without_a_header_the_first_row_of_a_json_table_is_an_edge():
+    text = b'[["source", "target"], ["a", "b"]]'
+    assert [next(read_bytes(text, "x", header=header)).graph.edges for header in (True, False)] == [1, 2]

@@ -1,9 +1,12 @@
 """Workbooks: their sheets, and those that would swell past every limit."""
 
 import io
+import re
+import struct
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pandas as pd
@@ -80,6 +83,84 @@ def test_refusal_names_the_cause(make, cause):
     with pytest.raises(InputError) as refusal:
         load_all(make())
     assert cause in str(refusal.value)
+
+
+ERRORS = ["#N/A", "#REF!", "#DIV/0!", "#VALUE!"]
+
+
+def outcome(data):
+    try:
+        loaded = load(data)
+    except InputError as error:
+        return error.cause.rpartition("row 2: ")[2]
+    return shape(loaded.graph), loaded.warnings
+
+
+def as_csv(rows):
+    return "".join(",".join(map(str, row)) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize("error", ERRORS)
+def test_an_error_cell_acts_as_in_csv(error):
+    matrix = [["", *"abc"], ["a", 0, 1, error], ["b", 1, 0, 1], ["c", 1, 1, 0]]
+    for rows in (matrix, [*EDGES, ["c", error]]):
+        assert b't="e"' in zipfile.ZipFile(io.BytesIO(workbook(One=rows))).read(SHEET)
+        assert outcome(workbook(One=rows)) == outcome(as_csv(rows))
+
+
+def ods_with_errors():
+    """As LibreOffice saves them."""
+    pd.DataFrame([*EDGES, ["c", "ERROR"], ["c", "#REF!"]]).to_excel(
+        file := io.BytesIO(), engine="odf", header=False, index=False
+    )
+    cell = b'<table:table-cell office:value-type="string" office:string-value="" calcext:value-type="error">'
+    pattern = rb"<table:table-cell[^>]*>(<text:p>)ERROR"
+    return rewritten(file.getvalue(), "content.xml", lambda xml: [re.sub(pattern, cell + rb"\1#N/A", xml)])
+
+
+def xlsb_with_errors():
+    def record(kind, body=b""):
+        return (
+            (bytes([kind]) if kind < 128 else bytes([kind & 127 | 128, kind >> 7]))
+            + bytes([len(body)])
+            + body
+        )
+
+    def text(word):
+        return struct.pack("<I", len(word)) + word.encode("utf-16-le")
+
+    sheet = record(0x81) + record(0x94, struct.pack("<4I", 0, 4, 0, 1)) + record(0x91)
+    for number, row in enumerate([*EDGES, ["c", 42], ["c", 23]]):
+        sheet += record(0, struct.pack("<I", number) + bytes(21))
+        for column, cell in enumerate(row):
+            place = struct.pack("<2I", column, 0)
+            sheet += record(3, place + bytes([cell])) if type(cell) is int else record(6, place + text(cell))
+    book = record(0x9C, bytes(8) + text("r1") + text("One")) + record(0x90) + record(0x84)
+    link = '<Relationships><Relationship Id="r1" Type="{}" Target="{}"/></Relationships>'
+    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/"
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        archive.writestr("_rels/.rels", link.format(kinds + "officeDocument", "xl/workbook.bin"))
+        archive.writestr("xl/workbook.bin", book)
+        archive.writestr(
+            "xl/_rels/workbook.bin.rels", link.format(kinds + "worksheet", "worksheets/sheet1.bin")
+        )
+        archive.writestr("xl/worksheets/sheet1.bin", sheet + record(0x92))
+    return file.getvalue()
+
+
+def xls_with_errors():
+    """Written by xlwt, with `set_cell_error`."""
+    return (Path(__file__).parent / "errors.xls.gz").read_bytes()
+
+
+@pytest.mark.parametrize("make", [ods_with_errors, xlsb_with_errors, xls_with_errors])
+def test_error_cells_keep_their_text_in_every_kind_of_workbook(make):
+    assert shape(load(make()).graph) == spelled("a-b b-c c-#N/A c-#REF!")
+
+
+def test_two_normal_forms_in_cells_are_one_vertex():
+    rows = [["from", "to"], ["a", "\xe9"], ["e\u0301", "b"]]
+    assert shape(load(workbook(One=rows)).graph) == spelled("a-\xe9 \xe9-b")
 
 
 def far_apart(corner):
