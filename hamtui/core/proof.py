@@ -1,4 +1,4 @@
-"""The one road to a proof of a NO: write it with the solver, and believe it only from the oracle's checker."""
+"""Proofs for the front ends: the solver writes the proof of a NO, and only the oracle's checker can accept it."""
 
 import gzip
 import io
@@ -10,13 +10,13 @@ from dataclasses import dataclass
 from os import PathLike, fspath
 from typing import BinaryIO, Literal
 
-from hamtui.core.answer import as_asked, instance_of
+from hamtui.core.answer import as_asked
 from hamtui.core.graph import InputError
 from hamtui.core.question import Question
 from hamtui_oracle import proof as checker
 from hamtui_oracle.proof.limits import FREE_TEXT, MAX_EXPANSION, ProofRejected
 from hamtui_oracle.proof.text import MAGIC
-from hamtui_solver import Clock, LimitReached, SolverFault
+from hamtui_solver import Clock, LimitReached, SolverFault, TourProblem, processes
 
 Status = Literal["checked", "out-of-time", "too-large"]
 
@@ -27,8 +27,11 @@ class ProofFault(SolverFault):
 
 @dataclass(frozen=True, slots=True)
 class Certificate:
-    """`text` is a proof that the checker has passed. There is none if time ran out, or if the proof outgrew the
-    checker's limits, the memory or the space for temporary files."""
+    """The outcome of `certify`. `text` is a proof that the checker has passed.
+
+    There is none if time ran out, or if the proof outgrew the checker's limits, the memory or the space for
+    temporary files.
+    """
 
     text: str | None
     status: Status
@@ -36,21 +39,19 @@ class Certificate:
 
 
 def certify(question: Question, time_limit: float | None = None, seed: int = 0) -> Certificate:
-    """Prove that the answer is no, and check the proof, both within the limit. Raises `ProofFault`."""
+    """Prove that the answer is no, and check the proof, both within the limit. Raises `ProofFault` or `Killed`."""
     from hamtui_solver import proving
 
     clock = Clock(time_limit)
-    graph = question.graph
-    names = names_of(graph.labels)
-    claim = proving.Claim(
-        instance_of(graph), names, graph.required, question.path, question.start, question.end
-    )
+    names = names_of(question.graph.labels)
     try:
-        text = proving.prove(claim, clock, seed)
+        text = proving.prove(TourProblem(*as_asked(question)), names, clock, seed)
         _check(question, names, io.BytesIO(text.encode()), clock.check)
     except LimitReached:
         return Certificate(None, "out-of-time", clock.elapsed())
-    except (proving.TooLarge, checker.LimitExceeded, MemoryError, OSError):
+    except processes.Killed:  # A MemoryError, but it says nothing about the proof's size.
+        raise
+    except (proving.ProofTooLarge, checker.LimitExceeded, MemoryError, OSError):
         return Certificate(None, "too-large", clock.elapsed())
     except proving.CycleFound:
         raise ProofFault(
@@ -62,7 +63,7 @@ def certify(question: Question, time_limit: float | None = None, seed: int = 0) 
 
 
 def check(question: Question, proof: str | bytes | BinaryIO, name: str = "proof") -> str | None:
-    """None if the proof, plain or gzipped, holds. Otherwise a sentence on the first step that does not.
+    """Return None if the proof, plain or gzipped, holds, and otherwise a sentence on the first step that does not.
 
     Raises `InputError`, which begins with `name`, if it is malformed or past the checker's limits.
     """
@@ -82,7 +83,7 @@ def check(question: Question, proof: str | bytes | BinaryIO, name: str = "proof"
 
 
 def is_proof(start: bytes) -> bool:
-    """Is a file that starts so a proof, plain or gzipped?"""
+    """Is a file that starts with these bytes a proof, plain or gzipped?"""
     if start.startswith(b"\x1f\x8b"):
         with suppress(zlib.error):
             start = zlib.decompressobj(wbits=31).decompress(start, 100)
@@ -90,7 +91,7 @@ def is_proof(start: bytes) -> bool:
 
 
 def file_bytes(text: str, path: str | PathLike[str]) -> bytes:
-    """What to save under this name: gzipped if it ends in .gz, though never so tightly that the checker objects."""
+    """Return the bytes to save: gzipped if the name ends in .gz, but never past the checker's limit on expansion."""
     data = text.encode()
     if not fspath(path).lower().endswith(".gz"):
         return data
@@ -103,10 +104,10 @@ def file_bytes(text: str, path: str | PathLike[str]) -> bytes:
 
 
 def names_of(labels: Sequence[Hashable]) -> list[str]:
-    """What a proof calls each vertex: the text of its label.
+    """Return each vertex's name in a proof, which is the text of its label.
 
     Python can tell apart nodes of one text, such as 1 and "1". Those get their type's name in front, and if
-    that is not enough their rank among the like behind.
+    that is not enough, a number after it.
     """
     texts = list(map(_text, labels))
     if len(set(texts)) < len(texts):

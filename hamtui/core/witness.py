@@ -9,8 +9,8 @@ from hamtui.core.answer import as_asked
 from hamtui.core.question import Question
 from hamtui.core.witness_wording import WitnessWording, colour_classes, most_parts
 from hamtui_oracle.witness import InvalidWitness, check_witness
-from hamtui_solver import SolverFault
-from hamtui_solver.witness import OUTSIDE, Ask, Witness, WitnessStep, search_witness
+from hamtui_solver import SolverFault, TourProblem
+from hamtui_solver.witness import OUTSIDE, Witness, WitnessStep, search_witness
 
 __all__ = ["Witness", "find_witness", "witness_json", "witness_reason"]
 
@@ -29,7 +29,7 @@ def find_witness(
     are ignored. Raises SolverFault if the checker rejects what was found.
     """
     asked = as_asked(question)
-    witness = search_witness(Ask(*asked), work, hint, time_limit, thorough)
+    witness = search_witness(TourProblem(*asked), work, hint, time_limit, thorough)
     if witness is not None:
         try:
             check_witness(asked, witness)

@@ -203,7 +203,7 @@ class _StepChecker:
             edges += [(OUTSIDE, v) for v in (free if question.start is None else [question.start])]
             edges += [(v, OUTSIDE) for v in (free if question.end is None else [question.end])]
             fixed = [(OUTSIDE, question.start), (question.end, OUTSIDE)]
-            self.given |= {self.key(*edge) for edge in fixed if None not in edge}
+            self.given |= {self.key(a, b) for a, b in fixed if a is not None and b is not None}
         self.at: dict[tuple[int, bool], set[Edge]] = {
             (v, way): set() for v in counted for way in (False, True)
         }

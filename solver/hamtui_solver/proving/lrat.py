@@ -1,6 +1,6 @@
-"""Reading CaDiCaL's binary LRAT log, and trimming it to the lemmas that the empty clause rests on.
+"""Reads CaDiCaL's binary LRAT log, and trims it to the lemmas that the empty clause rests on.
 
-The log holds the lemmas alone. Clauses are numbered as they arise, so each number that no lemma has belongs to
+The log holds the lemmas alone. ProvableEncoding are numbered as they arise, so each number that no lemma has belongs to
 the next clause that the solver was given.
 """
 
@@ -17,8 +17,8 @@ _CUT_SHORT: Final = "the SAT solver's log was cut short, as by a full disk"
 
 
 @final
-class Log:
-    """`given` are the places of the given clauses that are needed, and `literals` those that lemmas hold.
+class LratLog:
+    """A trimmed log. `given` are the places of the given clauses that it needs, and `literals` those in its lemmas.
 
     In the log, variable v has the literals 2v and, negated, 2v + 1.
     """
@@ -27,9 +27,8 @@ class Log:
         self._data = data
         self._meter = meter
         self._at: i64 = 0
-        self._starts = (
-            Stack()
-        )  # For each clause, where its lemma starts, or minus one less its place if given.
+        # For each clause: the offset of its lemma, or -1 - k if it is the given clause at place k.
+        self._starts = Stack()
         self._index()
         self._last_use = filled(self._starts.size, 0)
         self._given: list[int] = []

@@ -1,135 +1,124 @@
-"""The table of ways to a proof, cheapest first."""
+"""The methods of proof, cheapest first. docs/proofs.md says what each finds."""
 
-from contextlib import closing
 from functools import partial
 from importlib import import_module
 
 from hamtui_solver import processes
+from hamtui_solver.base.rng import Rng
+from hamtui_solver.base.tasks import Task, capped
 from hamtui_solver.engines.parity import Parity
 from hamtui_solver.engines.two_factor import TwoFactorBuilder
-from hamtui_solver.kernel.piece import Rng, forced_links
+from hamtui_solver.kernel.piece import forced_links
 from hamtui_solver.kernel.three_edge_cuts import sides
-from hamtui_solver.proving.attempt import Attempt, Method, Turns
-from hamtui_solver.proving.book import Proved
-from hamtui_solver.proving.counts import write_refutation
-from hamtui_solver.proving.narrow import Narrow, parts_between_two_edge_cuts, sides_around
-from hamtui_solver.proving.search import Search
-from hamtui_solver.proving.separators import hunt_separator, try_plain_separators
-from hamtui_solver.proving.tight import tight_weights
+from hamtui_solver.proving.backtracking import BacktrackingProver
+from hamtui_solver.proving.degree_equations import tight_weights
+from hamtui_solver.proving.farkas_steps import write_refutation
+from hamtui_solver.proving.outcomes import Proved
+from hamtui_solver.proving.proof_search import ProofMethod, ProofSearch
+from hamtui_solver.proving.separators import search_for_separator, try_simple_separators
+from hamtui_solver.proving.tables import TableProver, parts_between_two_edge_cuts, sides_around
 
-_SEARCH_WORK = 2_000_000  # Beyond this, learning does better.
-_HUNT_WORK = 8_000_000  # Beyond this, the relaxation does.
+_SEARCH_WORK = 2_000_000  # Beyond this, the SAT method does better.
+_SEPARATOR_WORK = 8_000_000  # Beyond this, the relaxation does better.
 _SMALL_PIECE = 20_000  # Edges, up to which native code may run in this process.
 
 
-def _separators(attempt: Attempt) -> Turns:
-    try_plain_separators(attempt.book)
+def _separators(search: ProofSearch) -> Task[None]:
+    try_simple_separators(search.log)
     yield
-    while attempt.work <= _HUNT_WORK:
-        with attempt.capped(4 * attempt.work):
-            hunt_separator(attempt.book, 4 * attempt.work)
+    while search.work <= _SEPARATOR_WORK:
+        with capped(search.meter, 4 * search.work):
+            search_for_separator(search.log, 4 * search.work)
         yield
 
 
-def _parity(attempt: Attempt) -> Turns:
-    book = attempt.book
-    engine = Parity(attempt.remainder.piece, attempt.meter, attempt.seed)
-    engine.advance(attempt.work)
+def _parity(search: ProofSearch) -> Task[None]:
+    log = search.log
+    engine = Parity(search.residual.piece, search.meter, search.seed)
+    engine.advance(search.work)
     if engine.refuted:
-        raise Proved(book.text([book.write(["parity", ":"], book.settled())], []))
+        raise Proved(log.text([log.write(["parity", ":"], log.settled())], []))
     yield
 
 
-def _covers(attempt: Attempt) -> Turns:
-    """Show that there is no cover by cycles, or else settle what the degree equations force."""
-    book, remainder, meter = attempt.book, attempt.remainder, attempt.meter
-    builder = TwoFactorBuilder(remainder.piece, forced_links(remainder.piece), meter, Rng(attempt.seed))
+def _covers(search: ProofSearch) -> Task[None]:
+    """Show that there is no 2-factor, or else settle what the degree equations force."""
+    log, residual, meter = search.log, search.residual, search.meter
+    builder = TwoFactorBuilder(residual.piece, forced_links(residual.piece), meter, Rng(search.seed))
     while builder.augment():
         pass
     if builder.refutation is not None:
-        write_refutation(book, remainder, builder.refutation)
-    elif weights := tight_weights(remainder.piece, builder.links, meter):
-        book.apply(book.sum([], remainder.weighted(weights)))
+        write_refutation(log, residual, builder.refutation)
+    elif weights := tight_weights(residual.piece, builder.links, meter):
+        log.apply(log.sum([], residual.weighted(weights)))
     yield
 
 
-def _search(attempt: Attempt) -> Turns:
+def _backtracking(search: ProofSearch) -> Task[None]:
     while True:
-        with attempt.capped(min(attempt.work, _SEARCH_WORK)):
-            Search(attempt.book).run()
-        if attempt.work >= _SEARCH_WORK:
+        with capped(search.meter, min(search.work, _SEARCH_WORK)):
+            BacktrackingProver(search.log).run()
+        if search.work >= _SEARCH_WORK:
             return
         yield
 
 
-def _tables(attempt: Attempt) -> Turns:
-    rng = Rng(attempt.seed)
+def _tables(search: ProofSearch) -> Task[None]:
+    rng = Rng(search.seed)
     while True:
-        with attempt.capped(attempt.work):
-            Narrow(attempt.book, attempt.remainder, attempt.work, rng).try_whole([])
+        with capped(search.meter, search.work):
+            TableProver(search.log, search.residual, search.work, rng).try_whole([])
         yield
 
 
-def _parts(attempt: Attempt) -> Turns:
-    """Each part between cuts of two edges in turn, with what hangs on it contracted."""
-    rng, piece, meter = Rng(attempt.seed), attempt.remainder.piece, attempt.meter
-    parts = parts_between_two_edge_cuts(attempt.book, piece)
+def _parts(search: ProofSearch) -> Task[None]:
+    """Try each part between cuts of two edges, with the rest of the graph contracted."""
+    rng, piece, meter = Rng(search.seed), search.residual.piece, search.meter
+    parts = parts_between_two_edge_cuts(search.log, piece)
     while parts:
-        stop = meter.work + attempt.work
+        stop = meter.work + search.work
         for part in parts:
             if meter.work > stop:
                 yield
-                stop = meter.work + attempt.work
+                stop = meter.work + search.work
             around = sides_around(part, piece, meter)
-            with attempt.capped(attempt.work):
-                Narrow(attempt.book, attempt.remainder, attempt.work, rng).try_whole(around)
+            with capped(search.meter, search.work):
+                TableProver(search.log, search.residual, search.work, rng).try_whole(around)
         yield
 
 
-def _sides(attempt: Attempt) -> Turns:
-    rng, trail = Rng(attempt.seed), attempt.book.position.trail
-    found, settled = sides(attempt.remainder.piece, attempt.meter), trail.size
+def _sides(search: ProofSearch) -> Task[None]:
+    rng, trail = Rng(search.seed), search.log.state.trail
+    found, settled = sides(search.residual.piece, search.meter), trail.size
     while found:
-        narrow = Narrow(attempt.book, attempt.remainder, attempt.work, rng)
-        with attempt.capped(attempt.work):
-            narrow.try_sides(found)
+        prover = TableProver(search.log, search.residual, search.work, rng)
+        with capped(search.meter, search.work):
+            prover.try_sides(found)
         if trail.size == settled:
-            with attempt.capped(attempt.work):
-                narrow.try_whole([side.members for side in found])
+            with capped(search.meter, search.work):
+                prover.try_whole([side.members for side in found])
         yield
 
 
-def _native(module: str, attempt: Attempt) -> Turns:
-    """The turns of a method that loads a native library. On a large piece they are taken in a child process."""
-    remainder = attempt.remainder
+class NeedsChildProcess(Exception):
+    """Native code would have to run on a graph so large that it could take this process down."""
 
-    def begun() -> Turns:
-        yield from import_module(f"{__package__}.{module}").turns(attempt)
 
-    def serve(work: int) -> bool:
-        attempt.work = work
-        return next(turns, True) is None
-
-    with closing(turns := begun()):
-        if processes.may_stay(remainder.piece.edges <= _SMALL_PIECE):
-            yield from turns
-            return
-        with closing(processes.Child(serve)) as child:
-            while True:
-                child.send(attempt.work)
-                if not child.receive(attempt.meter.clock):
-                    return
-                yield
+def _native(module: str, search: ProofSearch) -> Task[None]:
+    """Run a method that loads a native library."""
+    if not (search.in_child or processes.may_stay(search.residual.piece.edges <= _SMALL_PIECE)):
+        raise NeedsChildProcess
+    yield from import_module(f"{__package__}.{module}").task(search)
 
 
 METHODS = {
-    "separators": Method(_separators),
-    "covers": Method(_covers),
-    "parity": Method(_parity),
-    "search": Method(_search),
-    "tables": Method(_tables),
-    "parts": Method(_parts, 1_000_000),
-    "sides": Method(_sides, 1_000_000),
-    "relaxation": Method(partial(_native, "relaxation"), 8_000_000),
-    "sat": Method(partial(_native, "sat"), 4_000_000),
+    "separators": ProofMethod(_separators),
+    "covers": ProofMethod(_covers),
+    "parity": ProofMethod(_parity),
+    "search": ProofMethod(_backtracking),
+    "tables": ProofMethod(_tables),
+    "parts": ProofMethod(_parts, 1_000_000),
+    "sides": ProofMethod(_sides, 1_000_000),
+    "relaxation": ProofMethod(partial(_native, "relaxation"), 8_000_000),
+    "sat": ProofMethod(partial(_native, "sat"), 4_000_000),
 }

@@ -1,21 +1,22 @@
-"""Proof by the linear relaxation, whose refutation is a sum already."""
+"""Proof by the linear relaxation, whose Farkas certificate is one `sum` step."""
 
 from contextlib import closing
 
+from hamtui_solver.base.tasks import Task
 from hamtui_solver.engines.relaxation.loop import Relaxation
-from hamtui_solver.proving.attempt import Attempt, Turns
-from hamtui_solver.proving.counts import write_refutation
-from hamtui_solver.proving.position import CycleFound
+from hamtui_solver.proving.farkas_steps import write_refutation
+from hamtui_solver.proving.outcomes import CycleFound
+from hamtui_solver.proving.proof_search import ProofSearch
 
-_SHARE = 3  # It ends by itself, and its proofs are short.
+_SHARE = 3  # It gets several turns' work, since it ends by itself and its proofs are short.
 
 
-def turns(attempt: Attempt) -> Turns:
-    with closing(Relaxation(attempt.remainder.piece, attempt.meter, attempt.seed)) as engine:
+def task(search: ProofSearch) -> Task[None]:
+    with closing(Relaxation(search.residual.piece, search.meter, search.seed)) as engine:
         while not (engine.gave_up or engine.refuted):
-            engine.advance(_SHARE * attempt.work)
+            engine.advance(_SHARE * search.work)
             if engine.cycle is not None:
                 raise CycleFound
             if engine.refutation is not None:
-                write_refutation(attempt.book, attempt.remainder, engine.refutation)
+                write_refutation(search.log, search.residual, engine.refutation)
             yield

@@ -1,14 +1,16 @@
 """The steps of a proof before they have numbers. They refer to each other, which is what trimming follows."""
 
 from collections.abc import Sequence
-from typing import final
+from typing import Final, final
 
 from mypy_extensions import i64
 
+BY_STEP: Final = -3  # The reason, in the edge state, of an assignment that a step made.
+
 
 @final
-class Step:
-    """`time` is the size of the trail when it was made, and `edges` are settled ones that it takes for granted.
+class ProofStep:
+    """A step. `time` is the size of the trail when it was made, and `edges` are settled edges that it relies on.
 
     A cut or a sum also has its inequality here: the sum of `terms[edge]` over the used edges reaches `bound`.
     """
@@ -22,18 +24,18 @@ class Step:
         self.number: i64 = 0  # Once it is written.
         self.needed = False
 
-    def mention(self, before: str = "", after: str = "") -> "Mention":
-        return Mention(before, self, after)
+    def reference(self, before: str = "", after: str = "") -> "StepReference":
+        return StepReference(before, self, after)
 
     def line(self) -> str:
         return " ".join([str(self.number)] + [str(word) for word in self.words])
 
 
 @final
-class Mention:
+class StepReference:
     """A word that holds the number of another step."""
 
-    def __init__(self, before: str, step: Step, after: str) -> None:
+    def __init__(self, before: str, step: ProofStep, after: str) -> None:
         self._before = before
         self.step = step
         self._after = after
@@ -42,4 +44,4 @@ class Mention:
         return self._before + str(self.step.number) + self._after
 
 
-Word = str | Mention
+Word = str | StepReference

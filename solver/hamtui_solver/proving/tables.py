@@ -1,227 +1,118 @@
-"""A rehearsal of the checker's dynamic programme, in machine words.
+"""Proof by dynamic programming (`table` steps), on a graph or a part of low treewidth.
 
-It tells whether a table runs empty, which nodes that takes, and whether the checker can afford it: the costs
-here follow those in docs/proofs.md. A node whose tables grow too large is given up, with all that it touches,
-and the rest go on. So a narrow part is refuted whatever it hangs on.
+The sides of cuts of two or three edges can be contracted first, whatever their width.
 """
 
-from typing import Final, final
+from collections.abc import Iterable, Iterator
 
-from librt.vecs import vec
-from mypy_extensions import i64
-
-from hamtui_solver.base.arrays import Stack, WordMap, filled
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.engines.treewidth.pairings import (
-    CLOSED,
-    PLACES,
-    add_path,
-    code,
-    moved,
-    pattern_of,
-    with_code,
-)
-from hamtui_solver.proving.position import UNUSED, USED, Position
-
-_MOST_CELLS: Final = 4_000_000
-
-
-@final
-class _Table:
-    """`scope` counts at each node the table's edges, and the used ones. `cost` is with the tables it came from."""
-
-    def __init__(self, scope: dict[int, tuple[int, int]], parts: "list[_Table]") -> None:
-        self.scope = scope
-        self.parts = parts
-        self.states = vec[i64]()
-        self.done: i64 = sum([part.done for part in parts])
-        self.cost: i64 = sum([part.cost for part in parts])
-        self.eliminated: list[int] = []
-        self.joined = False
+from hamtui_solver.base.rng import Rng
+from hamtui_solver.engines.treewidth.ordering import EliminationOrder
+from hamtui_solver.graph.components import components
+from hamtui_solver.graph.edge_state import DROPPED, GIVEN, USED
+from hamtui_solver.kernel.contract import Infeasible
+from hamtui_solver.kernel.piece import PathCover, Piece, all_ends, builder_of
+from hamtui_solver.kernel.three_edge_cuts import CutSide
+from hamtui_solver.kernel.two_edge_cuts import split
+from hamtui_solver.proving.log import ProofLog
+from hamtui_solver.proving.outcomes import Proved
+from hamtui_solver.proving.residual import ResidualGraph
+from hamtui_solver.proving.table_simulation import CheckerSimulation
 
 
-class _TooDear(Exception):
-    pass
+class TableProver:
+    """Tries a fresh elimination order at each call. The `work` of the round sets how wide the tables may grow."""
 
+    def __init__(self, log: ProofLog, residual: ResidualGraph, work: int, rng: Rng) -> None:
+        self._log = log
+        self._residual = residual
+        self._rng = rng
+        self._allowance = min(work // 2 + 1_000 * log.graph.n, log.graph.checker_work_limit * 3 // 4)
+        self._widest = min(13, max(6, work.bit_length() // 2 - 3))
 
-@final
-class Rehearsal:
-    """Each of the `groups` counts as its first node. No table may cost the checker more than `allowance`."""
+    def try_whole(self, sides: list[list[int]]) -> None:
+        """Try to refute the graph with these sides of small cuts contracted. Raises Proved."""
+        log, residual = self._log, self._residual
+        piece = residual.piece
+        groups = [residual.nodes(side) for side in sides]
+        grouped = {node for group in groups for node in group}
+        inner = [node for node in range(log.graph.n) if log.state.used[node] == 2 and node not in grouped]
+        leader = {vertex: side[0] for side in sides for vertex in side}
+        vertices = [vertex for vertex in range(piece.n) if leader.get(vertex, vertex) == vertex]
+        subgraph = _contracted(piece, range(piece.n), vertices, leader, log.meter) if sides else piece
+        order = [vertices[place] for place in self._order(subgraph)]
+        if words := self._refuting_order(inner + [piece.names[vertex] for vertex in order], groups):
+            raise Proved(log.text([log.write(["table", ":", *words], log.settled())], []))
 
-    def __init__(self, position: Position, groups: list[list[int]], allowance: i64, meter: Meter) -> None:
-        self._position = position
-        self._allowance = allowance
-        self._meter = meter
-        self._groups = {group[0]: group for group in groups}
-        self._leader = {node: group[0] for group in groups for node in group}
-        self._size: i64 = position.view.n - len(self._leader) + len(groups)
-        self._edges: dict[int, dict[int, int]] = {}
-        self._used: dict[int, int] = {}
-        self._tables: dict[int, list[_Table]] = {}
-        self._begun: set[int] = set()
-        self._words = WordMap()
+    def try_sides(self, sides: list[CutSide]) -> None:
+        """Use each edge of a cut that its side cannot do without."""
+        log = self._log
+        forced = {edge: words for side in sides for edge, words in self._indispensable(side)}
+        settled = log.settled()
+        for edge, words in forced.items():
+            log.settle(edge, USED, log.write(["table", log.graph.literal(edge, True), ":", *words], settled))
 
-    def refuting_part(self, order: list[int]) -> list[int]:
-        """The part of the order that leads to an empty table, or nothing."""
-        given_up: set[int] = set()
-        for node in order:
-            tables = [table for table in self._tables.pop(node, []) if not table.joined]
-            tables.sort(key=lambda table: -len(table.states))
-            tables += self._edge_tables(node)
-            for table in tables:
-                table.joined = True
-            try:
-                if node in given_up:
-                    raise _TooDear
-                joined = self._join_all(tables)
-            except _TooDear:
-                for table in tables:
-                    given_up.update(table.scope)
+    def _indispensable(self, side: CutSide) -> Iterator[tuple[int, list[str]]]:
+        log, residual = self._log, self._residual
+        piece, state = residual.piece, log.state
+        subgraph = _contracted(piece, side.members, side.members, {}, log.meter)
+        order = [piece.names[side.members[place]] for place in self._order(subgraph)]
+        if len(order) < len(side.members):
+            return
+        order = [node for node in residual.nodes(side.members) if state.used[node] == 2] + order
+        for inner, outer in side.edges:
+            if piece.mate[inner] == outer:
                 continue
-            joined.eliminated.append(node)
-            if len(joined.states) == 0:
-                needed = _eliminated([joined, *tables])
-                return [node for node in order if node in needed]
-            joined.joined = False
-            for other in joined.scope:
-                self._tables.setdefault(other, []).append(joined)
+            edge = residual.edges[piece.free.edge_between(inner, outer)]
+            size = state.trail.size
+            state.assign(edge, DROPPED, GIVEN)
+            try:
+                words = self._refuting_order(order, [])
+            finally:
+                state.undo(size)
+            if words:
+                yield edge, words
+
+    def _order(self, piece: Piece) -> list[int]:
+        return list(EliminationOrder(piece, self._widest, self._rng, self._log.meter).order.as_tuple())
+
+    def _refuting_order(self, order: list[int], groups: list[list[int]]) -> list[str]:
+        log = self._log
+        needed = CheckerSimulation(log.graph, groups, self._allowance, log.meter).refuting_part(order)
+        if not needed:
+            return []
+        members = {group[0]: group for group in groups}
+        needed += sorted(members.keys() - needed)  # The checker learns of a group only from the order.
+        return ["+".join(map(log.graph.name, members.get(node, [node]))) for node in needed]
+
+
+def parts_between_two_edge_cuts(log: ProofLog, piece: Piece) -> list[set[int]]:
+    """Return the nodes of each part that the cuts of two edges leave, smallest first."""
+    try:
+        parts = split(piece, PathCover(log.graph.n), log.meter)
+    except Infeasible:
         return []
-
-    def _live_edges(self, node: int) -> dict[int, int]:
-        if node not in self._edges:
-            view, value = self._position.view, self._position.value
-            edges: dict[int, int] = {}
-            for member in self._groups.get(node, [node]):
-                for edge in view.edges_at(member):
-                    other: int = view.other_end(edge, member)
-                    if value[edge] != UNUSED and self._leader.get(other, other) != node:
-                        edges[edge] = self._leader.get(other, other)
-                self._meter.spend(20 * view.around.degree(member))
-            self._edges[node] = edges
-            self._used[node] = len([edge for edge in edges if value[edge] == USED])
-        return self._edges[node]
-
-    def _edge_tables(self, node: int) -> list[_Table]:
-        tables = []
-        for edge, other in self._live_edges(node).items():
-            if edge not in self._begun:
-                self._begun.add(edge)
-                used = int(self._position.value[edge] == USED)
-                table = _Table({node: (1, used), other: (1, used)}, [])
-                table.states = vec[i64]([add_path(0, 0, 1)] if used else [add_path(0, 0, 1), 0])
-                tables.append(table)
-        return tables
-
-    def _join_all(self, tables: list[_Table]) -> _Table:
-        if not tables:
-            raise _TooDear  # Its edges are all joined already.
-        joined = tables[0]
-        for table in tables[1:]:
-            if len(joined.states) > 0:
-                joined = self._join(joined, table)
-        return joined
-
-    def _join(self, one: _Table, two: _Table) -> _Table:
-        scope = dict(one.scope)
-        scope.update(two.scope)
-        places = {node: place for place, node in enumerate(scope)}
-        if len(places) > PLACES:
-            raise _TooDear
-        shared: i64 = 0
-        at_least = filled(3, 0)  # The places that must reach each degree,
-        at_most = filled(3, 0)  # and those that must not pass it.
-        for node, (more, more_used) in two.scope.items():
-            if node in one.scope:
-                edges, used = one.scope[node][0] + more, one.scope[node][1] + more_used
-                scope[node] = edges, used
-                elsewhere = len(self._live_edges(node)) - edges
-                bit: i64 = 1 << places[node]
-                shared |= bit
-                at_least[max(0, 2 - elsewhere)] |= bit
-                at_most[max(0, 2 - self._used[node] + used)] |= bit
-                if elsewhere == 0:
-                    del scope[node]
-        joined = _Table(scope, [one, two])
-        kept = {node: place for place, node in enumerate(scope)}
-        onward = vec[i64]([kept.get(node, -1) for node in places])
-        spans_all = joined.done + len(places) == self._size
-        joined.done += len(places) - len(scope)
-        firsts = self._by_degrees(one, vec[i64]([places[node] for node in one.scope]), shared, joined)
-        seconds = self._by_degrees(two, vec[i64]([places[node] for node in two.scope]), shared, joined)
-        one.states = two.states = vec[i64]()
-        self._charge(
-            joined, 300 + len(firsts) * len(seconds) * (10 + len(one.scope) + len(two.scope) - len(places))
-        )
-        self._meter.spend(600)
-        self._words.clear()
-        for pattern, states in firsts.items():
-            for more_pattern, more_states in seconds.items():
-                if _fits(pattern, more_pattern, at_least, at_most):
-                    self._charge(joined, states.size * more_states.size * (30 + 4 * len(places)))
-                    self._lay_all(states, more_states, onward, spans_all)
-                    if self._words.keys.size * (len(scope) + 12) > _MOST_CELLS:
-                        raise _TooDear
-        joined.states = vec[i64](self._words.keys.as_tuple())
-        return joined
-
-    def _charge(self, table: _Table, cost: i64) -> None:
-        table.cost += cost
-        if table.cost > self._allowance:
-            raise _TooDear
-        self._meter.spend(cost // 8)
-
-    def _by_degrees(self, table: _Table, places: vec[i64], shared: i64, joined: _Table) -> dict[int, Stack]:
-        self._charge(joined, len(table.states) * (15 + 2 * len(table.scope)))
-        groups: dict[int, Stack] = {}
-        for old in table.states:
-            state = moved(old, places)
-            pattern = pattern_of(state) & (shared | shared << 16)
-            if pattern not in groups:
-                groups[pattern] = Stack()
-            groups[pattern].push(state)
-        return groups
-
-    def _lay_all(self, states: Stack, more_states: Stack, onward: vec[i64], spans_all: bool) -> None:
-        for index in range(states.size):
-            for other in range(more_states.size):
-                state = _lay(states.items[index], more_states.items[other], len(onward), spans_all)
-                if state != CLOSED:
-                    self._words.number(moved(state, onward))
+    return sorted((set(part.names.as_tuple()) for part in parts), key=len)
 
 
-def _fits(one: i64, two: i64, at_least: vec[i64], at_most: vec[i64]) -> bool:
-    """Do two patterns add up to degrees within the bounds?"""
-    some_one, some_two = (one | one >> 16) & 0xFFFF, (two | two >> 16) & 0xFFFF
-    some = some_one | some_two
-    full = (one | two) >> 16 | one & two & 0xFFFF
-    too_many = one >> 16 & some_two | two >> 16 & some_one | at_most[0] & some | at_most[1] & full
-    return too_many | at_least[1] & ~some | at_least[2] & ~full == 0
+def sides_around(part: set[int], piece: Piece, meter: Meter) -> list[list[int]]:
+    """Return the components outside such a part. Each is attached by two edges."""
+    meter.spend(200 * piece.edges)
+    inside = [vertex for vertex in range(piece.n) if piece.names[vertex] in part]
+    return components(piece.n, all_ends(piece), inside).groups()
 
 
-def _lay(state: i64, more: i64, width: i64, spans_all: bool) -> i64:
-    """Both states together. CLOSED if they close a cycle, unless that is one cycle through all nodes."""
-    cycles: i64 = 0
-    for place in range(width):
-        mate = code(more, place) - 1
-        if mate == place:
-            state = with_code(state, place, place + 1)
-        elif mate > place and code(state, place) - 1 == mate:
-            cycles += 1
-            state = with_code(with_code(state, place, place + 1), mate, mate + 1)
-        elif mate > place:
-            state = add_path(state, place, mate)
-    if cycles == 0 or (cycles == 1 and spans_all and pattern_of(state) >> 16 == (i64(1) << width) - 1):
-        return state
-    return CLOSED
-
-
-def _eliminated(tables: list[_Table]) -> set[int]:
-    nodes: set[int] = set()
-    seen: set[_Table] = set()
-    while tables:
-        table = tables.pop()
-        if table not in seen:
-            seen.add(table)
-            nodes.update(table.eliminated)
-            tables += table.parts
-    return nodes
+def _contracted(
+    piece: Piece, members: Iterable[int], kept: list[int], leader: dict[int, int], meter: Meter
+) -> Piece:
+    """Return the graph among `members`, each replaced by its leader, with the vertex `kept[k]` numbered k."""
+    place = {vertex: number for number, vertex in enumerate(kept)}
+    pairs = set()
+    for vertex in members:
+        first = place[leader.get(vertex, vertex)]
+        for index in range(piece.degree(vertex)):
+            other = piece.neighbour(vertex, index)
+            if first < (second := place.get(leader.get(other, other), -1)):
+                pairs.add((first, second))
+        meter.spend(100 * piece.degree(vertex))
+    return Piece(builder_of(len(kept), sorted(pairs), []), meter)

@@ -3,7 +3,7 @@
 `search` tries the kinds of witness in order, and docs/witnesses.md describes them.
 """
 
-from hamtui_solver.witness.model import OUTSIDE, REMOVED, Ask, Witness, WitnessStep
+from hamtui_solver.witness.model import OUTSIDE, REMOVED, Witness, WitnessStep
 from hamtui_solver.witness.search import search_witness
 
-__all__ = ["OUTSIDE", "REMOVED", "Ask", "Witness", "WitnessStep", "search_witness"]
+__all__ = ["OUTSIDE", "REMOVED", "Witness", "WitnessStep", "search_witness"]

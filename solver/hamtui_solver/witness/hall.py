@@ -1,89 +1,50 @@
-"""Sets with too few successors, from a matching that gives each vertex a successor of its own."""
+"""Hall violators: sets with too few successors. They show when no matching gives each vertex a successor."""
 
-from typing import Final, final
+from typing import Final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import VertexSet, filled
-from hamtui_solver.witness.lists import NONE, Lists, where
+from hamtui_solver.base.arrays import filled, where
+from hamtui_solver.base.meter import Meter
+from hamtui_solver.graph.adjacency import Adjacency
+from hamtui_solver.graph.matching import BipartiteMatching
+from hamtui_solver.graph.problem import TourProblem
+from hamtui_solver.witness.elementary import latest_first
 from hamtui_solver.witness.model import Witness
-from hamtui_solver.witness.plain import Asked
 
 _SETS_COMPARED: Final = 8
 
 
-@final
-class Matching:
-    """No vertex gets `first` as its successor, and `last` needs none."""
-
-    def __init__(self, lists: Lists, first: i64, last: i64) -> None:
-        lists.meter.spend(lists.size)
-        self.lists = lists
-        self.first = first
-        self.last = last
-        self.successor = filled(lists.n, NONE)
-        self.predecessor = filled(lists.n, NONE)
-        self._tree = VertexSet(lists.n)
-        self._parent = filled(lists.n, NONE)
-
-    def needy_sets(self) -> list[tuple[int, ...]]:
-        """A few sets, the smallest first, each with one successor too few. A union of k of them lacks k."""
-        found: list[tuple[int, ...]] = []
-        for root in range(self.lists.n):
-            if root != self.last and not self._augment(root):
-                found.append(self._tree.as_tuple())
-                if len(found) == _SETS_COMPARED:
-                    break
-        return sorted(found, key=len)
-
-    def tight_set(self) -> list[int]:
-        """Once all are matched, a least set with just as many successors as members."""
-        lists = self.lists
-        tails, rivals = filled(len(lists.targets), 0), filled(len(lists.targets), 0)
-        for vertex in range(lists.n):
-            for slot in range(lists.start[vertex], lists.start[vertex + 1]):
-                tails[slot], rivals[slot] = vertex, self.predecessor[lists.targets[slot]]
-        return where(Lists(lists.n, tails, rivals, False, lists.meter).strong_components(), 0)
-
-    def _augment(self, root: i64) -> bool:
-        """Find `root` a successor, moving others on. If that fails, `_tree` holds all who compete with it."""
-        lists, tree = self.lists, self._tree
-        tree.clear()
-        tree.add(root)
-        done: i64 = 0
-        while done < tree.size:
-            vertex = tree.items[done]
-            done += 1
-            lists.meter.spend(2 + lists.degree(vertex))
-            for slot in range(lists.start[vertex], lists.start[vertex + 1]):
-                target = lists.targets[slot]
-                rival = self.predecessor[target]
-                if rival == NONE and target != self.first:
-                    while target != NONE:
-                        self.predecessor[target] = vertex
-                        target, self.successor[vertex] = self.successor[vertex], target
-                        vertex = self._parent[vertex]
-                    return True
-                if rival != NONE and not tree.has(rival):
-                    self._parent[rival] = vertex
-                    tree.add(rival)
-        return False
-
-
-def successors(lists: Lists, group: list[int]) -> vec[i64]:
-    """A flag for each vertex."""
-    flags = filled(lists.n, 0)
-    for vertex in group:
-        for slot in range(lists.start[vertex], lists.start[vertex + 1]):
-            flags[lists.targets[slot]] = 1
-    return flags
-
-
-def hall_set(asked: Asked, backward: bool) -> Witness | None:
-    lists, first, spare = asked.lists(backward), asked.first(backward), asked.may_stop(backward)
-    needy = Matching(lists, first, asked.last(backward)).needy_sets()
-    if len(needy) <= spare:
+def hall_witness(problem: TourProblem, backward: bool, meter: Meter) -> Witness | None:
+    """A path's first vertex is no successor, its last needs none, and a free end spares one."""
+    graph = latest_first(problem.arcs(backward, meter))
+    first, spare = problem.first(backward), problem.may_stop(backward)
+    violators = hall_violators(BipartiteMatching(graph, first), problem.last(backward))
+    if len(violators) <= spare:
         return None
-    group = sorted({vertex for members in needy[: spare + 1] for vertex in members})
-    return Witness("hall", group, [v for v in where(successors(lists, group), 1) if v != first], backward)
+    group = sorted({vertex for members in violators[: spare + 1] for vertex in members})
+    return Witness("hall", group, [v for v in where(successors(graph, group), 1) if v != first], backward)
+
+
+def hall_violators(matching: BipartiteMatching, last: i64) -> list[tuple[int, ...]]:
+    """Match each vertex but `last`, and return a few sets that have one successor too few, the smallest first.
+
+    A union of k of them has k too few.
+    """
+    found: list[tuple[int, ...]] = []
+    for root in range(len(matching.successor)):
+        if root != last and not matching.augment_from(root):
+            found.append(matching.reached.as_tuple())
+            if len(found) == _SETS_COMPARED:
+                break
+    return sorted(found, key=len)
+
+
+def successors(graph: Adjacency, group: list[int]) -> vec[i64]:
+    """Return a flag for each vertex that says whether it is a successor of the group."""
+    flags = filled(graph.n, 0)
+    for vertex in group:
+        for slot in range(graph.start[vertex], graph.start[vertex + 1]):
+            flags[graph.neighbour[slot]] = 1
+    return flags

@@ -1,4 +1,4 @@
-"""What a witness says. `docs/witnesses.md` gives each kind and rule with the reason why it is sound."""
+"""The data of a witness. `docs/witnesses.md` gives each kind and rule with the reason why it is sound."""
 
 from collections.abc import Sequence
 from typing import Final, NamedTuple
@@ -11,25 +11,12 @@ REMOVED: Final = -1  # The part of a separator's own vertices.
 Edge = tuple[int, int]
 
 
-class Ask(NamedTuple):
-    """The question as it was asked. Edges are distinct and without loops, and an undirected one stands once."""
-
-    n: int
-    tails: Sequence[int]
-    heads: Sequence[int]
-    directed: bool
-    required: Sequence[Edge] = ()
-    path: bool = False
-    start: int | None = None
-    end: int | None = None
-
-
 class WitnessStep(NamedTuple):
     """One deduction under `depth` suppositions. It settles `used` and `dropped`, or is a contradiction.
 
-    given      the question demands these edges and ends
+    given      the question requires these edges and ends
     suppose    opens a case
-    otherwise  the case just closed is impossible, so its opposite holds
+    otherwise  the last case ended in a contradiction, so its opposite holds
     forced     the one vertex in `vertices` has no edge to spare
     full       it has all its edges
     shortcut   an edge would close the short cycle `vertices`

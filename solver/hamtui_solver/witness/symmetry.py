@@ -1,32 +1,37 @@
-"""Renamings that leave a small question as it is. What holds for an edge in every cycle holds for its image."""
+"""Automorphisms of a small question, by backtracking. What holds for an edge in every tour holds for its image."""
 
 from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import VertexSet, filled
-from hamtui_solver.witness.board import Board
-from hamtui_solver.witness.lists import NONE, Lists
+from hamtui_solver.base.arrays import NONE, VertexSet, filled
+from hamtui_solver.graph.adjacency import Adjacency
+from hamtui_solver.graph.breadth_first import distances
+from hamtui_solver.graph.edge_state import EdgeState
+from hamtui_solver.witness.elementary import latest_first
 
 MOST_VERTICES: Final = 64  # A longer renaming is more than a person would check.
 _TRIES_A_VERTEX: Final = 8
 
 
 @final
-class Symmetries:
-    def __init__(self, board: Board) -> None:
-        n = board.n
-        self.board = board
-        self.tails = vec[i64]([port >> board.shift for port in board.tail])
-        self.heads = vec[i64]([port >> board.shift for port in board.head])
-        self.lists = Lists(n, self.tails, self.heads, True, board.meter)
-        self._link = filled(n * n, 0)  # 1 for an edge, 2 if the question demands it.
-        for edge in range(len(self.tails)):
-            self._set_link(edge, 1)
-        for given in board.given:
-            self._set_link(given, 2)
-        self._colour = vec[i64]([self._outlook(vertex) for vertex in range(n)])
+class Automorphisms:
+    """Finds renamings that keep the graph of an edge state, its `required` edges and the vertex `outside`."""
+
+    def __init__(self, state: EdgeState, required: list[int], outside: i64) -> None:
+        n = state.n
+        self._directed = state.directed
+        self._outside = outside
+        self._ends = vec[i64]([port >> state.shift for port in state.ends])
+        self._graph = latest_first(Adjacency(n, self._ends, state.meter))
+        self._matrix = filled(n * n, 0)  # The adjacency matrix, with 2 for a required edge.
+        for edge in range(len(state.value)):
+            tail, head = self._ends[2 * edge], self._ends[2 * edge + 1]
+            self._matrix[tail * n + head] = 1 + i64(edge in required)
+            if not state.directed:
+                self._matrix[head * n + tail] = self._matrix[tail * n + head]
+        self._invariants = vec[i64]([self._invariant(vertex) for vertex in range(n)])
         self._image = filled(n, NONE)
         self._source = filled(n, NONE)
         self._order = VertexSet(n)
@@ -34,97 +39,95 @@ class Symmetries:
         self._tries: i64 = 0
         self._found: dict[int, list[tuple[int, tuple[int, ...]]]] = {}
 
-    def _set_link(self, edge: i64, kind: i64) -> None:
-        self._link[self.tails[edge] * self.board.n + self.heads[edge]] = kind
-        if not self.board.directed:
-            self._link[self.heads[edge] * self.board.n + self.tails[edge]] = kind
-
-    def _outlook(self, vertex: i64) -> i64:
-        """A number that every renaming keeps: a hash of the degrees at each distance."""
-        if vertex == self.board.outside:
+    def _invariant(self, vertex: i64) -> i64:
+        """Return a number that every automorphism keeps: a hash of the degrees at each distance."""
+        if vertex == self._outside:
             return NONE
-        distance = self.lists.distances(vertex)
+        distance = distances(self._graph, vertex)
         total: i64 = 0
-        for other in range(self.board.n):
-            mixed = (distance[other] * 1021 + self.lists.degree(other)) * 7919
+        for other in range(self._graph.n):
+            mixed = (distance[other] * 1021 + self._graph.degree(other)) * 7919
             total += mixed * mixed % 1_000_003
         return total
 
     def images(self, edge: i64) -> list[tuple[int, tuple[int, ...]]]:
-        """The other edges that play the same part, those next to it first, each with a renaming that leads there."""
+        """List the other edges of the edge's orbit, adjacent ones first, each with an automorphism that leads there."""
         if edge not in self._found:
-            self._order_from(self.tails[edge], self.heads[edge])
-            ends = (self.tails[edge], self.heads[edge])
+            ends = (self._ends[2 * edge], self._ends[2 * edge + 1])
+            self._order_from(ends[0], ends[1])
             near: list[tuple[int, tuple[int, ...]]] = []
             far: list[tuple[int, tuple[int, ...]]] = []
-            for other in range(len(self.tails)):
-                tail, head = self.tails[other], self.heads[other]
-                if other != edge and self._leads_to(tail, head):
-                    renaming = tuple([image for image in self._image if image != self.board.outside])
+            for other in range(len(self._ends) // 2):
+                tail, head = self._ends[2 * other], self._ends[2 * other + 1]
+                if other != edge and self._maps_to(tail, head):
+                    renaming = tuple([image for image in self._image if image != self._outside])
                     (near if tail in ends or head in ends else far).append((other, renaming))
             self._found[edge] = near + far
         return self._found[edge]
 
     def _order_from(self, tail: i64, head: i64) -> None:
-        lists, order = self.lists, self._order
-        lists.meter.spend(2 * lists.size)
+        graph, order = self._graph, self._order
+        graph.meter.spend(2 * graph.size)
         order.clear()
         order.add(tail)
         order.add(head)
-        for index in range(lists.n):
+        for index in range(graph.n):
             vertex = order.items[index]
-            for slot in range(lists.start[vertex], lists.start[vertex + 1]):
-                if not order.has(lists.targets[slot]):
-                    self._parent[lists.targets[slot]] = vertex
-                    order.add(lists.targets[slot])
+            for slot in range(graph.start[vertex], graph.start[vertex + 1]):
+                if not order.has(graph.neighbour[slot]):
+                    self._parent[graph.neighbour[slot]] = vertex
+                    order.add(graph.neighbour[slot])
 
-    def _leads_to(self, tail: i64, head: i64) -> bool:
-        """Swaps of pairs are tried first: they are mirror images, and the easiest to check."""
+    def _maps_to(self, tail: i64, head: i64) -> bool:
+        """Involutions are tried first: they only swap pairs, and are the easiest to check."""
         for swaps in (True, False):
-            if self._start(tail, head, swaps) or (not self.board.directed and self._start(head, tail, swaps)):
+            if self._start(tail, head, swaps) or (not self._directed and self._start(head, tail, swaps)):
                 return True
         return False
 
     def _start(self, tail: i64, head: i64, swaps: bool) -> bool:
         first, second = self._order.items[0], self._order.items[1]
-        if self._colour[first] != self._colour[tail] or self._colour[second] != self._colour[head]:
+        if (
+            self._invariants[first] != self._invariants[tail]
+            or self._invariants[second] != self._invariants[head]
+        ):
             return False
-        self.board.meter.spend(2 * self.board.n)
-        for vertex in range(self.board.n):
+        self._graph.meter.spend(2 * self._graph.n)
+        for vertex in range(self._graph.n):
             self._image[vertex] = self._source[vertex] = NONE
         self._image[first], self._source[tail] = tail, first
-        self._tries = _TRIES_A_VERTEX * self.board.n
+        self._tries = _TRIES_A_VERTEX * self._graph.n
         return self._place(1, head, swaps)
 
     def _place(self, index: i64, image: i64, swaps: bool) -> bool:
         """Give vertex number `index` of the order this image, and try to go on to the end."""
-        lists, vertex = self.lists, self._order.items[index]
+        graph, vertex = self._graph, self._order.items[index]
         if self._tries == 0 or not self._fits(vertex, image, swaps):
             return False
         self._tries -= 1
         self._image[vertex], self._source[image] = image, vertex
-        if index + 1 == lists.n:
+        if index + 1 == graph.n:
             return True
         anchor = self._image[self._parent[self._order.items[index + 1]]]
-        lists.meter.spend(6 * lists.degree(anchor))
-        for slot in range(lists.start[anchor], lists.start[anchor + 1]):
-            if self._place(index + 1, lists.targets[slot], swaps):
+        graph.meter.spend(6 * graph.degree(anchor))
+        for slot in range(graph.start[anchor], graph.start[anchor + 1]):
+            if self._place(index + 1, graph.neighbour[slot], swaps):
                 return True
         self._image[vertex] = self._source[image] = NONE
         return False
 
     def _fits(self, vertex: i64, image: i64, swaps: bool) -> bool:
-        lists, link, n = self.lists, self._link, self.board.n
-        if self._source[image] != NONE or self._colour[vertex] != self._colour[image]:
+        graph, matrix, n = self._graph, self._matrix, self._graph.n
+        if self._source[image] != NONE or self._invariants[vertex] != self._invariants[image]:
             return False
         if swaps and (self._image[image] not in (NONE, vertex) or self._source[vertex] not in (NONE, image)):
             return False
-        for slot in range(lists.start[vertex], lists.start[vertex + 1]):
-            other = lists.targets[slot]
+        for slot in range(graph.start[vertex], graph.start[vertex + 1]):
+            other = graph.neighbour[slot]
             placed = self._image[other]
             if placed != NONE and (
-                link[vertex * n + other] != link[image * n + placed]
-                or link[other * n + vertex] != link[placed * n + image]
+                matrix[vertex * n + other] != matrix[image * n + placed]
+                or matrix[other * n + vertex] != matrix[placed * n + image]
             ):
                 return False
         return True

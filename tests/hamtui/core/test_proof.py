@@ -1,4 +1,4 @@
-"""The road from a NO to a checked proof, and the Python function that checks one."""
+"""From a NO to a checked proof, and the Python function that checks one."""
 
 import gzip
 import os

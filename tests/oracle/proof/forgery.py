@@ -14,7 +14,7 @@ from unittest.mock import patch
 from hamtui.core.answer import as_asked, ask_oracle
 from hamtui.core.proof import certify
 from hamtui.core.question import Question
-from hamtui_solver.proving import clauses
+from hamtui_solver.proving import encoding
 from hamtui_solver.proving.methods import METHODS
 from tests.hamtui.brute import graph_of, possible_edges
 
@@ -177,12 +177,12 @@ def _tampered(rng, question, lines):
 def real_proofs():
     """Pairs of a question and its proof, by each of the prover's methods."""
     rng, found = random.Random(1), []
-    teams = [("separators", "covers", "search"), ("search",), ("tables",), ("sat",), ("parity", "sat")]
+    choices = [("separators", "covers", "search"), ("search",), ("tables",), ("sat",), ("parity", "sat")]
     while len(found) < 150:
-        team = teams[len(found) % len(teams)]
-        question = ringed_question(rng) if "parity" in team else random_question(rng, rng.randint(5, 10))
+        chosen = choices[len(found) % len(choices)]
+        question = ringed_question(rng) if "parity" in chosen else random_question(rng, rng.randint(5, 10))
         if not ask_oracle(question):
-            with only(*team), patch.object(clauses, "_LISTED_DEGREE", 2):
+            with only(*chosen), patch.object(encoding, "_LISTED_DEGREE", 2):
                 text = certify(question).text
             if " settle " not in text.splitlines()[-1] or rng.random() < 0.03:
                 found.append((question, text))

@@ -13,7 +13,8 @@ from hamtui.core.proof import ProofFault, certify
 from hamtui.core.question import Question
 from hamtui.generate import named_graph
 from hamtui.generate.awkward import AWKWARD, meredith_graph
-from hamtui_solver.proving import clauses, methods, sat
+from hamtui_solver import processes
+from hamtui_solver.proving import encoding, methods, sat
 from tests.hamtui.brute import all_tours, graph_of, possible_edges
 from tests.oracle.proof.forgery import only, random_question, ringed_question
 
@@ -46,7 +47,7 @@ def test_every_question_about_the_smallest_graphs(n, directed):
 @pytest.mark.parametrize("method", list(methods.METHODS))
 def test_each_method_agrees_with_the_oracle(method):
     rng = random.Random(method)
-    with only(method, "sat"), patch.object(clauses, "_LISTED_DEGREE", 3):
+    with only(method, "sat"), patch.object(encoding, "_LISTED_DEGREE", 3):
         for trial in range(200):
             question = random_question(rng, rng.randint(4, 18)) if trial % 4 else ringed_question(rng)
             assert proves(question) != ask_oracle(question), question
@@ -78,7 +79,7 @@ TWO_WAY.remove_edge(0, 1)
 
 
 @pytest.mark.parametrize(
-    ("team", "question", "kinds"),
+    ("chosen", "question", "kinds"),
     [
         ("separators", question_about(nx.barbell_graph(5, 0)), {"cut", "sum"}),
         ("separators", question_about(nx.windmill_graph(3, 5), path=True), {"cut", "sum"}),
@@ -105,16 +106,29 @@ TWO_WAY.remove_edge(0, 1)
         ("sat", question_about(_with_parts(nx.petersen_graph(), [0, 1], nx.complete_graph(9))), {"sum"}),
     ],
 )
-def test_a_method_alone_proves_the_graphs_that_it_is_for(team, question, kinds):
-    with only(*team.split()):
+def test_a_method_alone_proves_the_graphs_that_it_is_for(chosen, question, kinds):
+    with only(*chosen.split()):
         assert kinds_in(question) >= kinds
 
 
-def test_native_methods_work_from_a_child_process(monkeypatch):
-    monkeypatch.setattr(methods, "_SMALL_PIECE", 0)
+@pytest.mark.parametrize("no_fork", ["", "1"])
+def test_native_methods_write_the_same_proof_from_a_child_process(monkeypatch, no_fork):
+    monkeypatch.setenv("HAMTUI_NO_FORK", no_fork)
     with only("relaxation", "sat"):
-        assert "clause" in kinds_in(question_about(SNARK))
+        here = certify(question_about(SNARK)).text
+        monkeypatch.setattr(methods, "_SMALL_PIECE", 0)
+        assert " clause " in here and certify(question_about(SNARK)).text == here
         assert not proves(question_about(nx.dodecahedral_graph()))
+
+
+def test_a_child_that_is_killed_is_not_taken_for_a_large_proof(monkeypatch):
+    monkeypatch.setattr(methods, "_SMALL_PIECE", 0)
+    with (
+        only("sat"),
+        patch.object(processes, "call", side_effect=processes.Killed),
+        pytest.raises(processes.Killed),
+    ):
+        certify(question_about(SNARK))
 
 
 def test_a_log_that_outgrows_its_limit_is_no_fault(monkeypatch):
@@ -136,7 +150,7 @@ def test_a_long_chain_of_forced_edges_has_a_proof_of_linear_size():
 
 
 def test_tiny_graphs_need_no_file_or_process(monkeypatch):
-    monkeypatch.setattr(sat, "turns", None)
+    monkeypatch.setattr(sat, "task", None)
     monkeypatch.setattr("os.fork", None)
     verdicts = [proves(question_about(G)) for G in nx.graph_atlas_g() if len(G) == 7]
     assert verdicts.count(True) == 1044 - 383
