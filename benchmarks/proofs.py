@@ -27,7 +27,6 @@ NAMED: dict[str, Callable[[], Graph]] = {
     "flower snark J51": partial(named_graph, "flower", 51),
 }
 HARD = ("stedman-21", "erin-8")
-NAMED_TARGET, HARD_TARGET = 2, 120  # Seconds to prove and check.
 
 
 def main() -> None:
@@ -37,29 +36,28 @@ def main() -> None:
     )
     parser.add_argument("--geng", type=int, metavar="N", help="also certify every graph of N vertices")
     args = parser.parse_args()
-    print("| graph | solve | with --proof | ratio | verify | steps | bytes | target |")
-    print("|---" * 8 + "|")
+    print("| graph | solve | with --proof | ratio | verify | steps | bytes |")
+    print("|---" * 7 + "|")
     with tempfile.TemporaryDirectory() as folder:
         file, proof = Path(folder, "graph.s6"), Path(folder, "proof")
         for title, build in NAMED.items():
             file.write_text(graph_text(build(), "sparse6"))
-            _row(title, file, proof, NAMED_TARGET)
+            _row(title, file, proof)
         for name in HARD if args.hard else ():
-            _row(name, args.hard / f"{name}.txt.gz", proof, HARD_TARGET)
+            _row(name, args.hard / f"{name}.txt.gz", proof)
         if args.geng:
             _certify_all(args.geng, Path(folder, "all.g6"))
 
 
-def _row(title: str, file: Path, proof: Path, target: float) -> None:
+def _row(title: str, file: Path, proof: Path) -> None:
     proof.unlink(missing_ok=True)
     solving, _ = _timed(1, "solve", "--jobs", 1, file)
     proving, _ = _timed(1, "solve", "--jobs", 1, file, "--proof", proof)
     verifying, _ = _timed(0, "verify", file, proof)
     data = proof.read_bytes()
     times = f"{solving:.2f} s | {proving:.2f} s | {proving / solving:.1f} | {verifying:.2f} s"
-    met = "met" if proving <= target else "missed"
     print(
-        f"| {title} | {times} | {len(data.splitlines()) - 2:,} | {len(data):,} | {target} s, {met} |",
+        f"| {title} | {times} | {len(data.splitlines()) - 2:,} | {len(data):,} |",
         flush=True,
     )
 

@@ -3,6 +3,7 @@
     python -m benchmarks.witness
 
 Each graph is solved in a fresh process, and the best of a few runs counts. Exits 1 if one is over its allowance.
+For a graph that gets no witness so, the last column is the thorough search, which is meant to take about 2 s.
 """
 
 import argparse
@@ -31,6 +32,7 @@ def shuffled(graph: Graph) -> Graph:
 GRAPHS: dict[str, Callable[[], Graph]] = {
     "Petersen": lambda: named_graph("petersen"),
     "Tutte": lambda: named_graph("tutte"),
+    "GP(11,2)": lambda: named_graph("petersen", 11, 2),
     "GP(101,2)": lambda: named_graph("petersen", 101, 2),
     "5×5 grid": lambda: named_graph("grid", 5, 5),
     "101×101 grid": lambda: named_graph("grid", 101, 101),
@@ -46,7 +48,7 @@ GRAPHS: dict[str, Callable[[], Graph]] = {
 
 
 def measure(question: Question) -> tuple[float, float, str]:
-    """Milliseconds of solving and of the witness, and its kind."""
+    """Return the milliseconds of solving and of the witness, and its kind."""
     began = process_time()
     found = answer(question, witness=False)
     solved = process_time()
@@ -60,6 +62,17 @@ def measure(question: Question) -> tuple[float, float, str]:
     return 1000 * (solved - began), 1000 * (process_time() - solved), witness.kind if witness else "none"
 
 
+def thorough_search(question: Question) -> str:
+    from hamtui.core.witness import find_witness
+
+    began = process_time()
+    witness = find_witness(question, thorough=True)
+    found = (
+        "none" if witness is None else witness.kind + f" of {len(witness.steps)} steps" * bool(witness.steps)
+    )
+    return f"; thorough: {found} in {process_time() - began:.2f} s"
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3)
@@ -71,13 +84,15 @@ def main() -> int:
     print(f"{'graph':<26}{'solving, ms':>12}{'witness, ms':>13}{'of allowance':>14}  kind")
     worst = 0.0
     for name, build in GRAPHS.items():
-        question = pickle.dumps(Question(shuffled(build())))
+        asked = Question(shuffled(build()))
+        question = pickle.dumps(asked)
         command = [sys.executable, "-m", "benchmarks.witness", "--child"]
         runs = [json.loads(subprocess.check_output(command, input=question)) for _ in range(args.runs)]
         solving, witness = (min(run[column] for run in runs) for column in (0, 1))
         share = witness / max(10, solving / 2)
         worst = max(worst, share)
-        print(f"{name:<26}{solving:>12.1f}{witness:>13.1f}{share:>14.2f}  {runs[0][2]}", flush=True)
+        kind = runs[0][2] + (thorough_search(asked) if runs[0][2] == "none" else "")
+        print(f"{name:<26}{solving:>12.1f}{witness:>13.1f}{share:>14.2f}  {kind}", flush=True)
     return int(worst > 1)
 
 

@@ -138,15 +138,16 @@ def _grinberg_steps(wording: WitnessWording, faces: Sequence[Sequence[int]]) -> 
         "A Hamiltonian cycle would have each face inside it or outside. By Grinberg's theorem the faces on "
         f"either side would weigh {total:,} together, which is 2 less than the number of vertices.",
     ]
-    odd_face, divisor = _face_out_of_step(faces, total)
-    last = f"But no choice of these weights adds up to {total:,}."
-    if divisor:
-        route = wording.route([*odd_face, *odd_face[:1]])
-        exception, side = (
-            (f" except that of the face {route}", "the side without it") if odd_face else ("", "a side")
-        )
-        last = f"Every weight{exception} is a multiple of {divisor:,}. So is the sum on {side}, but {total:,} is not."
-    rim = {(tail, head) for tail, head in zip(odd_face, [*odd_face[1:], *odd_face[:1]], strict=True)}
+    odd_face, divisor = _modular_obstruction(faces, total)
+    multiple = f"is a multiple of {divisor:,}"
+    if odd_face:
+        last = f"Every weight except that of the face {wording.route([*odd_face, odd_face[0]])} {multiple}. "
+        last += f"So is the sum on the side without it, but {total:,} is not."
+    elif divisor:
+        last = f"Every weight {multiple}, but {total:,} is not."
+    else:
+        last = f"But no choice of these weights adds up to {total:,}."
+    rim = set(zip(odd_face, [*odd_face[1:], *odd_face[:1]], strict=True))
     rim |= {(head, tail) for tail, head in rim}
     edges = zip(graph.tails, graph.heads, strict=True)
     clash = frozenset(edge if graph.directed else (min(edge), max(edge)) for edge in edges if edge in rim)
@@ -158,7 +159,7 @@ def _grinberg_steps(wording: WitnessWording, faces: Sequence[Sequence[int]]) -> 
     ]
 
 
-def _face_out_of_step(faces: Sequence[Sequence[int]], total: int) -> tuple[Sequence[int], int]:
+def _modular_obstruction(faces: Sequence[Sequence[int]], total: int) -> tuple[Sequence[int], int]:
     """Look for a divisor of the weights of all faces, or all but one, that does not divide `total`.
 
     Return that one face, if any, and the divisor, or 0 if there is none.
@@ -182,9 +183,7 @@ def _separator_sentences(
             listed += f": {wording.names([part[0] for part in parts])}"
     else:
         named = [_in_braces(wording, part) for part in parts[:_PARTS_NAMED]]
-        listed = "namely " + joined(
-            named + [f"{len(parts) - _PARTS_NAMED:,} more"] * (len(parts) > _PARTS_NAMED)
-        )
+        listed = "namely " + joined(named, total=len(parts))
     removed = counted(size, "vertex", "vertices")
     stretches = size + question.path
     cut = f"Taking {removed} out of a {wording.tour} cuts it into at most {counted(stretches, 'stretch', 'stretches')}"

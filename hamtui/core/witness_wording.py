@@ -1,9 +1,9 @@
-"""A witness in one sentence, and the phrases that its steps share."""
+"""Puts a witness into one sentence, and has the phrases that its numbered steps share."""
 
 from collections.abc import Sequence
 
 from hamtui.core.question import Question
-from hamtui.core.text import counted, joined, printable
+from hamtui.core.text import counted, joined, printable, vertex_list
 from hamtui_solver.witness import OUTSIDE, REMOVED, Witness, WitnessStep
 
 CONTRADICTIONS = ("starved", "crowded", "closed")
@@ -33,7 +33,7 @@ def colour_classes(witness: Witness) -> tuple[list[int], ...]:
 
 
 class WitnessWording:
-    """Phrases in the labels of one question. Lists of more than `most` vertices are cut short."""
+    """Writes phrases in the labels of one question. Lists of more than `most` vertices are cut short."""
 
     def __init__(self, question: Question, most: int = NAMED_IN_A_REASON) -> None:
         self.question = question
@@ -46,9 +46,7 @@ class WitnessWording:
         return printable(self.question.graph.labels[vertex])
 
     def names(self, vertices: Sequence[int], word: str = "and") -> str:
-        if len(vertices) > self.most:
-            return f"{len(vertices):,} vertices ({', '.join(map(self.name, vertices[: self.most // 2]))}, …)"
-        return joined([self.name(vertex) for vertex in vertices], word)
+        return vertex_list(vertices, self.name, word, self.most)
 
     def route(self, vertices: Sequence[int]) -> str:
         dash = "→" if self.directed else "–"

@@ -20,9 +20,6 @@ class OracleQuestion(NamedTuple):
     end: int | None = None
 
 
-Question = OracleQuestion
-
-
 def as_cycle_question(question: OracleQuestion) -> OracleQuestion:
     """Return a question about cycles that has the same answer. A path is closed through one more vertex, n."""
     if not question.path:

@@ -96,14 +96,10 @@ def _search_further(
     if found := within(share, lambda: separator_witness(problem, meter, hint, share)):
         meter.allow(UNLIMITED)
         # A cut vertex is simpler than a count of colours, and any larger separator is harder.
-        return (
-            found._replace(colour_of=unbalanced_colouring(problem, meter))
-            if len(found.vertices) > 1
-            else found
-        )
-    if problem.directed and (
-        found := within(for_sets - meter.work, lambda: hall_witness(problem, False, meter))
-    ):
+        colour_of = unbalanced_colouring(problem, meter) if len(found.vertices) > 1 else ()
+        return found._replace(colour_of=colour_of)
+    left = for_sets - meter.work
+    if problem.directed and (found := within(left, lambda: hall_witness(problem, False, meter))):
         mirrored = within(work - meter.work, lambda: hall_witness(problem, True, meter))
         return mirrored if mirrored and len(mirrored.vertices) < len(found.vertices) else found
 
