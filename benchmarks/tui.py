@@ -28,7 +28,8 @@ from hamtui.formats.write import graph_text
 from hamtui.generate import named_graph
 from hamtui.generate.randomized import cubic_graph
 from hamtui.tui.child.recorder import Recorder
-from tests.hamtui.tui.real import Terminal, write_graph, write_hard_graph
+from tests.hamtui.tui.graphs import write_graph, write_hard_graph
+from tests.hamtui.tui.real import Terminal
 
 Row = tuple[str, str, str]
 SIZE = (160, 50)

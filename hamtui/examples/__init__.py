@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 
 class Example(NamedTuple):
+    """A file in this folder, with its title and description for the picker."""
+
     file: str
     title: str
     about: str
@@ -24,7 +26,7 @@ EXAMPLES = (
     Example(
         "petersen.txt",
         "Petersen graph",
-        "The classic graph without a cycle. Walk through its cases to see why; p finds a path.",
+        "The classic graph without a cycle. Unfold its cases to see why; p finds a path.",
     ),
     Example(
         "complete-6.txt",
@@ -68,6 +70,6 @@ EXAMPLES = (
     Example(
         "five-vertices.g6",
         "Ten graphs in one file",
-        "Every 2-connected graph on five vertices; two have no cycle. Move between them with { and }.",
+        "Every 2-connected graph on five vertices; two have no cycle. N jumps to the next NO.",
     ),
 )

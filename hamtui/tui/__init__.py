@@ -1,50 +1,56 @@
-"""The terminal interface.
+"""The terminal interface, built on Textual.
 
-`child/` reads and solves in another process, `model/` keeps and replays what it reports, and
-`screens/` and `widgets/` show that. The child imports this file too, so its imports are lazy.
+From the bottom up: `child/` reads and solves in other processes, and `model/` keeps and replays what they report.
+`controller.py` publishes that as a reactive scene, which `widgets/` show. `keys.py` binds each key to a function in
+`commands/`, some of which open `dialogs/`. `main_screen.py` puts these together.
+
+The children import this file too, so its imports are lazy.
 """
 
 import os
 import sys
+from typing import TYPE_CHECKING, Any
 
-from hamtui_solver import Options
+if TYPE_CHECKING:
+    from hamtui.core.question import Goal
+    from hamtui_solver import Options
 
 
 def run(
     file: str | None,
     *,
-    format: str | None,
-    directed: bool | None,
-    options: Options,
+    goal: "Goal | None" = None,
+    options: "Options",
     step: bool = False,
-    check: bool = False,
-    path: bool = False,
-    start: str | None = None,
-    end: str | None = None,
+    format: str | None = None,
+    directed: bool | None = None,
     board: str | None = None,
-    complement: bool = False,
+    header: bool = True,
+    weight: str | None = None,
+    **old: Any,  # TRANSITIONAL
 ) -> int:
-    """Show `file`, or the file picker, until the user quits. Returns the exit code of the last run."""
+    """Show `file`, or the picker, until the user quits. Returns the exit code of the last run."""
     from hamtui.core import exits
     from hamtui.core.question import Goal
-    from hamtui.tui.child.messages import Request
-    from hamtui.tui.model.desk import Desk
+    from hamtui.core.text import printable
+    from hamtui.tui.child.messages import ReadSettings, SolveRequest
+    from hamtui.tui.model.session.manager import SessionManager
     from hamtui.tui.terminal import attach_terminal, read_once
 
-    goal = Goal(path, start, end, complement)
-    request = Request(file or "", read_once(file), format, directed, options, goal, board=board)
+    goal = goal or Goal(old["path"], old["start"], old["end"], old["complement"])  # TRANSITIONAL
+    reading = ReadSettings(format, directed, board, header, weight)
+    request = SolveRequest(file or "", read_once(file), reading, options, goal)
     attach_terminal()
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # Or numpy starts threads that spin on the solver's core.
-    desk = Desk(request, step=step, check=check)  # Its child starts now, and solves while Textual loads.
+    # Otherwise numpy starts threads that spin on the solver's core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    sessions = SessionManager(request, step=step)  # Its child starts now, and solves while Textual loads.
     try:
         from hamtui.tui.app import HamtuiApp
 
-        app = HamtuiApp(desk)
+        app = HamtuiApp(sessions)
         app.run()
     finally:
-        desk.close()
-    if desk.error and not desk.session:
-        print(f"hamtui: {desk.error}", file=sys.stderr)
-    return exits.FAULT if app.return_code else desk.exit_code()
+        sessions.stop()
+    if sessions.refusal and not sessions.session:
+        print(f"hamtui: {printable(sessions.refusal.error)}", file=sys.stderr)
+    return exits.FAULT if app.return_code else sessions.exit_code()

@@ -1,4 +1,4 @@
-"""The application: its first screen, its themes and its command palette."""
+"""The Textual application: its main screen, its themes, its command palette, and quitting."""
 
 import gc
 import os
@@ -6,50 +6,77 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any, ClassVar
 
+from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
-from hamtui.tui.keys import APP_KEYS, KEYS, PALETTE_KEY
-from hamtui.tui.model.desk import Desk
-from hamtui.tui.screens.help import Help
-from hamtui.tui.screens.main import MainScreen
+from hamtui.tui.dialogs.base import ClosesOnce, Menu, Palette
+from hamtui.tui.keys import KEYS
+from hamtui.tui.main_screen import MainScreen
+from hamtui.tui.model.session.manager import SessionManager
+
+
+class QuitDialog(Menu):
+    """Asks before edits or typed text are lost."""
+
+    def __init__(self) -> None:
+        choices = {"stay": "go back, where W saves the graph", "quit": "discard the changes"}
+        super().__init__("Quit?", "There are changes that have not been saved.", choices, "stay")
 
 
 class HamtuiApp(App[None]):
+    """Shows the sessions of one `SessionManager`."""
+
     TITLE = "hamtui"
     CSS_PATH = "hamtui.tcss"
-    BINDINGS: ClassVar[list[BindingType]] = [
-        *APP_KEYS,
-        Binding("ctrl+c", "quit", "Quit", show=False, priority=True),
-        Binding("ctrl+p", "command_palette", "More", show=False, priority=True, tooltip=PALETTE_KEY.tooltip),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", "Quit", show=False, priority=True)]
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, sessions: SessionManager) -> None:
         # In ANSI mode Textual answers NO_COLOR with the terminal's own two colours, not with greys.
         plain = bool(os.environ.get("NO_COLOR"))
         super().__init__(ansi_color=plain or None)
-        self.desk = desk
-        if plain:
-            self.theme = "ansi-dark"
+        self.sessions = sessions
+        if plain or self.console.color_system in ("standard", "windows"):
+            self.theme = "ansi-dark"  # Among 16 colours, the usual themes' pale ones turn grey.
 
     def get_default_screen(self) -> MainScreen:
-        return MainScreen(self.desk)
+        return MainScreen(self.sessions)
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        keys = [key for section in KEYS.values() for key in section] if isinstance(screen, MainScreen) else []
-        for key in (*keys, *APP_KEYS):
+        for key in KEYS.values():
             yield SystemCommand(
                 key.tooltip, f"Key: {key.key_display}", partial(screen.run_action, key.action)
             )
         yield SystemCommand("Theme", "Choose among all themes", self.action_change_theme)
 
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and not event.is_forwarded and isinstance(self.screen, ClosesOnce):
+            self.screen.before_key(event)
+        await super().on_event(event)
+
+    def action_command_palette(self) -> None:
+        if isinstance(screen := self.screen, MainScreen):
+            screen.leave_editor()
+            self.push_screen(Palette(id="--command-palette"))
+
+    def search_themes(self) -> None:
+        from textual.theme import ThemeProvider
+
+        self.push_screen(Palette([ThemeProvider], placeholder="Search for themes…"))
+
     def action_toggle_theme(self) -> None:
         family = "ansi" if self.theme.startswith("ansi") else "textual"
         self.theme = f"{family}-{'light' if self.current_theme.dark else 'dark'}"
 
-    def action_help(self) -> None:
-        self.push_screen(Help({**KEYS, "Anywhere": (PALETTE_KEY, *APP_KEYS)}))
+    async def action_quit(self) -> None:
+        """Ask first if work would be lost. Ctrl-C at that question quits."""
+        if isinstance(self.screen, MainScreen):
+            self.screen.solve_typed_text()
+        if isinstance(self.screen, QuitDialog) or not self.sessions.has_unsaved_work:
+            self.exit()
+        else:
+            await self.push_screen(QuitDialog(), lambda choice: self.exit() if choice == "quit" else None)
 
     def on_ready(self) -> None:
         if not self.is_headless:
@@ -58,4 +85,4 @@ class HamtuiApp(App[None]):
             gc.set_threshold(20_000)
 
     def on_unmount(self) -> None:
-        self.desk.close()
+        self.sessions.stop()

@@ -1,72 +1,98 @@
-"""Every key of the main screen, once, for the screen itself, the footer, the help and the command palette."""
+"""Every key of the main screen, in one table for the screen, the footer and the command palette.
+
+`command('name')` runs the function of that name in `commands/`. The other actions are the screen's own.
+"""
 
 from textual.binding import Binding
 
 
 def _key(key: str, shown: str, action: str, tooltip: str, footer: str = "") -> Binding:
-    return Binding(key, action, footer or tooltip, show=bool(footer), key_display=shown, tooltip=tooltip)
+    """A priority binding runs before the next key is read, so keys that arrive together act in order."""
+    return Binding(key, action, footer, show=False, key_display=shown, priority=True, tooltip=tooltip)
 
 
-KEYS = {
-    "The answer": (
-        _key("n", "n", "next_tour", "Find the next distinct cycle or path", "Next"),
-        _key("b", "b", "previous_tour", "Show the previous cycle or path"),
-        _key("asterisk", "*", "random_tour", "Draw a cycle or path at random", "Random"),
-        _key("c", "c", "copy", "Copy the cycle, the path or the reason"),
-        _key("w", "w", "save", "Save the cycle, the proof or the drawing", "Save"),
-        _key("a", "a", "oracle", "Ask the oracle for a second opinion", "Oracle"),
-        _key("P", "P", "properties", "Test the graph for related properties, such as being traceable"),
-    ),
-    "What if": (
-        _key("i,insert", "i", "add_edge", "Add an edge", "Add edge"),
-        _key("delete,backspace", "del", "remove", "Remove the selected edge or vertex", "Remove"),
-        _key("exclamation_mark", "!", "require", "Require the selected edge, or free it again", "Require"),
-        _key("f", "f", "repairs", "After a NO, find the single new edges that would fix it", "Fix it"),
-        _key("u,ctrl+z", "u", "undo", "Undo a change, or leave a stage that ran alone", "Undo"),
-        _key("W", "W", "save_graph", "Save the graph under a new name", "Save graph"),
-    ),
-    "Timeline": (
-        _key("space", "space", "play", "Pause, play, or replay from the start", "Play"),
-        _key("comma", ",", "step(-1)", "Step back", "Back"),
-        _key("full_stop", ".", "step(1)", "Step forwards", "Step"),
-        _key("left_square_bracket", "[", "stage(False)", "Jump to the previous stage"),
-        _key("right_square_bracket", "]", "stage(True)", "Jump to the next stage", "Stage"),
-        _key("less_than_sign", "<", "rewind", "Jump to the start"),
-        _key("greater_than_sign", ">", "follow", "Jump to the end, and follow a live run", "End"),
-        _key("minus", "-", "speed(-1)", "Play slower"),
-        _key("plus,equals_sign", "+", "speed(1)", "Play faster"),
-    ),
-    "View": (
-        _key("g", "g", "picture", "Give the picture more room, or take it back", "Graph"),
-        _key("v", "v", "layout", "Lay the picture out another way", "Layout"),
-        _key("z", "z", "zoom(1)", "Zoom in; shift and the arrow keys pan", "Zoom"),
-        _key("Z", "Z", "zoom(-1)", "Zoom out"),
-        _key("s", "s", "sort", "Sort the vertices another way", "Sort"),
-        _key("slash", "/", "find", "Select a vertex by its label", "Find"),
-        _key("escape", "esc", "deselect", "Drop the selection, or leave a rule's trial", "Back"),
-    ),
-    "Run": (
-        _key("A", "A", "apply_rule", "Apply one rule to the graph as it stands", "Rule"),
-        _key("enter", "enter", "accept", "Run the selected stage alone, or add the picked edge", "Run alone"),
-        _key("x", "x", "stop", "Stop the solver and all work in the background", "Stop"),
-        _key("r", "r", "restart", "Restart the run", "Restart"),
-        _key("e", "e", "engine", "Switch engine", "Engine"),
-        _key("d", "d", "direction", "Flip between directed and undirected"),
-        _key("p", "p", "path", "Flip between a Hamiltonian cycle and a path", "Path"),
-        _key("R,f5", "R", "reload", "Reload the file"),
-        _key("left_curly_bracket", "{", "graph(-1)", "Go to the file's previous graph"),
-        _key("right_curly_bracket", "}", "graph(1)", "Go to the file's next graph"),
-        _key("o", "o", "open", "Open a file, an example or a lesson", "Open"),
-    ),
-}
-PAN_KEYS = tuple(
-    Binding(f"shift+{key}", f"pan{step}", "Pan", show=False)
-    for key, step in {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}.items()
+def _command(key: str, shown: str, name: str, tooltip: str, footer: str = "") -> tuple[str, Binding]:
+    return name, _key(key, shown, f"command({name!r})", tooltip, footer)
+
+
+def _action(key: str, shown: str, action: str, tooltip: str, footer: str = "") -> tuple[str, Binding]:
+    return action, _key(key, shown, action, tooltip, footer)
+
+
+KEYS = dict(
+    (
+        # The graph and the question
+        _command("o", "o", "open_file", "Open a file, an example or a lesson", "Open"),
+        _command("ctrl+n", "^n", "new_graph", "Type a new graph or board"),
+        _command("T", "T", "edit_text", "Edit the graph as text", "Text"),
+        _command("f2,F", "F", "read_as", "Read as: change the format, header, direction or board", "Read as"),
+        _command("d", "d", "flip_direction", "Flip between directed and undirected"),
+        _command("p", "p", "flip_path", "Flip between a Hamiltonian cycle and a path", "Path"),
+        _command("S", "S", "start_path", "Make the selected vertex the start of a path", "Start"),
+        _command("E", "E", "end_path", "Make the selected vertex the end of a path", "End"),
+        _command(
+            "dollar_sign", "$", "flip_cheapest", "Ask for the cheapest cycle or path, or for any", "Cheapest"
+        ),
+        _command("R,f5", "R", "reload", "Reload the file"),
+        _command(
+            "left_curly_bracket", "{", "previous_graph", "Go to the previous graph or lesson", "Previous"
+        ),
+        _command("right_curly_bracket", "}", "next_graph", "Go to the next graph or lesson", "Next"),
+        _command("N", "N", "next_no", "Go to the file's next graph whose verdict is NO", "Next NO"),
+        # The answer
+        _command("n", "n", "next_tour", "Find the next distinct cycle or path", "Another"),
+        _command("b", "b", "previous_tour", "Show the previous cycle or path"),
+        _command("asterisk", "*", "random_tour", "Draw a cycle or path at random", "Random"),
+        _command("L", "L", "longest", "After a NO, show the longest cycle or path", "Longest"),
+        _command("c", "c", "copy", "Copy the cycle, the path or the reason"),
+        _command("w", "w", "save_answer", "Save the cycle, the proof or the drawing", "Save"),
+        _command("a", "a", "ask_oracle", "Ask the oracle for a second opinion"),
+        _command("P", "P", "properties", "Test the graph for related properties, such as being traceable"),
+        # Edits
+        _command("i,insert", "i", "add_edge", "Add an edge", "Add edge"),
+        _command("delete,backspace", "del", "remove", "Remove the selected edge or vertex", "Remove"),
+        _command(
+            "exclamation_mark", "!", "require", "Require the selected edge, or free it again", "Require"
+        ),
+        _command(
+            "f", "f", "find_new_edges", "After a NO, find the single new edges that would fix it", "Fix it"
+        ),
+        _command("u,ctrl+z", "u", "undo", "Undo a change, or leave a stage that ran alone", "Undo"),
+        _command("W,ctrl+s", "W", "save_graph", "Save the graph", "Save graph"),
+        # The replay
+        _command("space", "space", "play", "Pause, play, or replay from the start", "Replay"),
+        _command("comma", ",", "step_back", "Step back", "Back"),
+        _command("full_stop", ".", "step_forwards", "Step forwards", "Step"),
+        _command("left_square_bracket", "[", "previous_stage", "Jump to the previous stage"),
+        _command("right_square_bracket", "]", "next_stage", "Jump to the next stage"),
+        _command("less_than_sign", "<", "rewind", "Jump to the start"),
+        _command("greater_than_sign", ">", "follow", "Jump to the end, and follow a live run", "End"),
+        _command("minus", "-", "slower", "Play slower"),
+        _command("plus,equals_sign", "+", "faster", "Play faster"),
+        # The run
+        _command("A", "A", "apply_rule", "Apply one rule to the graph as it stands", "Rule"),
+        _command("enter", "enter", "accept", "Unfold a case, run the selected stage, or add the picked edge"),
+        _command("x", "x", "stop", "Stop the solver and all work in the background", "Stop"),
+        _command("r", "r", "restart", "Restart the run", "Restart"),
+        _command("e", "e", "choose_engine", "Switch engine", "Engine"),
+        # The view
+        _command("slash", "/", "find_vertex", "Select a vertex by its label", "Find"),
+        _command("escape", "esc", "back", "Drop the selection, or return to the run", "Back"),
+        _action("g", "g", "widen_picture", "Give the picture more room, or take it back", "Big picture"),
+        _action("v", "v", "next_layout", "Show the picture, or lay it out another way", "Picture"),
+        _action("z", "z", "zoom(1)", "Zoom in; shift and the arrow keys pan", "Zoom"),
+        _action("Z", "Z", "zoom(-1)", "Zoom out"),
+        _action("s", "s", "sort", "Sort the vertices another way", "Sort"),
+        _action("t", "t", "app.toggle_theme", "Switch between the light and the dark theme"),
+        _command("question_mark,f1", "?", "show_help", "Show the help", "Help"),
+        _action("q", "q", "app.quit", "Quit", "Quit"),
+    )
 )
-APP_KEYS = (
-    _key("t", "t", "app.toggle_theme", "Switch between the light and the dark theme"),
-    _key("question_mark", "?", "app.help", "Show the keys and marks", "Help"),
-    _key("q", "q", "app.quit", "Quit", "Quit"),
-)
-PALETTE_KEY = _key("ctrl+p", "^p", "app.command_palette", "Search all commands")
-BY_ACTION = {key.action: key for section in (*KEYS.values(), APP_KEYS) for key in section}
+# The commands that also work while the editor has the focus, and their keys there.
+EDITOR_KEYS = {"back": "esc", "save_graph": "^s", "read_as": "F2", "show_help": "F1"}
+DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
+
+
+def pane_key(key: str, action: str) -> Binding:
+    """A key of one pane. It has priority as the screen's keys do, so that the two kinds keep their order."""
+    return Binding(key, action, show=False, priority=True)

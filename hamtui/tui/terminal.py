@@ -1,4 +1,4 @@
-"""Taking a graph from a pipe, and still getting keys from the terminal."""
+"""Reads a graph from a pipe, and reattaches the keyboard afterwards. This differs between the platforms."""
 
 import os
 import stat
@@ -6,6 +6,9 @@ import sys
 
 from hamtui.core.graph import MAX_BYTES, InputError
 from hamtui.core.text import printable
+
+# The device for each descriptor that Textual uses. It reads keys from 0, and draws on 2, or on Windows on 1.
+DEVICES = {0: "CONIN$", 1: "CONOUT$"} if sys.platform == "win32" else {0: "/dev/tty", 2: "/dev/tty"}
 
 
 def read_once(file: str | None) -> bytes | None:
@@ -30,9 +33,11 @@ def _is_pipe(file: str) -> bool:
 
 
 def attach_terminal() -> None:
-    """Textual reads descriptor 0 and draws on 2. Point those that are redirected at the terminal."""
-    for descriptor in (0, 2):
+    """Point those of Textual's descriptors that are redirected at the terminal."""
+    for descriptor, device in DEVICES.items():
         if not os.isatty(descriptor):
-            terminal = os.open("/dev/tty", os.O_RDWR)
-            os.dup2(terminal, descriptor)
+            terminal = os.open(device, os.O_RDWR)
+            os.dup2(
+                terminal, descriptor
+            )  # On Windows this also sets the standard handle, which Textual reads.
             os.close(terminal)

@@ -1,1 +1,1 @@
-"""The child process that reads and solves, and what it says to its parent."""
+"""The code that runs in the TUI's child processes, and the messages that they exchange with it."""

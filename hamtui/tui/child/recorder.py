@@ -1,8 +1,8 @@
-"""The solver's listener: it packs events into batches, and bounds how many there are.
+"""The solver's listener in the child. It packs events into batches, and bounds their number.
 
-Arcs that go for good are always recorded, and there are no more of those than arcs. A search can make millions
-of events, so each turn of a stage has room for its first few thousand. After those the recording goes back to
-the root, and hears of the search only through `progress`.
+Permanent removals are always recorded, since there are no more of them than arcs. A search can make millions of
+events, so only the first few thousand of each turn are kept. After those the recording returns to depth 0, and
+follows the search only through `progress`.
 """
 
 import marshal
@@ -11,7 +11,7 @@ from array import array
 from collections.abc import Callable
 
 from hamtui.tui.child import messages
-from hamtui.tui.child.messages import REMOVED, REMOVED_TOO, Batch, Progress
+from hamtui.tui.child.messages import REMOVED, REMOVED_TOO, EventBatch, PieceProgress, TurnProgress
 from hamtui_solver import Listener, StageStats, Why
 
 TURN_EVENTS = 8_000  # Search events kept of one turn,
@@ -24,12 +24,17 @@ WHY_FIELDS = len(NO_WHY)
 
 
 class Recorder(Listener):
-    def __init__(self, send: Callable[[Batch], None]) -> None:
+    """Passes each batch of events to `send`."""
+
+    def __init__(self, send: Callable[[EventBatch], None]) -> None:
         self._send = send
         self._numbers: list[int] = []
         self._whys: list[object] = []
         self._turns: dict[int, str | StageStats] = {}
-        self._progress: dict[int, Progress] = {}
+        self._progress: dict[int, TurnProgress] = {}
+        self._pieces: PieceProgress | None = None
+        self._kernel: tuple[int, int] | None = None
+        self._subcycles: list[int] = []
         self._last_why = NO_WHY
         self._sent = 0
         self._sent_at = 0.0
@@ -47,9 +52,18 @@ class Recorder(Listener):
         self._mark_turn(messages.ENDED, stats)
 
     def progress(self, stage: str, done: int, budget: int, note: str) -> None:
-        self._progress[self._position()] = Progress(done, budget, note)
+        self._progress[self._position()] = TurnProgress(done, budget, note)
         if time.monotonic() - self._sent_at > BATCH_SECONDS:
             self.flush()
+
+    def pieces_changed(self, sizes: list[int], solved: list[bool]) -> None:
+        self._pieces = PieceProgress(sizes, solved)
+
+    def kernel_reduced(self, forced: int, removed: int) -> None:
+        self._kernel = forced, removed
+
+    def subcycles_found(self, stage: str, count: int) -> None:
+        self._subcycles.append(count)
 
     def arc_removed(self, tail: int, head: int, why: Why, depth: int) -> None:
         kind = REMOVED_TOO if why == self._last_why else REMOVED
@@ -76,12 +90,16 @@ class Recorder(Listener):
         self._record(messages.CLOSED, 0, 0, 0, NO_WHY)
 
     def flush(self) -> None:
-        """Send what has gathered."""
+        """Send the events recorded since the last batch."""
         if self._why_bytes > WHY_BYTES:
             for field in range(1, WHY_FIELDS):
                 self._whys[field::WHY_FIELDS] = [None] * (len(self._whys) // WHY_FIELDS)
         whys = marshal.dumps(self._whys)
-        self._send(Batch(array("i", self._numbers).tobytes(), whys, self._turns, self._progress))
+        reports = self._pieces, self._kernel, tuple(self._subcycles)
+        self._send(
+            EventBatch(array("i", self._numbers).tobytes(), whys, self._turns, self._progress, *reports)
+        )
+        self._pieces, self._kernel, self._subcycles = None, None, []
         self._sent = self._position()
         self._sent_at = time.monotonic()
         self._why_bytes += len(whys)

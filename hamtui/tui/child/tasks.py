@@ -1,103 +1,202 @@
-"""What a child does. The first reads and solves; the others run beside it or after it, and yield the processor."""
+"""The functions that run in child processes: reading and solving a graph, and the work that follows a verdict.
 
-import os
+Each takes the channel to the parent as its first argument. Work that the user did not ask for runs at a low
+priority, so that it cannot delay a key.
+"""
+
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from hamtui.core.answer import Answer, answer, ask_oracle, instance_of, tours
-from hamtui.core.graph import Graph, InputError, LoadedGraph
-from hamtui.core.question import Question
+from hamtui.core.answer import Answer, answer, ask_oracle, instance_of, time_left, tours, with_witness
+from hamtui.core.graph import Graph, InputError, LoadedGraph, Points
+from hamtui.core.question import Objective, Question
 from hamtui.core.text import printable
-from hamtui.tui.child.messages import Deduction, Opened, Request, Source, Tested, Tried
+from hamtui.tui.child.messages import (
+    FileGraph,
+    GraphOpened,
+    GraphVerdict,
+    NewEdgeReport,
+    PropertyResult,
+    RuleDeduction,
+    SolveRequest,
+    TaskEnded,
+)
 from hamtui.tui.child.recorder import Recorder
-from hamtui_solver import LimitReached, Listener, Options, Verdict, Why
+from hamtui_solver import COMPILED, RULES, LimitReached, Listener, Options, Verdict, Why
+from hamtui_solver.processes import Channel, lower_priority
 
 if TYPE_CHECKING:
     from hamtui.core.counting import Count, Samples
+    from hamtui.core.optimum import Optimum
     from hamtui.core.proof import Certificate
 
 COUNTING_WORK = 30_000  # Vertices and edges read beyond the chosen graph, to count the file's graphs.
-# Where the user has set no time limit:
+# The time limits where the user has set none:
 ORACLE_SECONDS = 60.0
 PROOF_SECONDS = 300.0
 COUNT_SECONDS = 30.0
 PROPERTY_SECONDS = 30.0
-COUNT_BYTES = 512 * 2**20
-SAMPLES = 50  # The tables are the cost, so a batch is drawn at once,
-SAMPLED_VERTICES = 100_000  # with about so many vertices at most.
+LISTED_GRAPH_SECONDS = 2.0
 NEW_EDGE_SECONDS = 2.0
+COUNT_BYTES = 512 * 2**20
+SAMPLES = 50  # Building the tables is the main cost, so this many are drawn at once,
+SAMPLED_VERTICES = 100_000  # with at most about this many vertices in all.
 REPORT_SECONDS = 0.2
 
 
-class Line:
-    """A child's connection to its parent."""
+def run_task(task: Callable[..., object], arguments: tuple[object, ...], channel: Channel) -> None:
+    """The main function of each child. An unexpected error travels as text, since it may not pickle."""
+    try:
+        channel.send(TaskEnded(task(channel, *arguments)))
+    except InputError as error:
+        channel.send(TaskEnded(None, error))
+    except Exception as error:
+        channel.send(TaskEnded(None, RuntimeError(f"{type(error).__name__}: {error}")))
 
-    def __init__(self, send: Callable[[object], None], wait: Callable[[], object]) -> None:
-        self.send = send
-        self.wait = wait
 
-
-def solve(line: Line, request: Request) -> Answer:
-    source = request.source or _read(request)
+def solve(channel: Channel, request: SolveRequest) -> Answer:
+    """Send the graph, the solver's events and each better tour. A NO is sent before its witness is sought."""
+    source = request.source or read(channel, request)
     question = request.question or request.goal.question(source.loaded.graph)
-    line.send(Opened(source, question, question.working_graph(), time.monotonic()))
-    recorder = Recorder(line.send)
-    found = answer(question, request.options, recorder)
+    points = isinstance(question.graph.weights, Points)  # They are drawn without edges, so need no events.
+    working = Graph(question.graph.labels, (), (), False) if points else question.working_graph()
+    channel.send(GraphOpened(source, question, working, time.monotonic(), COMPILED))
+    if question.objective is Objective.LONGEST:  # `find_longest` follows a NO.
+        question = replace(question, objective=Objective.ANY)
+    recorder, began = Recorder(channel.send), time.perf_counter()
+
+    def report(optimum: "Optimum") -> None:
+        recorder.flush()
+        channel.send(optimum)
+
+    found = answer(question, request.options, None if points else recorder, witness=False, progress=report)
     recorder.flush()
-    return found
+    if found.verdict is not Verdict.NON_HAMILTONIAN:
+        return found
+    channel.send(found)
+    return with_witness(question, found, time_left(request.options.time_limit, began), thorough=True)
 
 
-def list_tours(line: Line, question: Question, options: Options) -> None:
+def read(channel: Channel, request: SolveRequest) -> FileGraph:
+    """Text from the editor that turns out to be a board is read as a grid, unless the user has named a piece."""
+    from hamtui.formats import ReadError
+
+    graphs = _graphs(request)
+    try:
+        loaded = next(islice(graphs, request.index, None), None)
+    except ReadError as error:
+        if not request.typed or request.reading.board or not error.cause.startswith("this is a board"):
+            raise
+        return read(channel, replace(request, reading=request.reading._replace(board="grid")))
+    if loaded is None:
+        raise InputError(f"{printable(request.file)}: there is no graph number {request.index + 1}")
+    later, counted = _count_graphs(graphs)
+    return FileGraph(loaded, request.index + 1 + later, counted)
+
+
+def solve_each(channel: Channel, request: SolveRequest) -> list[GraphVerdict]:
+    """Decide every graph of a file, and send the verdicts in batches."""
+    lower_priority()
+    options = Options(
+        seed=request.options.seed, time_limit=request.options.time_limit or LISTED_GRAPH_SECONDS
+    )
+    goal, reported = replace(request.goal, objective=Objective.ANY), 0.0
+    rows: list[GraphVerdict] = []
+    try:
+        for loaded in _graphs(request):
+            try:
+                verdict = answer(goal.question(loaded.graph), options, witness=False).verdict
+            except InputError:  # This graph lacks an end of the path, say. Opening it shows the error.
+                verdict = Verdict.UNKNOWN
+            has_tour = None if verdict is Verdict.UNKNOWN else verdict is Verdict.HAMILTONIAN
+            rows.append(GraphVerdict(loaded.graph.vertices, loaded.graph.edges, has_tour))
+            if time.monotonic() - reported > REPORT_SECONDS:
+                channel.send(rows)
+                rows, reported = [], time.monotonic()
+    except InputError:
+        channel.send(rows)
+        raise
+    return rows
+
+
+def find_longest(channel: Channel, question: Question, options: Options) -> "Optimum | None":
+    """Send each longer cycle or path, and each better bound."""
+    longest = replace(question, objective=Objective.LONGEST)
+    options = Options(seed=options.seed, time_limit=options.time_limit)
+    return answer(longest, options, witness=False, progress=channel.send).optimum
+
+
+def list_tours(channel: Channel, question: Question, options: Options) -> None:
     """Send a tour, and another whenever the parent asks."""
-    # A limit on the listing would count the time that the user spends between two keys.
+    # A time limit would count the time that the user spends between two keys.
     for tour in tours(question, Options(seed=options.seed)):
-        line.send(tour)
-        line.wait()
+        channel.send(tour)
+        channel.receive()
 
 
-def consult_oracle(line: Line, question: Question, time_limit: float | None) -> bool | None:
-    return ask_oracle(question, time_limit or ORACLE_SECONDS)
+def consult_oracle(
+    channel: Channel, question: Question, optimum: "Optimum | None", time_limit: float | None
+) -> bool | None:
+    """Whether there is a tour, or if `optimum` is given, whether that is right. None if the budget ran out."""
+    lower_priority()
+    if optimum is None:
+        return None if question.graph.implicit else ask_oracle(question, time_limit or ORACLE_SECONDS)
+    from hamtui.core.optimizing import oracle_optimum_fault
+
+    fault = oracle_optimum_fault(question, optimum, time_limit or ORACLE_SECONDS)
+    return None if fault is None else not fault
 
 
-def prove(line: Line, question: Question, options: Options) -> "Certificate | str":
-    """A checked proof, or why the checker rejected it."""
+def prove(channel: Channel, question: Question, options: Options) -> "Certificate | str":
+    """A checked proof, or the reason why the checker rejected it."""
     from hamtui.core.proof import ProofFault, certify
 
-    _stand_back()
+    lower_priority()
     try:
         return certify(question, options.time_limit or PROOF_SECONDS, options.seed)
     except ProofFault as fault:
         return printable(fault)
 
 
-def count(line: Line, question: Question, options: Options) -> "Count":
+def count(channel: Channel, question: Question, options: Options) -> "Count":
     from hamtui.core.counting import count_tours
 
-    _stand_back()
+    lower_priority()
     return count_tours(question, _for_counting(options), memory=COUNT_BYTES)
 
 
-def sample(line: Line, question: Question, options: Options) -> "Samples":
+def sample(channel: Channel, question: Question, options: Options) -> "Samples":
     from hamtui.core.counting import sample_tours
 
     wanted = max(1, min(SAMPLES, SAMPLED_VERTICES // question.graph.vertices))
     return sample_tours(question, wanted, None, _for_counting(options), memory=COUNT_BYTES)
 
 
-def try_rule(line: Line, question: Question, rule: str, gone: list[tuple[int, int]]) -> list[Deduction]:
-    """What one rule makes of the working graph without the arcs `gone`."""
-    from hamtui_solver.paper.single import apply_rule
+def try_rule(
+    channel: Channel, question: Question, rule: str, removed: list[tuple[int, int]]
+) -> list[RuleDeduction]:
+    """What one rule deduces from the working graph without the `removed` arcs."""
+    from hamtui_solver import apply_rule
 
-    heard, working = _Deductions(), question.working_graph()
-    refutation = apply_rule(instance_of(working), rule, heard, gone) if working.vertices > 2 else None
-    return heard.deductions + ([] if refutation is None else [Deduction(refutation, [])])
+    collector, working = _DeductionCollector(), question.working_graph()
+    refutation = apply_rule(instance_of(working), rule, collector, removed) if working.vertices > 2 else None
+    return collector.deductions + ([] if refutation is None else [RuleDeduction(refutation, [])])
 
 
-def try_new_edges(line: Line, question: Question) -> Tried:
-    """Solve the graph again with each edge that it lacks, reporting as it goes."""
+def try_each_rule(
+    channel: Channel, question: Question, rules: list[str], removed: list[tuple[int, int]]
+) -> None:
+    """Send the name of each rule that deduces something itself, beginning with the cheap ones."""
+    for rule in sorted(rules, key=lambda rule: not RULES[rule].basic):
+        if any(why.rule == rule for why, _ in try_rule(channel, question, rule, removed)):
+            channel.send(rule)
+
+
+def try_new_edges(channel: Channel, question: Question) -> NewEdgeReport:
+    """Solve the graph again with each edge that it lacks, and send reports along the way."""
     graph, options = question.graph, Options(time_limit=NEW_EDGE_SECONDS)
     present = set(zip(graph.tails, graph.heads, strict=True))
     missing = [
@@ -115,65 +214,67 @@ def try_new_edges(line: Line, question: Question) -> Tried:
         if result.tour is not None:
             found.append(((tail, head), result.tour))
         if time.monotonic() - reported > REPORT_SECONDS:
-            line.send(Tried(found, tried, len(missing), undecided))
+            channel.send(NewEdgeReport(found, tried, len(missing), undecided))
             found, reported = [], time.monotonic()
-    return Tried(found, len(missing), len(missing), undecided)
+    return NewEdgeReport(found, len(missing), len(missing), undecided)
 
 
-def try_properties(line: Line, graph: Graph, options: Options) -> None:
-    """Send the answer for each row of the table, or None where time ran out."""
+def try_properties(channel: Channel, graph: Graph, options: Options) -> None:
+    """Send the result for each row of the table of properties."""
     from hamtui.core.properties import has_property
-    from hamtui_solver.quick.properties import PROPERTIES
+    from hamtui_solver.quick import PROPERTIES
 
     options = Options(seed=options.seed, time_limit=options.time_limit or PROPERTY_SECONDS)
     for name in PROPERTIES:
         try:
-            line.send(Tested(name, has_property(graph, name, options)))
+            channel.send(PropertyResult(name, has_property(graph, name, options)))
         except LimitReached:
-            line.send(Tested(name, None))
+            channel.send(PropertyResult(name, None))
 
 
-class _Deductions(Listener):
-    """Gathers the arcs that go for good, by their reasons."""
+def lay_out(channel: Channel) -> None:
+    """Answer each layout request until the parent ends this process, since starting it takes longer than most.
+
+    A request comes with its graph, and the graph that this was edited from, if they are new.
+    """
+    from hamtui.drawing.cells.builder import LayoutBuilder
+
+    while True:
+        graphs, request = channel.receive()
+        if graphs:
+            builder = LayoutBuilder(*graphs)
+        channel.send(builder.sheet(request))
+
+
+class _DeductionCollector(Listener):
+    """Groups the permanently removed arcs by their reasons."""
 
     follows_search = False
 
     def __init__(self) -> None:
-        self.deductions: list[Deduction] = []
+        self.deductions: list[RuleDeduction] = []
 
     def arc_removed(self, tail: int, head: int, why: Why, depth: int) -> None:
         if not depth:
             if not self.deductions or self.deductions[-1].why != why:
-                self.deductions.append(Deduction(why, []))
+                self.deductions.append(RuleDeduction(why, []))
             self.deductions[-1].arcs.append((tail, head))
-
-
-def _stand_back() -> None:
-    """Nobody asked for this work, so it must not delay a key."""
-    os.nice(5)
 
 
 def _for_counting(options: Options) -> Options:
     return Options(seed=options.seed, time_limit=options.time_limit or COUNT_SECONDS)
 
 
-def _read(request: Request) -> Source:
+def _graphs(request: SolveRequest) -> Iterator[LoadedGraph]:
     from hamtui.formats import read_bytes, read_graphs
 
-    file, format, directed, board = request.file, request.format, request.directed, request.board
     if request.data is None:
-        graphs = read_graphs(file, format=format, directed=directed, board=board)
-    else:
-        graphs = read_bytes(request.data, file, format=format, directed=directed, board=board)
-    loaded = next(islice(graphs, request.index, None), None)
-    if loaded is None:
-        raise InputError(f"{printable(request.file)}: there is no graph number {request.index + 1}")
-    later, counted = _count(graphs)
-    return Source(loaded, request.index + 1 + later, counted)
+        return read_graphs(request.file, keep_weights=True, **request.reading._asdict())
+    return read_bytes(request.data, request.file, keep_weights=True, **request.reading._asdict())
 
 
-def _count(graphs: Iterator[LoadedGraph]) -> tuple[int, bool]:
-    """How many graphs follow, and whether that is all. One that is malformed counts, and complains when opened."""
+def _count_graphs(graphs: Iterator[LoadedGraph]) -> tuple[int, bool]:
+    """How many graphs follow, and whether that is all. A malformed one counts, and gives its error when opened."""
     number = work = 0
     try:
         for loaded in graphs:

@@ -1,85 +1,85 @@
-"""All that the panes draw in one frame: a moment of the run, the cycle on show, and what is being explained."""
+"""A scene holds all that the panes show in one frame: a step of the run, a tour, and an explanation."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from hamtui.drawing.marks import Marks, Stroke
-from hamtui.tui.model import replay, selected, stages, verdict
-from hamtui.tui.model.arcs import Edge, Ints
-from hamtui.tui.model.moment import Moment
-from hamtui.tui.model.selection import Link, Selection, Stage, Vertex
-from hamtui.tui.model.session import Session
-from hamtui.tui.model.standing import Fate, Standing
-from hamtui.tui.model.story import UNMARKED, Line, Story
+from hamtui.tui.model.explanation import replay, selected, stages, verdict
+from hamtui.tui.model.explanation.model import UNMARKED, Explanation
+from hamtui.tui.model.graph.arcs import Edge, Ints
+from hamtui.tui.model.graph.edge_states import EdgeStates, EdgeStatus
+from hamtui.tui.model.recording.playhead import PlayMode
+from hamtui.tui.model.recording.snapshot import Snapshot
+from hamtui.tui.model.selection import SelectedEdge, SelectedStage, SelectedVertex, ViewState
+from hamtui.tui.model.session.session import Session
 
 STROKES = {
-    Fate.LIVE: Stroke.LIVE,
-    Fate.FORCED: Stroke.FORCED,
-    Fate.REQUIRED: Stroke.FORCED,
-    Fate.ASSUMED: Stroke.ASSUMED_IN,
-    Fate.EXCLUDED: Stroke.ASSUMED_OUT,
-    Fate.OUT_FOR_NOW: Stroke.GONE,
-    Fate.GONE: Stroke.GONE,
+    EdgeStatus.LIVE: Stroke.LIVE,
+    EdgeStatus.FORCED: Stroke.FORCED,
+    EdgeStatus.REQUIRED: Stroke.FORCED,
+    EdgeStatus.ASSUMED: Stroke.ASSUMED_IN,
+    EdgeStatus.EXCLUDED: Stroke.ASSUMED_OUT,
+    EdgeStatus.OUT_BY_ASSUMPTION: Stroke.GONE,
+    EdgeStatus.GONE: Stroke.GONE,
 }
 
 
-@dataclass
-class View:
-    """What the user has picked. `line` is the cursor in the topic's lines, once it has been moved.
+class Scene:
+    """`topic` explains the step at the playhead, the verdict or a side query.
 
-    `joining` is the vertex from which a new edge is to start.
+    `explanation` is what the Why pane shows: that of the selection if there is one, or else the topic.
     """
 
-    selection: Selection = None
-    line: int | None = None
-    joining: int | None = None
-
-
-class Scene:
-    """The `topic` is the step at the playhead, the verdict or an aside. The `story` is that, or the selection's."""
-
-    def __init__(self, session: Session, moment: Moment, view: View) -> None:
-        assert session.subject
-        self.session, self.subject, self.moment, self.arcs = session, session.subject, moment, moment.arcs
-        self.selection, self.joining = view.selection, view.joining
-        self.at_end = moment.at_end
-        self.tours = session.tours.found if self.at_end and not session.aside else []
+    def __init__(self, session: Session, snapshot: Snapshot, view: ViewState) -> None:
+        assert session.run
+        self.session, self.run, self.snapshot, self.arcs = session, session.run, snapshot, snapshot.arcs
+        self.view, self.selection = view, view.selection
+        self.at_end = snapshot.at_end
+        self.at_latest = snapshot.position == len(snapshot.recording)
+        self.tours = session.tours.found if self.at_latest and not session.query else []
         self.tour_number = session.tours.number
         self.tour = self.tours[self.tour_number] if self.tours else []
-        self.stages = moment.stages()
+        self.stages = snapshot.stages()
         self.topic = topic = self._topic()
-        self.line_number = topic.first_line if view.line is None else view.line
-        self.line: Line | None = None if self.line_number is None else topic.lines[self.line_number]
-        self._base = topic.standing or moment.standing
-        self.story = self._tell()
+        self.line_number = topic.first_line if view.line is None else min(view.line, len(topic.lines) - 1)
+        self.line = topic.lines[self.line_number] if topic.lines and self.line_number is not None else None
+        self._base = topic.states or snapshot.states
+        self.explanation = self._explain_selection() or topic
         self._marks = self.line.marks if self.line else topic.marks
-        if self.story is not topic and self.story.marks is not UNMARKED:
-            self._marks = self.story.marks
+        if self.explanation is not topic and self.explanation.marks is not UNMARKED:
+            self._marks = self.explanation.marks
+
+    @property
+    def live(self) -> bool:
+        """Whether the scene follows a run that is still going."""
+        return self.session.busy and self.at_latest and not self.session.query
 
     @cached_property
-    def standing(self) -> Standing:
-        return self._base.after(self.line.settled) if self.line else self._base
+    def states(self) -> EdgeStates:
+        return self._base.after(self.line.changes) if self.line else self._base
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        if isinstance(self.selection, Stage):
+        if isinstance(self.selection, SelectedStage):
             return ()
         return self.line.assumptions if self.line else self.topic.assumptions
 
     @property
     def vertex(self) -> int | None:
-        return self.selection.number if isinstance(self.selection, Vertex) else None
+        return self.selection.number if isinstance(self.selection, SelectedVertex) else None
 
     @property
     def edge(self) -> Edge | None:
-        return (self.selection.tail, self.selection.head) if isinstance(self.selection, Link) else None
+        return (
+            (self.selection.tail, self.selection.head) if isinstance(self.selection, SelectedEdge) else None
+        )
 
     @cached_property
     def marks(self) -> Marks:
-        """For the picture, and for the signs beside the vertices."""
-        question, marks = self.subject.question, self._marks
+        """What the picture marks, and the signs beside the vertices in the list."""
+        question, marks = self.run.question, self._marks
         return replace(
             marks,
             stroke=self._stroke,
@@ -99,17 +99,17 @@ class Scene:
         """The selected edge, or else those that are being explained."""
         return frozenset(self.arcs.key(*edge) for edge in ([self.edge] if self.edge else self._marks.told))
 
-    def fate(self, arc: int) -> Fate:
+    def status(self, arc: int) -> EdgeStatus:
         tail, head = self.arcs.edge(arc)
         if self.tour:
             after = self._successors
             if after[tail] == head or (not self.arcs.directed and after[head] == tail):
-                return Fate.WALKED
-        return self.standing.fate(arc)
+                return EdgeStatus.ON_TOUR
+        return self.states.status(arc)
 
-    def is_behind(self, tail: int, head: int) -> bool:
+    def is_counted(self, tail: int, head: int) -> bool:
         """Whether an arc is one of those that the rule being explained has counted."""
-        if self.story.backward:
+        if self.explanation.backward:
             tail, head = head, tail
         return tail in self.marks.group and head in self.marks.others
 
@@ -121,49 +121,64 @@ class Scene:
         return self._base, self.line, id(self.tour) if self.tour else 0, self.selection, self._marks
 
     def _stroke(self, tail: int, head: int) -> Stroke:
-        """Beside a whole cycle, forced edges would only distract."""
-        fate = self.standing.fate(self.arcs.number(tail, head))
-        return Stroke.LIVE if self.tour and fate is Fate.FORCED else STROKES[fate]
+        """Forced edges are not marked beside a whole cycle, where they would distract."""
+        if (arc := self.arcs.number(tail, head)) < 0:  # An edge of a set of points.
+            return Stroke.LIVE
+        status = self.states.status(arc)
+        return Stroke.LIVE if self.tour and status is EdgeStatus.FORCED else STROKES[status]
 
     @cached_property
     def _successors(self) -> Ints:
         tour, successors = np.array(self.tour), np.full(self.arcs.own, -1)
         successors[tour[:-1]] = tour[1:]
-        if not self.subject.question.path:
+        if not self.run.question.path:
             successors[tour[-1]] = tour[0]
         return successors
 
-    def _topic(self) -> Story:
-        if self.session.aside:
-            return self.session.aside.story()
-        return (verdict.of_end if self.at_end else replay.of_step)(self.session, self.moment)
+    def _topic(self) -> Explanation:
+        if self.session.query:
+            return self.session.query.explanation()
+        if self.tours and self.session.seeks_cheapest:
+            return verdict.of_cheapest(self.session, self.arcs.graph)
+        if self.live and self.run.playhead.mode is PlayMode.LIVE and (stage := self.snapshot.stage()):
+            return stages.of_stage(
+                self.session, stage, self.stages[stage], False
+            )  # Steps come too fast to read.
+        return (verdict.of_end if self.at_end else replay.of_step)(self.session, self.snapshot)
 
-    def _tell(self) -> Story:
-        if self.joining is not None:
+    def _explain_selection(self) -> Explanation | None:
+        if (tail := self.view.new_edge_tail) is not None:
             text = "Click its other end in the picture, or select that and press Enter. Esc cancels."
-            return Story(f"A new {self.arcs.kind} from {self.arcs.name(self.joining)}", text)
+            return Explanation(f"A new {self.arcs.kind} from {self.arcs.name(tail)}", text)
         match self.selection:
-            case Vertex(vertex):
-                return selected.of_vertex(self.standing, vertex, self.tour)
-            case Link(tail, head):
+            case SelectedVertex(vertex):
+                return selected.of_vertex(self.states, vertex, self.tour)
+            case SelectedEdge(tail, head):
                 arc = self.arcs.number(tail, head)
-                fate = self.fate(arc)
-                return selected.of_link(self.standing, arc, fate, self._cause(arc, fate))
-            case Stage(name):
+                status = self.status(arc)
+                return selected.of_edge(self.states, arc, status, self._cause(arc, status))
+            case SelectedStage(name):
                 return stages.of_stage(self.session, name, self.stages.get(name), self.at_end, offer=True)
-        return self.topic
+        return None
 
-    def _cause(self, arc: int, fate: Fate) -> Story | None:
-        """The line or the step that settled an edge."""
-        if fate not in (Fate.FORCED, Fate.OUT_FOR_NOW, Fate.GONE):
+    def _cause(self, arc: int, status: EdgeStatus) -> Explanation | None:
+        """The line or the step that changes an edge."""
+        if status not in (EdgeStatus.FORCED, EdgeStatus.OUT_BY_ASSUMPTION, EdgeStatus.GONE):
             return None
         edge = self.arcs.key(*self.arcs.edge(arc))
-        for number in range(self.line_number, -1, -1) if self.line_number is not None else ():
-            line = self.topic.lines[number]
-            if line.ink != "bad" and any(self.arcs.key(*told) == edge for told in line.marks.told):
-                return Story("", line.text, notes=(f"Step {number + 1:,} of the argument.",))
-        recording = self.moment.recording
-        if fate is Fate.FORCED or self.moment.standing.fate(arc) < Fate.EXCLUDED:
+        if self.line and self.line_number is not None:
+            depth = self.line.depth
+            for line in reversed(self.topic.lines[: self.line_number + 1]):
+                # A deeper line is in a finished case, and a shallower one concludes a case that is still open.
+                holds, depth = line.depth == depth, min(depth, line.depth)
+                if (
+                    holds
+                    and line.style != "bad"
+                    and edge in (self.arcs.key(*told) for told in line.marks.told)
+                ):
+                    return Explanation("", line.text, notes=(f"Step {line.number}.",) * bool(line.number))
+        recording = self.snapshot.recording
+        if status is EdgeStatus.FORCED or self.snapshot.states.status(arc) < EdgeStatus.EXCLUDED:
             return None
-        position = recording.position_after(self.moment.step_that_took(arc))
-        return replay.of_step(self.session, Moment(recording, position))
+        position = recording.position_after(self.snapshot.step_that_removed(arc))
+        return replay.of_step(self.session, Snapshot(recording, position))

@@ -1,20 +1,20 @@
-"""The verdict in large letters, beside its reason and the facts of the graph."""
+"""The banner: the verdict in large letters, beside the facts of the graph, the reason, and the checks."""
 
 from itertools import zip_longest
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from rich.cells import cell_len
 from rich.text import Text
 from textual.geometry import Size
 
-from hamtui.core.text import counted, printable
+from hamtui.core.question import Question
+from hamtui.core.text import counted, printable, sentence, stopped
 from hamtui.tui.model import words
+from hamtui.tui.model.explanation.stages import progress_note
 from hamtui.tui.model.scene import Scene
-from hamtui.tui.model.session import Session, State
-from hamtui.tui.model.stages import progress_note
+from hamtui.tui.model.session.session import Session, SessionState
 from hamtui.tui.widgets.pane import Pane
-from hamtui_solver import Verdict
 
 YES = ("█ █ █▀▀ █▀▀", "▀█▀ █▀▀ ▀▀█", " ▀  ▀▀▀ ▀▀▀")
 NO = ("█▄ █ █▀▀█", "█ ▀█ █  █", "▀  ▀ ▀▀▀▀")
@@ -23,54 +23,74 @@ FAULT = ("█", "█", "▄")
 WORKING = ("", "██  ██  ██", "")
 VERDICT_WIDTH = 15
 VERDICT_HEIGHT = 4
+LARGE_LETTERS_SIZE = (60, 18)  # A smaller screen gets the verdict as one word, in a banner of two rows.
 MOST_EDITS_NAMED = 3
 
 
 class Headline(NamedTuple):
+    """The large letters, the word beneath them, their style, and the sentence beside them."""
+
     letters: tuple[str, ...]
     word: str
-    ink: str
+    style: str
     reason: str
 
 
 def headline(session: Session, scene: Scene | None) -> Headline:
-    if session.state in (State.DIED, State.REFUSED):
-        reason = f"The solver's process died: {words.stopped(session.problem)} Press r to restart."
+    if session.state is SessionState.REFUSED:
+        return Headline(FAULT, "bad input", "bad", stopped(words.with_keys(session.solver.problem)))
+    if session.state is SessionState.DIED:
+        reason = f"The solver failed: {stopped(session.solver.problem)} Press r to restart."
         return Headline(FAULT, "solver died", "bad", reason)
-    if session.state is State.STOPPED and (not scene or scene.at_end):
+    if scene and scene.at_latest and session.tours.found:
+        return Headline(YES, "has a path" if scene.run.question.path else "Hamiltonian", "good", _yes(scene))
+    if session.state is SessionState.STOPPED and (not scene or scene.at_end):
         return Headline(UNKNOWN, "stopped", "warn", "Stopped before a verdict. Press r to restart.")
+    if not scene and session.request.source:
+        return Headline(WORKING, "solving", "accent", "Solving…")
     if not scene:
-        again = session.request.source is not None
-        return Headline(
-            WORKING,
-            *(("solving", "accent", "Solving…") if again else ("reading", "muted", "Reading the file…")),
-        )
-    if not scene.at_end and scene.moment.position < len(scene.moment.recording):
-        if lesson := session.request.lesson:
-            return Headline(WORKING, "lesson", "accent", lesson.about)
+        return Headline(WORKING, "reading", "muted", "Reading the graph…")
+    if not scene.at_latest and (lesson := session.request.lesson):
+        return Headline(WORKING, "lesson", "accent", lesson.about)
+    if not scene.at_latest:
         return Headline(WORKING, "replay", "muted", "Step with . and , or press > to go to the end.")
     if not session.answer:
         return Headline(WORKING, "solving", "accent", _activity(scene))
-    reason, path = scene.arcs.sentence(session.answer.reason), scene.subject.question.path
-    if session.answer.verdict == Verdict.HAMILTONIAN:
-        return Headline(YES, "has a path" if path else "Hamiltonian", "good", reason)
-    if session.answer.verdict == Verdict.NON_HAMILTONIAN:
-        return Headline(NO, "has no path" if path else "not Hamiltonian", "bad", reason)
-    return Headline(UNKNOWN, "unknown", "warn", reason)
+    reason = scene.arcs.sentence(session.answer.reason)
+    if not session.refuted:
+        return Headline(UNKNOWN, "unknown", "warn", reason)
+    reason = f"No {session.noun} visits every vertex." if session.solver.busy else reason
+    return Headline(NO, "has no path" if scene.run.question.path else "not Hamiltonian", "bad", reason)
+
+
+def _yes(scene: Scene) -> str:
+    session, question = scene.session, scene.run.question
+    if session.seeks_cheapest and (best := session.optimum):
+        how = "The cheapest" if best.optimal else "The best so far" if session.busy else "The best found"
+        return f"{how}{f' {session.noun}' * best.optimal}: {best.summary()}."
+    vertices = counted(question.graph.vertices, "vertex", "vertices")
+    return f"A {session.noun} visits all {vertices}, each once{'' if question.path else ', and returns'}."
 
 
 def _activity(scene: Scene) -> str:
-    for stage, view in scene.stages.items():
-        if view.running:
-            note = f": {progress_note(view.progress)}" if view.progress and view.progress.note else ""
-            return words.sentence(f"Running {words.stage_name(stage)}{note}") + " Press x to stop."
-    return "Solving. Press x to stop."
+    for stage, summary in scene.stages.items():
+        if summary.running:
+            note = (
+                f": {progress_note(summary.progress)}" if summary.progress and summary.progress.note else ""
+            )
+            return sentence(f"Running {words.stage_name(stage)}{note}")
+    return "Solving…"
+
+
+def _path_fact(question: Question) -> str:
+    ends = ("from", question.start), ("to", question.end)
+    return "path" + "".join(f" {w} {printable(question.graph.labels[v])}" for w, v in ends if v is not None)
 
 
 class Banner(Pane):
-    """As high as its reason needs."""
+    """It is as high as its text needs."""
 
-    session: Session | None = None
+    WATCHES: ClassVar[str] = "scene"
     _height = VERDICT_HEIGHT
 
     def show(self, scene: Scene | None) -> None:
@@ -83,96 +103,93 @@ class Banner(Pane):
         return self._height
 
     def lines(self, width: int, height: int) -> list[Text]:
-        if not self.session:
-            return []
-        letters, word, ink, _ = headline(self.session, self.scene)
-        width = _beside_verdict(width)
-        facts = [
-            self._file(self.session, width),
-            *self._question(self.session, width),
-            *self._reason(self.session, width),
+        session, head = self._subject()
+        if self._compact:
+            word = "YES" if head.letters == YES else "NO" if head.letters == NO else head.word
+            text = self.styled((f"{word} ", head.style), (head.reason, "plain"))
+            return list(text.wrap(self.app.console, width))
+        facts = self._facts(session, head.reason, max(10, width - VERDICT_WIDTH - 2))
+        verdict = [
+            self.styled((line.center(VERDICT_WIDTH) + "  ", head.style))
+            for line in (*head.letters, head.word)
         ]
-        verdict = [self.inked((line.center(VERDICT_WIDTH) + "  ", ink)) for line in (*letters, word)]
         blank = Text(" " * (VERDICT_WIDTH + 2))
         return [left + right for left, right in zip_longest(verdict, facts, fillvalue=blank)]
 
+    @property
+    def _compact(self) -> bool:
+        return any(map(int.__lt__, self.app.size, LARGE_LETTERS_SIZE))
+
+    def _subject(self) -> tuple[Session | None, Headline]:
+        """Text in the editor that cannot be read has no verdict, though the last graph that could stays on show."""
+        sessions, editing = self.controller.sessions, self.controller.editing
+        if editing and not (editing.data or b"").strip():
+            return None, Headline(UNKNOWN, "new graph", "muted", "Type a graph. It is solved as you type.")
+        if editing and sessions.refusal:
+            return None, Headline(UNKNOWN, "not read", "warn", "The text cannot be read as a graph yet.")
+        if not sessions.session:
+            return None, Headline(WORKING, "", "muted", "")
+        return sessions.session, headline(sessions.session, self.scene)
+
     def _needed(self, width: int) -> int:
         """It does not shrink during a run, where the panes would jump with each report."""
-        if not (session := self.session):
-            return VERDICT_HEIGHT
-        width = _beside_verdict(width)
-        lines = 1 + len(self._question(session, width)) + len(self._reason(session, width))
-        return max(lines, self._height if session.busy else VERDICT_HEIGHT)
+        if self._compact:
+            return 2
+        session = self.controller.sessions.session
+        return max(len(self.lines(width, 0)), self._height if session and session.busy else 0)
 
-    def _reason(self, session: Session, width: int) -> list[Text]:
-        """The checks follow it, each whole on its line."""
-        lines = list(
-            self.inked((headline(session, self.scene).reason, "strong")).wrap(self.app.console, width)
-        )
-        proof = session.proof.status() if self.scene and self.scene.at_end else None
-        for status in filter(None, (proof, session.oracle.status(session.oracle_agrees))):
+    def _facts(self, session: Session | None, reason: str, width: int) -> list[Text]:
+        """The checks follow the reason, each whole on its line."""
+        lines = list(self.styled((reason, "strong")).wrap(self.app.console, width))
+        if not session:
+            return [Text(), *lines]
+        checks = session.proof.status(), session.oracle.status(session.oracle_agrees)
+        for status in filter(None, checks if self.scene and self.scene.at_latest else ()):
             lines[-1].rstrip()
             if lines[-1].cell_len + 2 + cell_len(status[0]) > width:
-                lines.append(self.inked(status))
+                lines.append(self.styled(status))
             else:
-                lines[-1] += self.inked(("  ", "plain"), status)
-        return lines
+                lines[-1] += self.styled(("  ", "plain"), status)
+        return [self._title(session, width), *self._question(session, width), *lines]
 
-    def _file(self, session: Session, width: int) -> Text:
+    def _title(self, session: Session, width: int) -> Text:
+        """The file and how it was read, or the lesson; and on the right the engine and the clock."""
         request, facts = session.request, []
-        if session.subject:
-            source = session.subject.source
-            facts.append(source.loaded.format)
-            facts += ["complement"] * request.goal.complement
-            if source.count > 1:
-                facts.append(f"graph {request.index + 1:,}/{source.count:,}{'' if source.counted else '+'}")
+        name = "stdin" if request.file == "-" else printable(PurePath(request.file).name)
+        if request.lesson:
+            from hamtui.course import LESSONS
+
+            name, facts = (
+                request.lesson.title,
+                [f"lesson {LESSONS.index(request.lesson) + 1} of {len(LESSONS)}"],
+            )
+        elif session.run:
+            source, graphs = session.run.source, self.controller.sessions.graph_list
+            count, whole = (graphs.count, True) if graphs and graphs.done else (source.count, source.counted)
+            facts = [f"graph {request.index + 1:,} of {count:,}{'' if whole else '+'}"] * (count > 1)
+            facts += ["complement"] * request.goal.complement + [words.format_of(source.loaded)]
         engine = f"{words.stage_name(request.alone)} alone" if request.alone else request.options.engine
-        clock = self.inked((f"{engine} · ", "muted"), (words.duration(session.seconds), "plain"))
-        details = "".join(f" · {fact}" for fact in facts)
-        name = self.inked(
-            ("stdin" if request.file == "-" else printable(PurePath(request.file).name), "accent")
-        )
-        name.truncate(max(12, width - clock.cell_len - cell_len(details) - 1), overflow="ellipsis")
-        return _spread(name + self.inked((details, "plain")), clock, width)
+        clock = self.styled((f"  {engine} · ", "muted"), (words.duration(session.seconds), "plain"))
+        title = self.styled((name, "accent"))
+        title.truncate(max(12, width - clock.cell_len - 22), overflow="ellipsis")
+        title += self.styled(("".join(f" · {fact}" for fact in facts), "plain"))
+        title.truncate(max(1, width - clock.cell_len), overflow="ellipsis", pad=True)
+        return title + clock
 
     def _question(self, session: Session, width: int) -> list[Text]:
-        if not session.subject:
+        if not session.run:
             return [Text()]
-        loaded, question = session.subject.source.loaded, session.subject.question
-        graph = question.graph
-        facts = [
-            counted(graph.vertices, "vertex", "vertices"),
-            counted(graph.edges, "arc" if graph.directed else "edge"),
-            ("directed" if graph.directed else "undirected")
-            + (" (assumed)" if loaded.direction_assumed else ""),
-        ]
-        if question.path:
-            ends = ("from", question.start), ("to", question.end)
-            facts.append(
-                "path" + "".join(f" {w} {printable(graph.labels[v])}" for w, v in ends if v is not None)
-            )
-        notes = self.inked((f" ⚠ {len(loaded.warnings)}" if loaded.warnings else "", "warn"))
-        if cell_len(" · ".join(facts)) + notes.cell_len > width and None not in (
-            question.start,
-            question.end,
-        ):
-            facts[-1] = facts[-1].replace(" from", "", 1)
-        lines = list((self.inked((" · ".join(facts), "plain")) + notes).wrap(self.app.console, width))
-        if session.request.lesson and self.scene and self.scene.at_end:
-            lines += self.inked((session.request.lesson.about, "accent")).wrap(self.app.console, width)
-        if edits := session.request.edits:
+        loaded, question, request = session.run.source.loaded, session.run.question, session.request
+        facts = words.facts_of(question.graph, loaded) + [_path_fact(question)] * question.path
+        notes = f" ⚠ {len(loaded.warnings)}" * bool(loaded.warnings)
+        texts = [self.styled((" · ".join(facts), "plain"), (notes, "warn"))]
+        if request.lesson and self.scene and self.scene.at_end:
+            texts.append(self.styled((request.lesson.about, "accent")))
+        if edits := request.edits:
             earlier = [counted(len(edits) - MOST_EDITS_NAMED, "change")] * (len(edits) > MOST_EDITS_NAMED)
-            what_if = f"What if: {', '.join([*earlier, *edits[-MOST_EDITS_NAMED:]])}"
-            lines += self.inked((what_if, "warn")).wrap(self.app.console, width)
-        return lines
-
-
-def _beside_verdict(width: int) -> int:
-    return max(10, width - VERDICT_WIDTH - 2)
-
-
-def _spread(left: Text, right: Text, width: int) -> Text:
-    if right:
-        left.truncate(max(1, width - right.cell_len - 1), overflow="ellipsis", pad=True)
-        left.append(" ")
-    return left + right
+            texts.append(
+                self.styled((f"What if: {', '.join([*earlier, *edits[-MOST_EDITS_NAMED:]])}", "warn"))
+            )
+        if (refusal := self.controller.sessions.refusal) and refusal.request.typed:
+            texts.append(self.styled(("Your latest text could not be read. T returns to it.", "warn")))
+        return [line for text in texts for line in text.wrap(self.app.console, width)]

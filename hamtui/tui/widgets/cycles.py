@@ -1,23 +1,25 @@
-"""The cycles or paths found so far, in the file's labels."""
+"""The Cycles pane: the cycles or paths found so far, in the file's labels."""
 
 from rich.cells import cell_len
 from rich.text import Text
 
+from hamtui.core.text import capital
+from hamtui.tui.controller import Controller
 from hamtui.tui.model import words
 from hamtui.tui.model.scene import Scene
-from hamtui.tui.model.selection import Vertex
-from hamtui.tui.widgets.rows import Rows
+from hamtui.tui.model.selection import SelectedVertex
+from hamtui.tui.widgets.rows import RowsPane
 
 ARROW = "→"
 INDENT = "   "
 COUNT_DIGITS = 12  # The Why pane has a longer count in full.
 
 
-class Cycles(Rows):
+class CyclesPane(RowsPane):
     """Every tour takes the same number of rows, so a row is drawn without looking at those above it."""
 
     _per_row = _rows_each = 1
-    _displaced = 0  # The labels that a first row loses to its prefix.
+    _displaced = 0
 
     def show(self, scene: Scene | None) -> None:
         before, self.scene = self.scene, scene
@@ -30,20 +32,28 @@ class Cycles(Rows):
 
     def on_resize(self) -> None:
         if self.scene and self.scene.tours:
-            self._fit(self.scene)
+            self._per_row, self._displaced, self._rows_each = self._shape(self.scene, self.size.width)
+            self.set_count(len(self.scene.tours) * self._rows_each)
         else:
             self.set_count(0)
         self.repaint()
 
-    def _fit(self, scene: Scene) -> None:
-        entries = len(scene.tours[0]) + (not scene.subject.question.path)
-        room = self.size.width - self.styles.scrollbar_size_vertical - len(INDENT)
+    def wanted_rows(self, width: int) -> int:
+        return (
+            len(self.scene.tours) * self._shape(self.scene, width)[2]
+            if self.scene and self.scene.tours
+            else 0
+        )
+
+    def _shape(self, scene: Scene, width: int) -> tuple[int, int, int]:
+        """The labels in a row, those that a first row loses to its prefix, and the rows of a tour."""
+        entries = len(scene.tours[0]) + (not scene.run.question.path)
+        room = width - self.styles.scrollbar_size_vertical - len(INDENT)
         cells = scene.arcs.label_width + len(ARROW)
-        self._per_row = max(1, room // cells)
+        per_row = max(1, room // cells)
         beside_prefix = max(0, (room + len(INDENT) - len(self._prefix(scene, 0))) // cells)
-        self._displaced = self._per_row - min(self._per_row, beside_prefix)
-        self._rows_each = -(-(entries + self._displaced) // self._per_row)
-        self.set_count(len(scene.tours) * self._rows_each)
+        displaced = per_row - min(per_row, beside_prefix)
+        return per_row, displaced, -(-(entries + displaced) // per_row)
 
     def action_move(self, rows: int) -> None:
         """Within one long tour there is no cursor to see, so the view itself moves."""
@@ -59,14 +69,16 @@ class Cycles(Rows):
             return
         number = self.cursor // self._rows_each
         if number != self.scene.tour_number or x is None:
-            self.host.show_tour(number)
+            self.controller.perform(_show_tour, number)
             return
         lead, places = self._layout(self.scene, self.cursor)
         x -= cell_len(lead)
         for place in places:
             vertex = self.scene.tour[place % len(self.scene.tour)]
-            if 0 <= x <= (cells := cell_len(self.scene.arcs.name(vertex))):
-                self.host.select(Vertex(vertex))
+            cells = cell_len(self.scene.arcs.name(vertex))
+            if 0 <= x <= cells:
+                self.controller.change_view(selection=SelectedVertex(vertex))
+                return
             x -= cells + len(ARROW)
 
     def row(self, index: int, width: int) -> Text:
@@ -74,12 +86,12 @@ class Cycles(Rows):
         if not scene or not scene.tours:
             return Text()
         tour, (lead, places) = scene.tours[index // self._rows_each], self._layout(scene, index)
-        chosen, last = tour is scene.tour, len(tour) - scene.subject.question.path
+        chosen, last = tour is scene.tour, len(tour) - scene.run.question.path
         edge = scene.arcs.key(*scene.edge) if scene.edge else None
-        text = self.inked((lead, "good" if chosen else "muted"))
+        text = self.styled((lead, "good" if chosen else "muted"))
         for place in places:
             vertex, following = tour[place % len(tour)], tour[(place + 1) % len(tour)]
-            text += self.inked(
+            text += self.styled(
                 (
                     scene.arcs.name(vertex),
                     "cursor" if vertex == scene.vertex else "strong" if chosen else "muted",
@@ -92,7 +104,7 @@ class Cycles(Rows):
         """What a row starts with, and the places in its tour that it holds."""
         number, line = divmod(index, self._rows_each)
         start = line * self._per_row - self._displaced
-        entries = len(scene.tour) + (not scene.subject.question.path)
+        entries = len(scene.tour) + (not scene.run.question.path)
         places = range(max(0, start), min(start + self._per_row, entries))
         return INDENT if line else self._prefix(scene, number), places
 
@@ -114,22 +126,24 @@ class Cycles(Rows):
         return f"{pointer}{number + 1:>{len(str(len(scene.tours)))}} ✓ checked "
 
 
+def _show_tour(controller: Controller, number: int) -> None:
+    if controller.scene and number < len(controller.scene.tours):
+        controller.scene.session.tours.number = number
+
+
 def _caption(scene: Scene) -> tuple[str, str]:
-    tours, noun = scene.session.tours, words.capital(scene.arcs.noun)
+    tours, noun = scene.session.tours, capital(scene.arcs.noun)
     if not scene.tours:
-        if not scene.at_end:
-            return f"{noun}s", "none yet"
-        return (
-            f"{noun}s",
-            "there is none" if scene.session.refuted else "" if tours.found else "none was found",
-        )
+        return f"{noun}s", "none was found" if scene.at_end else "none yet"
+    if scene.session.seeks_cheapest and scene.session.optimum:
+        return f"Cheapest {scene.arcs.noun}{'' if scene.session.optimum.optimal else ' so far'}", ""
     if tours.total is not None:
         among = f" of {words.number(tours.total, COUNT_DIGITS)}"
     elif tours.count and tours.count.number > len(tours.found):
         among = f" of at least {words.number(tours.count.number, COUNT_DIGITS)}"
     else:
         among = ""
-    if tours.looking or tours.drawing.busy:
+    if tours.looking or tours.sampling.busy:
         status = "looking…"
     else:
         status = "counting…" if tours.counting.busy else "" if among else "not counted"

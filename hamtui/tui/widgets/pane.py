@@ -1,7 +1,8 @@
-"""What the panes share: the scene on show, and painting it line by line."""
+"""The base class of the panes: it watches the controller's scene, and repaints only the lines that change."""
 
 from collections.abc import Sequence
 from itertools import zip_longest
+from typing import ClassVar
 
 from rich.style import Style
 from rich.text import Text
@@ -9,9 +10,10 @@ from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
+from hamtui.tui.controller import Controller
 from hamtui.tui.model.scene import Scene
-from hamtui.tui.widgets.host import Host
 
+LEVELS = " ▁▂▃▄▅▆▇█"
 GROUP_MARK, OTHERS_MARK, SEPARATOR_MARK = "◆", "◇", "✕"
 
 
@@ -22,7 +24,7 @@ def clipped(label: str, width: int) -> str:
 
 
 def vertex_mark(scene: Scene, vertex: int) -> tuple[str, str]:
-    """The sign and ink of a vertex, which show whether it is behind the step being explained."""
+    """The sign and the style of a vertex, which show its part in the step being explained."""
     marks = scene.marks
     if vertex in marks.separator:
         return SEPARATOR_MARK, "bad"
@@ -31,26 +33,44 @@ def vertex_mark(scene: Scene, vertex: int) -> tuple[str, str]:
     return (OTHERS_MARK, "others") if vertex in marks.others else (" ", "strong")
 
 
+def chart(shares: Sequence[float], height: int) -> list[str]:
+    """The rows of a bar chart, from the top. Each share, from 0 to 1, is a bar of at least an eighth of a row."""
+    eighths = [1 + round((8 * height - 1) * share) for share in shares]
+    floors = range(8 * (height - 1), -1, -8)
+    return ["".join(LEVELS[max(0, min(8, level - floor))] for level in eighths) for floor in floors]
+
+
 class Pane(Widget):
-    """Subclasses give `lines`. Labels reach the screen only inside `Text`, never as markup."""
+    """A subclass implements `lines`, and `show` if it keeps more than the scene.
+
+    Labels reach the screen only inside `Text`, never as markup.
+    """
 
     ALLOW_SELECT = False
+    WATCHES: ClassVar[str] = "shown"  # The controller's attribute that has this pane's scene.
 
     scene: Scene | None = None
     _caption = ""
     _width = 0
     _due = False
     _base = Style()
-    _inks: dict[str, Style] | None = None
     _painted: Sequence[Text] = ()
     _painted_for: object = None
 
-    @property
-    def host(self) -> Host:
-        return self.query_ancestor(Host)
+    def __init__(self, controller: Controller) -> None:
+        super().__init__()
+        self.controller = controller
+
+    def on_mount(self) -> None:
+        self.watch(self.controller, self.WATCHES, self.show)
+        self.watch(self.controller, "text_styles", self.restyle, init=False)
+
+    def restyle(self) -> None:
+        """The theme has changed."""
+        self.repaint()
 
     def lines(self, width: int, height: int) -> Sequence[Text]:
-        """What is in view."""
+        """The lines in view."""
         return ()
 
     def show(self, scene: Scene | None) -> None:
@@ -84,7 +104,7 @@ class Pane(Widget):
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
-        self._inks = self._painted_for = None
+        self._painted_for = None
 
     def _view(self) -> object:
         return self.scrollable_content_region.size, self.scroll_offset, self.has_focus
@@ -94,14 +114,12 @@ class Pane(Widget):
         self._painted = self.lines(self._width, height) if self._width and height else ()
         self._painted_for = self._view()
 
-    def ink(self, name: str) -> Style:
-        if self._inks is None:
-            self._inks = self.host.inks
-        return self._inks[name]
+    def style_named(self, name: str) -> Style:
+        return self.controller.text_styles.get(name) or Style.null()
 
-    def inked(self, *parts: tuple[str, str]) -> Text:
-        """Pairs of text and ink."""
-        return Text.assemble(*((text, self.ink(ink)) for text, ink in parts), end="")
+    def styled(self, *parts: tuple[str, str]) -> Text:
+        """Join pairs of a text and the name of its style."""
+        return Text.assemble(*((text, self.style_named(name)) for text, name in parts), end="")
 
     def caption(self, title: str, subtitle: str = "") -> None:
         text = Text.assemble(title, (f" · {subtitle}" if subtitle else "", "not bold"))

@@ -1,31 +1,36 @@
-"""A scrolling list with a cursor that asks only for the rows in view, however many there are."""
+"""The base class of the scrolling panes: a list with a cursor, which paints only the rows in view."""
 
 from typing import ClassVar
 
 from rich.text import Text
 from textual import events
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.geometry import Size
 from textual.scroll_view import ScrollView
 
+from hamtui.tui.keys import pane_key
 from hamtui.tui.widgets.pane import Pane
 
 
-class Rows(ScrollView, Pane, can_focus=True):
-    """Subclasses give `row`, and `header` if they set `header_lines`."""
+class RowsPane(Pane, ScrollView, can_focus=True):
+    """A subclass implements `row`, and `header` if it sets `header_lines`."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up,k", "move(-1)", "Up", show=False),
-        Binding("down,j", "move(1)", "Down", show=False),
-        Binding("pageup", "page(-1)", "Page up", show=False),
-        Binding("pagedown", "page(1)", "Page down", show=False),
-        Binding("home", "edge(-1)", "First", show=False),
-        Binding("end", "edge(1)", "Last", show=False),
+        pane_key("up,k", "move(-1)"),
+        pane_key("down,j", "move(1)"),
+        pane_key("pageup", "page(-1)"),
+        pane_key("pagedown", "page(1)"),
+        pane_key("home", "end(-1)"),
+        pane_key("end", "end(1)"),
     ]
 
     cursor = 0
     count = 0
     header_lines = 0
+
+    def wanted_rows(self, width: int) -> int:
+        """How many rows would show everything, at this width of the content."""
+        return self.count + self.header_lines
 
     def header(self, width: int) -> list[Text]:
         return []
@@ -68,7 +73,7 @@ class Rows(ScrollView, Pane, can_focus=True):
     def action_page(self, pages: int) -> None:
         self.action_move(pages * self.page)
 
-    def action_edge(self, direction: int) -> None:
+    def action_end(self, direction: int) -> None:
         self.action_move(direction * self.count)
 
     def on_click(self, event: events.Click) -> None:

@@ -1,126 +1,139 @@
-"""The paper's stages and the engines: how each stands, and what it has spent and removed.
+"""The Stages pane: the paper's stages 0 to 8 as one strip, above the stage or engine that is at work.
 
-Those that the run has not reached are folded into one row, which opens when it is picked.
+The other engines are folded into one row. Selecting any stage unfolds the whole list.
 """
 
-from rich.cells import cell_len
 from rich.text import Text
-from textual.geometry import Size
+from textual import events
 
+from hamtui.core.text import counted
 from hamtui.tui.model import words
-from hamtui.tui.model.moment import StageView
+from hamtui.tui.model.explanation.stages import STAGES, stage_status, title
+from hamtui.tui.model.recording.snapshot import StageSummary
 from hamtui.tui.model.scene import Scene
-from hamtui.tui.model.selection import Stage
-from hamtui.tui.model.stages import STAGES, stage_status, title
-from hamtui.tui.widgets.rows import Rows
+from hamtui.tui.model.selection import SelectedStage
+from hamtui.tui.widgets.rows import RowsPane
+from hamtui_solver import ENGINE_STAGES, PAPER_STAGES
 
-LOOKS = {
+SIGNS = {
     "running": ("▶", "accent"),
     "done": ("✓", "plain"),
     "decided": ("★", "good"),
-    "cut short": ("◐", "warn"),
-    "waiting": ("○", "muted"),
+    "gave way": ("◦", "plain"),
+    "stopped": ("■", "warn"),
 }
-IDLE = ("–", "muted")
-FOLD = ""  # Stands for the folded stages among the rows.
-ROOMY = 46
+NOT_RUN = ("·", "muted")
+# These stand among the rows for the folded engines, and for the search for the cheapest tour.
+FOLD, OPTIMIZER = "(fold)", "(optimizer)"
+STRIP_LEAD = "paper "
 NAME_WIDTH = max(len(title(stage)) for stage in STAGES)
+BAR_WIDTH, WIDE = 8, 50
 
 
-class Stages(Rows):
+class StagesPane(RowsPane):
+    """The strip is its header, and so is always in view."""
+
+    header_lines = 1
     _rows: tuple[str, ...] = ()
-
-    def on_mount(self) -> None:
-        self.caption("Stages")
 
     def show(self, scene: Scene | None) -> None:
         self.scene = scene
-        rows = self._arranged(scene) if scene else self._rows
-        if len(rows) != len(self._rows):
-            self.refresh(layout=True)
-        self._rows = rows
+        self.caption("Stages")
+        if not scene:
+            self._rows = ()
+        elif isinstance(scene.selection, SelectedStage):
+            self._rows = STAGES
+        elif scene.session.seeks_cheapest and scene.tours:
+            self._rows = (OPTIMIZER,)
+        else:
+            self._rows = scene.snapshot.stage() or STAGES[0], FOLD
         self.on_resize()
 
     def on_resize(self) -> None:
-        self.header_lines = self._header_lines(self.size.width)
         self.set_count(len(self._rows))
-        scene = self.scene
-        if scene and isinstance(scene.selection, Stage):
-            self.move_to(self._rows.index(scene.selection.name))
-        elif scene and (stage := scene.moment.stage()) and stage in self._rows:
-            self.cursor = self._rows.index(stage)
-            self.reveal(self.cursor, min(self.cursor + 1, self.count - 1))
-        self.repaint()
-
-    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
-        return max(1, len(self._rows)) + self._header_lines(width)
+        selection = self.scene.selection if self.scene else None
+        self.move_to(self._rows.index(selection.name) if isinstance(selection, SelectedStage) else 0)
 
     def action_move(self, rows: int) -> None:
         """The first key picks the row that the cursor is on."""
-        super().action_move(rows if self.scene and isinstance(self.scene.selection, Stage) else 0)
+        super().action_move(rows if self._rows is STAGES else 0)
 
     def picked(self, x: int | None) -> None:
-        stage = self._rows[self.cursor] or next(stage for stage in STAGES if stage not in self._rows)
-        self.host.select(Stage(stage))
+        stage = self._rows[self.cursor]
+        self.controller.change_view(selection=SelectedStage(stage if stage in STAGES else ENGINE_STAGES[0]))
+
+    def on_click(self, event: events.Click) -> None:
+        """A click in the strip selects that stage."""
+        offset = event.get_content_offset(self)
+        if offset and not offset.y and 0 <= (number := (offset.x - len(STRIP_LEAD)) // 3) < len(PAPER_STAGES):
+            self.controller.change_view(selection=SelectedStage(PAPER_STAGES[number]))
 
     def header(self, width: int) -> list[Text]:
-        titles = f"  {'stage':{NAME_WIDTH}} {'state':9} {'turn':{_bar(width)}} {'time':>6} {'gone':>4}"
-        return [self.inked((titles, "muted"))]
+        text = self.styled((STRIP_LEAD, "muted"))
+        if not (scene := self.scene):
+            return [text]
+        statuses = [stage_status(scene.session, scene.stages.get(s), scene.at_end)[0] for s in PAPER_STAGES]
+        for stage, status in zip(PAPER_STAGES, statuses, strict=True):
+            sign, style = SIGNS.get(status, NOT_RUN)
+            text += self.styled(
+                (sign + stage, "cursor" if scene.selection == SelectedStage(stage) else style)
+            )
+            text.append(" ")
+        first = max(
+            (number + 1 for number, status in enumerate(statuses) if status != statuses[-1]), default=0
+        )
+        rest = f" {first}–{PAPER_STAGES[-1]} {statuses[-1]}"
+        fits = statuses[-1] not in SIGNS and first < len(statuses) - 1 and text.cell_len + len(rest) <= width
+        return [text + self.styled((rest * fits, "muted"))]
 
     def row(self, index: int, width: int) -> Text:
         scene, stage = self.scene, self._rows[index]
         if not scene:
             return Text()
         if stage == FOLD:
-            return self._fold(scene)
-        view = scene.stages.get(stage)
-        status, note = stage_status(scene.session, view, scene.at_end)
-        mark, ink = LOOKS.get(status, IDLE)
-        text = self.inked((f"{mark} {title(stage):{NAME_WIDTH}} {status:9} ", ink))
-        if view and view.turns:
-            text += self._figures(scene, view, _bar(width), ink)
-            text += self.inked((f" {words.short(view.removed):>4}  " * self.header_lines, "plain"))
-        if cell_len(note) <= width - text.cell_len:  # The Why pane has one that does not fit.
-            text += self.inked((note, "muted"))
-        if scene.selection == Stage(stage):
-            text.stylize(self.ink("cursor"), 2, 2 + NAME_WIDTH)
+            return self.styled((_folded_engines(scene), "muted"))
+        if stage == OPTIMIZER:
+            session = scene.session
+            status = (
+                "running"
+                if session.busy
+                else "done"
+                if session.optimum and session.optimum.optimal
+                else "stopped"
+            )
+            return self.styled((f"{SIGNS[status][0]} branch and cut  {status}", SIGNS[status][1]))
+        summary = scene.stages.get(stage)
+        status, note = stage_status(scene.session, summary, scene.at_end)
+        sign, style = SIGNS.get(status, NOT_RUN)
+        name, state = (
+            (f"{title(stage):{NAME_WIDTH}}", f"{status:8}")
+            if self._rows is STAGES
+            else (title(stage), status)
+        )
+        chosen = scene.selection == SelectedStage(stage)
+        text = self.styled((f"{sign} ", style), (name, "cursor" if chosen else style), (f"  {state}", style))
+        if summary and summary.turns:
+            text += self._figures(scene, summary, BAR_WIDTH if width >= WIDE else BAR_WIDTH // 2)
+        if text.cell_len + len(note) + 2 <= width:  # The Why pane has a note that does not fit.
+            text += self.styled((f"  {note}", "muted"))
         return text
 
-    def _header_lines(self, width: int) -> int:
-        """The titles come with the column of what is gone, where there is room for both."""
-        return int(width >= ROOMY and self.screen.has_class("-roomy"))
-
-    def _arranged(self, scene: Scene) -> tuple[str, ...]:
-        """The whole run counts, so that the rows stay put during a replay."""
-        reached = {turn for turn in scene.moment.recording.turns.values() if isinstance(turn, str)}
-        unfolded = isinstance(scene.selection, Stage) and (
-            scene.selection.name not in reached or FOLD not in self._rows
-        )
-        if unfolded or len(STAGES) - len(reached) < 2:
-            return STAGES
-        return *(stage for stage in STAGES if stage in reached), FOLD
-
-    def _fold(self, scene: Scene) -> Text:
-        count = len(STAGES) - len(self._rows) + 1
-        state = (
-            "not reached yet"
-            if scene.session.busy
-            else "not needed"
-            if scene.session.decided
-            else "not reached"
-        )
-        return self.inked((f"▸ {count} more stages {state}", "muted"))
-
-    def _figures(self, scene: Scene, view: StageView, width: int, ink: str) -> Text:
-        full, empty = "", ("·" if view.running else " ") * width
-        if view.progress and view.progress.budget:
-            full, empty = words.bar(view.progress.done / view.progress.budget, width)
-        time = words.duration(view.seconds)
-        if view.running:  # A turn's steps have no clock of their own: its time is known live, and at its end.
-            latest = scene.moment.position == len(scene.moment.recording)
-            time = words.duration(view.seconds + scene.session.turn_seconds) if latest else "…"
-        return self.inked((full, ink), (empty, "muted"), (f" {time:>6}", "plain"))
+    def _figures(self, scene: Scene, summary: StageSummary, bar_width: int) -> Text:
+        """The share of its turn that a running stage has spent, its time, and the edges that it has removed."""
+        text, time = Text(), words.duration(summary.seconds)
+        if summary.running:  # Events have no clock, so a turn's time is known only live, and at its end.
+            time = words.duration(summary.seconds + scene.session.turn_seconds) if scene.at_latest else ""
+            if summary.progress and summary.progress.budget:
+                full, empty = words.bar(summary.progress.done / summary.progress.budget, bar_width)
+                text = self.styled((f" {full}", "accent"), (empty, "muted"))
+        removed = f"  {words.short(summary.removed)} removed" * bool(summary.removed)
+        return text + self.styled((f"  {time}" * bool(time), "plain"), (removed, "muted"))
 
 
-def _bar(width: int) -> int:
-    return max(3, min(10, width - NAME_WIDTH - (22 if width < ROOMY else 28)))
+def _folded_engines(scene: Scene) -> str:
+    current = scene.snapshot.stage()
+    others = [name for name, summary in scene.stages.items() if summary.turns and name != current]
+    if engines := [name for name in others if name in ENGINE_STAGES]:
+        return f"▸ {counted(len(engines), 'engine')} gave way: {', '.join(engines)}"
+    other, (status, _) = current in ENGINE_STAGES, stage_status(scene.session, None, scene.at_end)
+    return f"▸ {len(ENGINE_STAGES) - other} {'other ' * other}engines {status}"

@@ -6,10 +6,13 @@ from dataclasses import replace
 import pytest
 
 from hamtui.core.answer import instance_of
-from hamtui.course import LESSONS, RULE_LESSONS, STAGE_LESSONS
+from hamtui.course import LESSONS
 from hamtui.formats import read_graphs
 from hamtui_solver import Listener, Options, Verdict, solve
 from hamtui_solver.base.catalog import RULES, of_stage
+
+STAGE_LESSONS = [lesson for lesson in LESSONS if lesson.part.isdigit()]
+RULE_LESSONS = [lesson for lesson in LESSONS if lesson not in STAGE_LESSONS]
 
 
 class AtTheRoot(Listener):
@@ -35,8 +38,8 @@ def run(lesson, options=None):
 
 
 def test_the_course_covers_the_paper_and_has_no_spare_file():
-    assert [lesson.part for lesson in RULE_LESSONS] == [rule.id for rule in RULES.values() if rule.section]
-    assert [lesson.part for lesson in STAGE_LESSONS] == list("2345678")
+    assert sorted(lesson.part for lesson in RULE_LESSONS) == sorted(r.id for r in RULES.values() if r.section)
+    assert sorted(lesson.part for lesson in STAGE_LESSONS) == list("2345678")
     assert {lesson.path for lesson in LESSONS} == set(LESSONS[0].path.parent.glob("*.dot"))
 
 

@@ -1,7 +1,8 @@
 import pytest
 
 from hamtui.tui.child import tasks
-from tests.hamtui.tui import real, scripted
+from hamtui.tui.model.session.background import BackgroundTask
+from tests.hamtui.tui import graphs, scripted
 
 
 @pytest.fixture
@@ -13,9 +14,24 @@ def script(monkeypatch):
 
 @pytest.fixture(scope="session")
 def hard_graph(tmp_path_factory):
-    return real.write_hard_graph(tmp_path_factory.mktemp("hard") / "hard.col")
+    return graphs.write_hard_graph(tmp_path_factory.mktemp("hard") / "hard.col")
 
 
 @pytest.fixture(autouse=True)
 def colour(monkeypatch):
     monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.delenv("HAMTUI_COMPILING", raising=False)
+    monkeypatch.setenv("COLORTERM", "truecolor")
+
+
+@pytest.fixture(autouse=True)
+def background_work(request, monkeypatch):
+    """Each verdict starts up to three more processes. A test gets only those that it names in `runs`."""
+    wanted = getattr(request.function, "runs", ())
+    skipped = [getattr(tasks, name) for name in ("consult_oracle", "prove", "count") if name not in wanted]
+    start = BackgroundTask.start
+    monkeypatch.setattr(
+        BackgroundTask,
+        "start",
+        lambda self, task, *args: None if task in skipped else start(self, task, *args),
+    )

@@ -1,22 +1,29 @@
 """Driving the app with Textual's Pilot, and reading what is on its screen."""
 
 import asyncio
+import os
 import re
 import time
 from contextlib import asynccontextmanager
 from unittest.mock import patch
 
 from rich.cells import cell_len
+from textual import events
+from textual.keys import _character_to_key
 
 from hamtui.examples import EXAMPLES
 from hamtui.tui.app import HamtuiApp
 from hamtui.tui.child import tasks
-from hamtui.tui.child.messages import Done, Request
-from hamtui.tui.model.desk import Desk
-from hamtui.tui.model.session import Session
+from hamtui.tui.child.messages import ReadSettings, SolveRequest
+from hamtui.tui.model.session.manager import SessionManager
+from hamtui.tui.model.session.session import Session
 
 SMALL, LARGE = (80, 24), (160, 48)
-PATIENCE = 60  # Seconds. Tests wait on conditions, so only a failure takes this long.
+# Two triangles that share c. Only an edge from one to the other gives a cycle.
+BOWTIE = "a: b c\nb: a c\nc: a b d e\nd: c e\ne: c d\n"
+PATIENCE = float(
+    os.environ.get("PAT", 60)
+)  # Seconds. Tests wait on conditions, so only a failure takes this long.
 
 
 def example(name):
@@ -24,20 +31,41 @@ def example(name):
 
 
 def write(folder, text, name="graph.txt"):
-    (folder / name).write_text(text)
+    (folder / name).write_text(text, encoding="utf-8")
     return folder / name
 
 
-class Here:
-    """Stands in for a `Job`: it solves in this process, and does no errand."""
+def runs(*names):
+    """Let a test start these of the tasks that follow a verdict."""
 
-    def __init__(self, task, *arguments):
-        self._messages = []
-        if task is tasks.solve:
-            self._messages.append(Done(task(tasks.Line(self._messages.append, lambda: None), *arguments)))
+    def mark(test):
+        test.runs = names
+        return test
+
+    return mark
+
+
+def key_event(key):
+    """The event for a key's name, or for a character."""
+    return events.Key(_character_to_key(key), key) if len(key) == 1 else events.Key(key, None)
+
+
+class Here:
+    """Stands in for a child process: it solves in this one, and runs no other task."""
+
+    def __init__(self, main, background):
+        self.messages = []
+        if main.args[0] is tasks.solve:
+            main(self)
+
+    def send(self, message):
+        self.messages.append(message)
+
+    def is_ready(self):
+        return bool(self.messages)
 
     def receive(self):
-        return self._messages.pop(0) if self._messages else None
+        return self.messages.pop(0)
 
     def close(self):
         pass
@@ -45,16 +73,16 @@ class Here:
 
 def solved_here(request):
     """A session with its verdict, without a screen or a child."""
-    with patch("hamtui.tui.model.session.Job", Here), patch("hamtui.tui.model.errand.Job", Here):
+    with patch("hamtui.tui.model.session.background.Process", Here):
         session = Session(request)
-        while session.busy:
+        while session.solver.busy:
             session.poll()
     return session
 
 
 class User:
     def __init__(self, pilot):
-        self.pilot, self.app, self.desk = pilot, pilot.app, pilot.app.desk
+        self.pilot, self.app, self.sessions = pilot, pilot.app, pilot.app.sessions
 
     def text(self, selector=None):
         """What is on the screen, or in one widget's part of it."""
@@ -78,7 +106,18 @@ class User:
     async def press(self, *keys):
         await self.pilot.press(*keys)
 
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self.pilot.pause()
+
+    async def burst(self, *keys):
+        """Keys that arrive together, with no pause for the screen between them."""
+        for key in keys:
+            self.app.post_message(key_event(key))
+        await self.pilot.pause()
+
     async def enter(self, text):
+        await self.until(lambda: self.app.screen.query("Input"))
         self.app.screen.query_one("Input").focus().value = str(text)
         await self.pilot.pause()
         await self.press("enter")
@@ -105,19 +144,21 @@ class User:
         def shown():
             if selector and not self.app.screen.query(selector):
                 return False
-            lines = self.text(selector).translate({ord(c): " " for c in "│┃▌▁▂▃▄▅▆▇"}).splitlines()
+            lines = self.text(selector).translate({ord(c): " " for c in "│┃▌▁▂▃▄▅▆▇▊▎"}).splitlines()
             return re.search(pattern, "\n".join(" ".join(line.split()) for line in lines if line.strip()))
 
         await self.until(shown)
 
 
 @asynccontextmanager
-async def opened(file="", *, size=LARGE, step=False, check=False, **request):
-    desk = Desk(Request(str(file), **request), step=step, check=check)
+async def opened(file="", *, size=LARGE, step=False, board=None, **request):
+    sessions = SessionManager(
+        SolveRequest(str(file), reading=ReadSettings(board=board), **request), step=step
+    )
     try:
-        app = HamtuiApp(desk)
+        app = HamtuiApp(sessions)
         app.animation_level = "none"
         async with app.run_test(size=size, notifications=True) as pilot:
             yield User(pilot)
     finally:
-        desk.close()
+        sessions.stop()

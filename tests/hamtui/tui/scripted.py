@@ -2,14 +2,14 @@
 
 import os
 import time
-from dataclasses import replace
+from unittest.mock import patch
 
 from hamtui.core.answer import Answer
 from hamtui.core.graph import LoadedGraph
 from hamtui.core.question import Question
 from hamtui.formats.build import make_graph
 from hamtui.tui.child import tasks
-from hamtui.tui.child.messages import Opened, Source
+from hamtui.tui.child.messages import FileGraph, GraphOpened
 from hamtui.tui.child.recorder import Recorder
 from hamtui_solver import Outcome, Result, StageStats, Verdict, Why
 
@@ -34,29 +34,35 @@ def perform(listener):
     listener.cycle_found(CYCLE)
 
 
-def solve(line, request):
+def solve(channel, request):
     """Stands in for the child's task."""
-    source = Source(LoadedGraph(GRAPH, request.file, 0, "adjacency-list", True), 1, True)
-    line.send(Opened(source, Question(GRAPH), GRAPH, time.monotonic()))
-    recorder = Recorder(line.send)
+    source = FileGraph(LoadedGraph(GRAPH, request.file, 0, "adjacency-list", True), 1, True)
+    channel.send(GraphOpened(source, Question(GRAPH), GRAPH, time.monotonic()))
+    recorder = Recorder(channel.send)
     perform(recorder)
     recorder.flush()
     result = Result(Verdict.HAMILTONIAN, CYCLE, "1", Why("found-search", (), (), False, 1))
     return Answer(result.verdict, CYCLE, "1", "the search found a cycle", 0.003, result)
 
 
-def contrary_oracle(line, question, time_limit):
+def contrary_oracle(channel, question, optimum, time_limit):
     return False
 
 
-def dying(line, *arguments):
+def dying(channel, *arguments):
     """Stands in for any task."""
     os._exit(7)
 
 
-def rejected_proof(line, question, options):
+def rejected_proof(channel, question, options):
     return "the checker rejects step 3"
 
 
-def solve_without_witness(line, request):
-    return replace(tasks.solve(line, request), witness=None)
+def solve_without_witness(channel, request):
+    with patch.object(tasks, "with_witness", lambda question, found, *_, **__: found):
+        return tasks.solve(channel, request)
+
+
+def solve_thinned(channel, request):
+    with patch("hamtui.tui.child.recorder.TURN_EVENTS", 5):
+        return tasks.solve(channel, request)

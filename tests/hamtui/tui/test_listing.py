@@ -7,7 +7,7 @@ import pytest
 from hamtui.core.answer import answer
 from hamtui.core.question import Question
 from hamtui.formats import read_graphs
-from hamtui.tui.model.tours import Tours
+from hamtui.tui.model.session.tours import TourList
 from hamtui_solver import Options
 from tests.hamtui import brute
 from tests.hamtui.tui.driving import example
@@ -16,10 +16,9 @@ from tests.hamtui.tui.driving import example
 def listed(question, first):
     """Press the key until it says that there are no more. Without the count, the listing must find its own end."""
     said, deadline = [], time.monotonic() + 120
-    tours = Tours(Options(), lambda message, severity: said.append(message))
+    tours = TourList(Options(), lambda message, severity: said.append(message))
     try:
         tours.open(question, first)
-        tours.counting.stop()
         while not said:
             assert time.monotonic() < deadline
             tours.show_next()

@@ -1,8 +1,6 @@
 """The picture on its own, with its child process, driven by keys and mouse."""
 
 import asyncio
-import os
-import signal
 import time
 from contextlib import asynccontextmanager
 from dataclasses import replace
@@ -13,7 +11,7 @@ from textual.app import App
 from textual.geometry import Offset
 
 from hamtui.drawing.marks import Marks
-from hamtui.tui.picture import Picture
+from hamtui.tui.widgets.picture import Picture
 from tests.hamtui.drawing.graphs import example, shuffled
 
 
@@ -114,7 +112,8 @@ async def test_zoom_gives_labels_and_the_view_pans_and_follows_the_selection():
         await app.until()
         assert "drag to pan" in app.text() and app.picture.caption == "planar, zoomed"
         middle = app.text()
-        await app.pilot.press("shift+right")
+        app.picture.pan(1, 0)
+        await app.until()
         assert app.text() != middle
         corner = app.picture.corner
         empty = next((x, 7) for x in range(30) if app.picture._hit(Offset(x, 7)) == (None, None))
@@ -135,11 +134,11 @@ async def test_a_large_graph_follows_the_focus_and_outlives_its_child():
         app.mark(group=[199])
         await app.until()
         assert "◆200" in app.text() and app.picture.caption.endswith("around 200")
-        os.kill(app.picture._draughtsman.pid, signal.SIGKILL)
+        psutil.Process(app.picture.layout_task.process.pid).kill()
         app.picture.zoom(1)
-        await app.until(lambda: "No picture: it was ended by signal 9" in app.text())
+        await app.until(lambda: "No picture: a child process" in app.text())
         app.picture.zoom(-1)
         await app.until()
         assert "◆200" in app.text()
-        child = app.picture._draughtsman.pid
+        child = app.picture.layout_task.process.pid
     assert not psutil.pid_exists(child)

@@ -7,21 +7,21 @@ import pytest
 from hamtui.core.answer import answer
 from hamtui.core.question import Question
 from hamtui.generate import KINDS, named_graph, random_graph
-from hamtui.tui.child import messages, recorder
+from hamtui.tui.child import messages, recorder, tasks
 from hamtui.tui.child.recorder import Recorder
-from hamtui.tui.model.arcs import Arcs
-from hamtui.tui.model.moment import Moment
-from hamtui.tui.model.recording import LEFT, REMOVALS, STEP, Recording
+from hamtui.tui.model.graph.arcs import ArcIndex
+from hamtui.tui.model.recording.events import LEFT, REMOVALS, STEP, Recording
+from hamtui.tui.model.recording.snapshot import Snapshot
 from hamtui_solver import Options, Outcome, StageStats, Why
 from tests.hamtui.tui import scripted
-from tests.hamtui.tui.driving import opened
+from tests.hamtui.tui.driving import example, opened
 
 GRAPHS = [named_graph("petersen", 5, 2), named_graph("flower", 5)]
 GRAPHS += [random_graph(kind, 14, 3, seed, True) for kind in KINDS for seed in range(3)]
 
 
 def record(graph, run):
-    recording = Recording(Arcs(Question(graph), graph))
+    recording = Recording(ArcIndex(Question(graph), graph))
     listener = Recorder(lambda batch: recording.add(pickle.loads(pickle.dumps(batch))))
     run(listener)
     listener.flush()
@@ -34,8 +34,8 @@ def solved(graph):
 
 
 def removed(recording, position):
-    arcs, moment = recording.arcs, Moment(recording, position)
-    return {(arcs.tails[arc], arcs.heads[arc]) for arc in moment.standing.struck}
+    arcs, snapshot = recording.arcs, Snapshot(recording, position)
+    return {(arcs.tails[arc], arcs.heads[arc]) for arc in snapshot.states.removed_arcs}
 
 
 @pytest.mark.parametrize("graph", GRAPHS)
@@ -85,8 +85,8 @@ def endless_search(listener):
 def test_the_recording_is_bounded_and_progress_still_arrives():
     recording = record(scripted.GRAPH, endless_search)
     assert len(recording) < recorder.RUN_EVENTS + 100
-    last = Moment(recording, len(recording))
-    assert last.standing.edges_left == scripted.GRAPH.edges
+    last = Snapshot(recording, len(recording))
+    assert last.states.edges_left == scripted.GRAPH.edges
     assert last.stages()["4"].progress.done == 4999
 
 
@@ -98,9 +98,10 @@ def test_reasons_shrink_to_their_rule_when_room_runs_out(monkeypatch):
 
 def test_an_arc_of_the_closure_is_not_counted_as_the_graphs():
     recording = record(scripted.GRAPH, lambda listener: listener.arc_removed(0, 1, Why("hall-set"), 0))
-    assert Moment(recording, 1).standing.edges_left == scripted.GRAPH.edges
+    assert Snapshot(recording, 1).states.edges_left == scripted.GRAPH.edges
 
 
-async def test_the_timeline_says_when_history_is_thinned(hard_graph):
-    async with opened(hard_graph, options=Options(engine="paper")) as user:
+async def test_the_timeline_says_when_history_is_thinned(monkeypatch):
+    monkeypatch.setattr(tasks, "solve", scripted.solve_thinned)
+    async with opened(example("petersen"), options=Options(engine="paper"), step=True) as user:
         await user.sees("history thinned", "Timeline")

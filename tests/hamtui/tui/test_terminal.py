@@ -1,13 +1,14 @@
 """The real command in a pseudo-terminal."""
 
 import re
-import termios
 import time
 
 import pytest
 
 from tests.hamtui.tui.driving import example
-from tests.hamtui.tui.real import Terminal, is_running
+
+termios = pytest.importorskip("termios", reason="pseudo-terminals need POSIX")
+from tests.hamtui.tui.real import Terminal, is_running  # noqa: E402
 
 
 def all_end(processes):
@@ -22,7 +23,7 @@ def test_quitting_in_mid_solve_restores_the_terminal_and_leaves_no_process(hard_
     with Terminal(hard_graph, "--engine", "sat", "--jobs", "2") as terminal:
         terminal.expect("running")
         terminal.press("a")
-        terminal.expect("oracle is thinking")
+        terminal.expect("oracle is checking")
         children = terminal.descendants()
         assert len(children) >= 2
         assert termios.tcgetattr(terminal.slave) != terminal.settings
@@ -54,8 +55,8 @@ def test_piped_input_still_gets_keys_and_can_be_read_again():
 
 def test_a_bad_file_shows_its_error_and_ends_with_exit_2(tmp_path):
     with Terminal(str(tmp_path / "missing.txt")) as terminal:
-        terminal.expect("Examples")
-        terminal.press("q")
+        terminal.expect("Start here")
+        terminal.press("\x11")
         assert terminal.wait() == 2
         assert b"missing.txt" in terminal.output.rpartition(b"\x1b[?1049l")[2]
 
@@ -71,8 +72,14 @@ def test_no_color_sends_no_colours():
         assert terminal.wait() == 0
 
 
+def test_in_sixteen_colours_a_yes_is_green():
+    with Terminal(example("dodecahedron"), env={"TERM": "xterm", "COLORTERM": ""}) as terminal:
+        terminal.expect("checked")
+        assert re.search(rb"\x1b\[1;32[\d;]*m +Hamiltonian", terminal.output)
+
+
 def test_keys_that_arrive_together_all_count():
     with Terminal(example("petersen"), size=(80, 24)) as terminal:
-        terminal.expect("Suppose")
-        terminal.press("\x1b[B" * 5)
-        terminal.expect("6 of")
+        terminal.expect("Supposing")
+        terminal.press("<../7\r")
+        terminal.expect("Vertex 7")

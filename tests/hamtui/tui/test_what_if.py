@@ -1,22 +1,20 @@
 """Changing the graph by keys and by mouse, going back, and saving it."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from textual.geometry import Offset
 
-from hamtui.core.graph import InputError, LoadedGraph
+from hamtui.core.graph import InputError
 from hamtui.core.question import Goal, Question
 from hamtui.formats import read_bytes, read_graphs
 from hamtui.formats.build import make_graph
 from hamtui.tui.child import tasks
-from hamtui.tui.model import edits
-from hamtui.tui.model.export import default_format, written
+from hamtui.tui.model.graph import edits
+from hamtui.tui.model.graph.export import best_export, exported
 from tests.hamtui import brute
-from tests.hamtui.tui.driving import SMALL, opened, write
-
-# Two triangles that share c. Only an edge from one to the other gives a cycle.
-BOWTIE = "a: b c\nb: a c\nc: a b d e\nd: c e\ne: c d\n"
+from tests.hamtui.tui.driving import BOWTIE, SMALL, opened, runs, write
 
 
 async def test_edits_by_key_are_solved_undone_and_saved_beside_the_input(tmp_path, monkeypatch):
@@ -29,8 +27,8 @@ async def test_edits_by_key_are_solved_undone_and_saved_beside_the_input(tmp_pat
         await user.sees("The graph already has a–b.")
         await user.press("f")
         await user.sees("Each of the 4 missing edges would.", "WhyPane")
-        await user.press("down", "down")
-        await user.sees("▸2 Add a–e", "WhyPane")
+        await user.press("down")
+        await user.sees("2 Add a–e", "WhyPane")
         await user.press("enter")
         await user.sees("What if: added a–e", "Banner")
         await user.sees("✓ checked")
@@ -40,7 +38,7 @@ async def test_edits_by_key_are_solved_undone_and_saved_beside_the_input(tmp_pat
         await user.press("right", "right", "!")
         await user.sees("added a–e, required a–c", "Banner")
         await user.sees("not Hamiltonian", "Banner")
-        await user.sees("‼c", "Vertices")
+        await user.sees("‼c", "RemainingEdgesPane")
         await user.press("u")
         await user.sees("✓ checked")
         await user.press("/")
@@ -59,45 +57,46 @@ async def test_edits_by_key_are_solved_undone_and_saved_beside_the_input(tmp_pat
         await user.sees("5 vertices · 6 edges", "Banner")
         await user.press("u")
         await user.sees("added a–e, removed d", "Banner")
-    assert file.read_text() == BOWTIE
+    assert file.read_text(encoding="utf-8") == BOWTIE
     saved = next(read_graphs("new.txt")).graph
     assert (sorted(saved.labels), saved.edges) == (list("abce"), 5)
 
 
+@runs("count")
 async def test_the_mouse_selects_in_every_pane_and_edits(tmp_path):
     names = dict(zip("abcde", "PQRST", strict=True))
     async with opened(write(tmp_path, BOWTIE.translate(str.maketrans(names)))) as user:
         screen = user.app.screen
 
         async def click(label):
-            await user.until(lambda: screen.scene and screen.picture.ready)
+            await user.until(lambda: screen.controller.scene and screen.graph.picture.ready)
             await user.click(label, "Picture")
 
-        await user.sees("✓ proof checked")
+        await user.sees("not Hamiltonian")
         await click("P")
         await user.sees("Vertex P", "WhyPane")
-        await user.click("Add edge", "KeyBar")
+        await user.click("Add edge", "KeyFooter")
         await user.sees("A new edge from P", "WhyPane")
         await click("S")
         await user.sees("What if: added P–S", "Banner")
-        await user.sees("Cycle 1 of 1", "Cycles")
-        await user.click("T→", "Cycles")
+        await user.sees("Cycle 1 of 1", "CyclesPane")
+        await user.click("T→", "CyclesPane")
         await user.sees("Vertex T", "WhyPane")
-        await user.until(lambda: user.reversed("Vertices") == user.reversed("Cycles") == {"T"})
+        await user.until(lambda: user.reversed("RemainingEdgesPane") == user.reversed("CyclesPane") == {"T"})
         assert any("T" in text for text in user.reversed("Picture"))
-        await user.until(lambda: screen.picture.ready)
+        await user.until(lambda: screen.graph.picture.ready)
         await user.pilot.mouse_down("Picture", offset=user.where("Q", "Picture"))
         await user.pilot.mouse_up("Picture", offset=user.where("T", "Picture"))
         await user.sees("added P–S, added Q–T", "Banner")
         await user.sees("8 edges", "Banner")
-        await user.until(lambda: screen.scene and screen.picture.ready)
-        cell = list(screen.picture.painting.edges)[10]
-        await user.pilot.click("Picture", offset=tuple(Offset(*cell) - screen.picture.corner))
-        await user.until(lambda: screen.scene.edge)
-        await user.sees("–".join("PQRST"[end] for end in screen.scene.edge), "WhyPane")
-        await user.click("Remove", "KeyBar")
+        await user.until(lambda: screen.controller.scene and screen.graph.picture.ready)
+        cell = list(screen.graph.picture.painting.edges)[10]
+        await user.pilot.click("Picture", offset=tuple(Offset(*cell) - screen.graph.picture.corner))
+        await user.until(lambda: screen.controller.scene.edge)
+        await user.sees("–".join("PQRST"[end] for end in screen.controller.scene.edge), "WhyPane")
+        await user.click("Remove", "KeyFooter")
         await user.sees("7 edges", "Banner")
-        await user.click("Undo", "KeyBar")
+        await user.click("Undo", "KeyFooter")
         await user.sees("8 edges", "Banner")
 
 
@@ -106,7 +105,7 @@ async def test_the_mouse_selects_in_every_pane_and_edits(tmp_path):
 def test_the_new_edges_offered_are_those_that_brute_force_finds(directed, path):
     present = [(0, 1), (1, 2), (1, 3), (3, 4), *[(2, 3), (4, 2)] * (not path)]
     graph, sent = brute.graph_of(5, present, directed), []
-    sent.append(tasks.try_new_edges(tasks.Line(sent.append, lambda: None), Question(graph, path)))
+    sent.append(tasks.try_new_edges(SimpleNamespace(send=sent.append), Question(graph, path)))
     missing = [edge for edge in brute.possible_edges(graph.vertices, directed) if edge not in present]
     missing = [edge for edge in missing if directed or edge[::-1] not in present]
     helping = {
@@ -133,13 +132,24 @@ def test_removing_a_square_keeps_the_others_and_the_ends_in_place():
     "text", ["New York Le-Mans", "New York, Le-Mans", "New York-Le-Mans", " New York -> Le-Mans "]
 )
 def test_two_labels_are_found_whatever_they_contain(text):
-    assert edits.ends_named(make_graph(["Le-Mans", "York", "New York"], [], False), text) == (2, 0)
+    question = Question(make_graph(["Le-Mans", "York", "New York"], [], True))
+    graph = edits.add_named_edge(question, text).question.graph
+    assert (graph.vertices, graph.tails, graph.heads) == (3, [2], [0])
+
+
+def test_an_edge_may_name_new_vertices():
+    question = Question(make_graph([1, 2], [(0, 1)], False))
+    for text, labels in ("2 3", [3]), ("x -> San José", ["x", "San José"]), ("1-07", ["07"]):
+        assert edits.add_named_edge(question, text).question.graph.labels == [1, 2, *labels]
+    for text in "3", "1 2 3", "3 3":
+        with pytest.raises(InputError):
+            edits.add_named_edge(question, text)
 
 
 def test_a_graph_is_saved_in_a_format_that_gives_it_back():
     lonely = make_graph(list("abc"), [(0, 1)], True)
-    loaded = LoadedGraph(lonely, "in.g6", 0, "graph6", False)
-    assert default_format(lonely, loaded) == ("json", ".json", False)
-    assert default_format(replace(lonely, required=((0, 1),)), loaded) == ("tsplib", ".hcp", True)
+    usual = best_export(lonely, "graph6")
+    assert not usual.renumbers and list(next(read_bytes(usual.text.encode(), "")).graph.labels) == list("abc")
+    assert best_export(replace(lonely, required=((0, 1),)), "graph6")[1:3] == ("tsplib", True)
     with pytest.raises(ValueError):
-        written(lonely, "graph6")
+        exported(lonely, "graph6")

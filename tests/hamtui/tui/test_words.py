@@ -4,10 +4,10 @@ import pytest
 
 from hamtui.core.question import Question
 from hamtui.formats.build import make_graph
-from hamtui.tui.child.messages import Progress
+from hamtui.tui.child.messages import TurnProgress
 from hamtui.tui.model import words
-from hamtui.tui.model.arcs import Arcs
-from hamtui.tui.model.stages import progress_note
+from hamtui.tui.model.explanation.stages import progress_note
+from hamtui.tui.model.graph.arcs import ArcIndex
 
 
 @pytest.mark.parametrize(
@@ -22,11 +22,11 @@ from hamtui.tui.model.stages import progress_note
 )
 def test_a_sentence_opens_with_a_capital_or_with_a_label_as_written(text, sentence):
     graph = make_graph(["a", "oslo", "new york"], [(0, 1), (1, 2)], False)
-    assert Arcs(Question(graph), graph).sentence(text) == sentence
+    assert ArcIndex(Question(graph), graph).sentence(text) == sentence
 
 
 def test_one_choice_is_singular():
-    assert [progress_note(Progress(done, 9, "choices")) for done in (1, 2)] == ["1 choice", "2 choices"]
+    assert [progress_note(TurnProgress(done, 9, "choices")) for done in (1, 2)] == ["1 choice", "2 choices"]
 
 
 def test_a_count_of_any_length_has_a_short_form():

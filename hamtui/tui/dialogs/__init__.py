@@ -1,0 +1,1 @@
+"""The dialogs and the picker, which open over the main screen and give it an answer."""

@@ -1,0 +1,1 @@
+"""The graph on show: its arcs, the status of each edge, edits, and its text for saving."""
