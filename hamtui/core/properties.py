@@ -1,4 +1,4 @@
-"""Properties of a graph: the quick searches answer what they can, and `answer` the rest."""
+"""Decides properties such as traceability: the quick searches answer what they can, and `answer` the rest."""
 
 from dataclasses import replace
 from functools import partial
@@ -21,7 +21,7 @@ def has_property(
         if graph.required:
             raise InputError(f"{row.adjective} is not defined for a graph with required edges")
         queries.graph.load(instance_of(graph))
-    elif row.with_cycle is not None and queries.glimpses_cycle(graph):
+    elif row.with_cycle is not None and queries.finds_cycle_in_place(graph):
         return row.with_cycle
     else:
         graph.copy_to(queries.graph)
@@ -29,11 +29,11 @@ def has_property(
 
 
 def quick_cycle(graph: EdgeLookup, options: Options) -> list[int] | None:
-    """A checked cycle from vertex 0, if the quick searches come on one."""
+    """A checked cycle from vertex 0, if the quick searches find one."""
     queries = _queries(options, False)
-    if not queries.glimpses_cycle(graph):
+    if not queries.finds_cycle_in_place(graph):
         graph.copy_to(queries.graph)
-        if not queries.stumbles_on_cycle():
+        if not queries.finds_cycle_quickly():
             return None
     return restore_cycle(graph.n, list(queries.tour[: graph.n]))
 

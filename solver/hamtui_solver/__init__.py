@@ -1,4 +1,8 @@
-"""Decides whether a graph on the vertices 0..n-1 has a Hamiltonian cycle. Private to hamtui."""
+"""Decides whether a graph on the vertices 0..n-1 has a Hamiltonian cycle. Private to hamtui.
+
+`solve` and `cycles` are the entry points, and `schedule/method.py` is the method. hamtui imports only what this file
+exports, and the exports of `explain`, `processes`, `quick`, `witness`, `proving`, `counting` and `optimize`.
+"""
 
 from collections.abc import Iterator
 
@@ -30,7 +34,7 @@ from hamtui_solver.base.text import vertex_list as vertex_list
 from hamtui_solver.engines import table
 from hamtui_solver.graph.problem import TourProblem as TourProblem
 from hamtui_solver.paper.run import Decision, Run
-from hamtui_solver.paper.search import Order, Search
+from hamtui_solver.paper.search import ArcSearch, BranchingOrder
 from hamtui_solver.paper.single import APPLICABLE as APPLICABLE
 from hamtui_solver.paper.single import apply_rule as apply_rule
 from hamtui_solver.paper.stages import STAGES
@@ -74,7 +78,7 @@ _QUICK_SEARCH = 200  # Choices tried for the next cycle of a listing before the 
 
 
 def solve(instance: Instance, options: Options = _DEFAULTS, listener: Listener | None = None) -> Result:
-    """The verdict, with a cycle if there is one. A limit reached gives `unknown`."""
+    """Decide the graph, and give a cycle if it has one. At the time limit the verdict is `unknown`."""
     _validate(instance, options)
     clock = Clock(options.time_limit)
     result = Result(Verdict.UNKNOWN, None, "0", Why("gave-up"))
@@ -101,7 +105,7 @@ def solve(instance: Instance, options: Options = _DEFAULTS, listener: Listener |
 
 
 def cycles(instance: Instance, options: Options = _DEFAULTS) -> Iterator[list[int]]:
-    """Each cycle once, without rotations or, if undirected, reflections. Raises LimitReached.
+    """Yield each cycle once, without rotations or, if undirected, reflections. Raises LimitReached.
 
     A listing must be complete, so what the chosen engine leaves open goes to `auto`.
     """
@@ -125,7 +129,7 @@ def cycles(instance: Instance, options: Options = _DEFAULTS) -> Iterator[list[in
 
     def find() -> list[int] | None:
         depth = store.depth
-        cycle = Search(quick, Order(), "").run(_QUICK_SEARCH)
+        cycle = ArcSearch(quick, BranchingOrder(), "").run(_QUICK_SEARCH)
         quick.undo_to(depth)
         return cycle if cycle is not None or store.refuted else find_exactly(store.live_instance())
 

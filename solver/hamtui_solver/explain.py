@@ -1,4 +1,4 @@
-"""Sentences for people, from the solver's justifications."""
+"""Turns the solver's justifications (`Why`) into sentences, by the templates of the rules and the engines."""
 
 from collections.abc import Callable
 
@@ -17,11 +17,11 @@ _PLURALS = (
 )
 
 _OUTCOMES = {
-    "closure": "the closure is complete (Bondy–Chvátal), and taking out its {count} added edges again left a {walk}",
-    "found-closure": "the closure has a {walk}, and taking out its {count} added edges again left one of the graph",
-    "found-forced": "the rules left only one way round",
-    "found-search": "the search found a {walk} after {count} choices",
-    "found-pieces": "cuts of two edges split the graph into {count} pieces, and their solutions join into one {walk}",
+    "closure": "the closure is complete (Bondy–Chvátal), and taking out its {count} added edges again left a {tour}",
+    "found-closure": "the closure has a {tour}, and taking out its {count} added edges again left one of the graph",
+    "found-forced": "the rules left only the edges of one {tour}",
+    "found-search": "the search found a {tour} after {count} choices",
+    "found-pieces": "cuts of two edges split the graph into {count} pieces, and their solutions join into one {tour}",
     "forced-edges": "the edges that every cycle must use leave {group} with too many or too few",
     "forced-loop": "the edges that every cycle must use close a short cycle through {group}",
     "bridge": "of the edges that a cycle could use, only one crosses a cut, near {first}",
@@ -34,12 +34,12 @@ _OUTCOMES = {
 
 
 def removal(tail: int, head: int, why: Why, name: Callable[[int], str]) -> str:
-    """Why an arc went."""
+    """Why an arc was removed."""
     return removal_of(f"{name(tail)}→{name(head)}", False, why, name)
 
 
 def removal_of(what: str, plural: bool, why: Why, name: Callable[[int], str], noun: str = "cycle") -> str:
-    """Why `what` went: one arc or edge, or several that one deduction removed."""
+    """Why `what` was removed: one arc or edge, or several that one deduction removed."""
     template = CAUSES[why.rule].removal(why.figure)
     for one, many in _PLURALS if plural else ():
         template = template.replace(one, many)
@@ -77,5 +77,5 @@ def _fill(template: str, why: Why, name: Callable[[int], str], noun: str, arc: s
         go="be reached from" if why.backward else "go to",
         count=f"{why.figure:,}",
         arc=arc,
-        walk=noun,
+        tour=noun,
     )

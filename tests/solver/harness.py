@@ -11,7 +11,7 @@ from typing import NamedTuple
 from hamtui.fuzz.shrink import shrink
 from hamtui_solver.base.catalog import RULES
 from hamtui_solver.paper.stages import run_stage
-from hamtui_solver.rules.rulebook import build
+from hamtui_solver.rules.loading import build
 from tests.solver.graphs import arcs_of, live_arcs, pairs_of, start
 from tests.solver.truth import steps
 
@@ -20,7 +20,7 @@ OTHERS = tuple(name for name, rule in RULES.items() if rule.import_path)
 
 
 class Row(NamedTuple):
-    """`build` takes a run's basic analysis, and gives objects with the `apply` and `undone` of a `Rule`."""
+    """`build` takes a run's basic propagator, and gives objects with the `apply` and `backtracked` of a `Rule`."""
 
     rule: str
     build: Callable
@@ -69,7 +69,7 @@ class Harness:
             if store.depth > 0 and (store.refuted or rng.random() < 0.3):
                 run.basic.undo_to(rng.randrange(store.depth))
                 for rule in rules:
-                    rule.undone()
+                    rule.backtracked()
             choices = [arc for arc in sorted(live_arcs(store)) if store.out.degree[arc[0]] > 1]
             if store.refuted or not choices:
                 return
@@ -137,7 +137,7 @@ class Harness:
 
 
 def settle(store, rules):
-    """As `Analysis.settle`, but open to rules that are not compiled."""
+    """As `Propagator.propagate`, but open to rules that are not compiled."""
     while not store.refuted:
         removed = store.trail.size
         for rule in rules:

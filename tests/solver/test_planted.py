@@ -10,9 +10,9 @@ from hamtui.fuzz.kinds import KINDS
 from hamtui.generate.common import numbered_graph
 from hamtui_solver import Why
 from hamtui_solver.base import catalog
-from hamtui_solver.paper.search import Order, Search
-from hamtui_solver.rules.analysis import basic_analysis
+from hamtui_solver.paper.search import ArcSearch, BranchingOrder
 from hamtui_solver.rules.closure import Closure
+from hamtui_solver.rules.propagator import basic_propagator
 from tests.solver.graphs import live_arcs, pairs_of, parse, start
 from tests.solver.harness import ROWS, Harness, Row, Unsound
 from tests.solver.truth import Oracle, mirrored, successor_lists
@@ -44,7 +44,7 @@ class Planted:
             for arc in sorted(arcs.intersection(found)):
                 store.remove_arc(store.find_arc(*arc), self.rule)
 
-    def undone(self):
+    def backtracked(self):
         pass
 
 
@@ -101,7 +101,10 @@ def orient_everywhere(out, into, store):
 
 def search_any_closure(run):
     """§12 on a digraph: whatever its closure has, it is said to have."""
-    return Search(basic_analysis(Closure(run.store).as_store()), Order(), "5").run(10**6) is not None
+    return (
+        ArcSearch(basic_propagator(Closure(run.store).as_store()), BranchingOrder(), "5").run(10**6)
+        is not None
+    )
 
 
 def mostly_two_way():

@@ -1,1 +1,1 @@
-"""What every part of the solver stands on: arrays, the store of live arcs, the meter, the model and events."""
+"""What every part of the solver uses: arrays, budgets, the data model, events, the rule table and the arc store."""

@@ -1,4 +1,4 @@
-"""Containers over flat integer arrays, which mypyc turns into C arrays."""
+"""Flat integer arrays, which mypyc turns into C arrays, with sorting and a few containers over them."""
 
 from array import array
 from collections.abc import Sequence
@@ -23,6 +23,7 @@ def identity(size: i64) -> vec[i64]:
 
 
 def packed(items: Sequence[int]) -> vec[i64]:
+    """The items as a flat array."""
     if not (isinstance(items, array) and items.typecode == "i"):
         return vec[i64](iter(items))
     narrow = vec[i32](items)  # Copied as a block, with no object for each item.

@@ -1,8 +1,8 @@
-"""The table of rules: for each its place in the paper, its file, where it runs and the sentences that explain it.
+"""The table of rules: each one's section in the paper, its class, the stages that run it, and its sentences.
 
 A sentence is a template over a `Why`: {group} and {others} are its vertices joined by "and", {either} is
 `others` joined by "or", {first} and {last} are the ends of `group`, {count} is its figure, and {arc} is the
-arc removed. {go} is "go to", or "be reached from" on the reversed graph, and {walk} is "cycle" or "path".
+arc removed. {go} is "go to", or "be reached from" on the reversed graph, and {tour} is "cycle" or "path".
 """
 
 from functools import cache
@@ -10,21 +10,21 @@ from typing import NamedTuple
 
 
 class RuleInfo(NamedTuple):
+    """One rule. `removes` and `refutes` are the templates for what it does."""
+
     id: str
     section: str
     name: str
     removes: str = ""
     refutes: str = ""
     variants: tuple[str, ...] = ()  # For a rule that removes on several grounds: those of figure 1 and up.
-    basic: bool = False  # It runs throughout, as part of `basic_analysis`.
+    basic: bool = False  # It runs throughout, as part of `basic_propagator`.
     import_path: str = ""  # For any other `Rule`: `module:Class` under `rules`, imported when first needed.
     stages: tuple[str, ...] = ()  # The stages at whose root it runs,
     in_search: tuple[str, ...] = ()  # and those that apply it after each choice.
     cost: int = 9  # Within a stage the cheaper rules go first.
-    assumes: bool = (
-        False  # It tries assumptions, and so is built on the basic rules rather than on the store.
-    )
-    choosy: bool = False  # It pays only on a graph that is very undirected and not very irregular.
+    assumes: bool = False  # It tries assumptions, and so is built from the basic rules, not from the store.
+    needs_regularity: bool = False  # It pays only if most arcs have their reverse and the degrees are even.
 
     def removal(self, figure: int) -> str:
         return self.variants[figure - 1] if self.variants and figure > 0 else self.removes
@@ -32,7 +32,7 @@ class RuleInfo(NamedTuple):
 
 _TIGHT = "{group} can only {go} {either}, so {arc} is out"
 _OVERFULL = "{group} can only {go} {either}, which is too few to go round"
-_FAILS = "with {arc} assumed the basic rules leave no {walk}, so it is out"
+_FAILS = "with {arc} assumed the basic rules leave no {tour}, so it is out"
 
 _TABLE = (
     RuleInfo("hall-set", "4.1", "unique neighbours", removes=_TIGHT, refutes=_OVERFULL, basic=True),
@@ -91,8 +91,8 @@ _TABLE = (
         "nested-hall",
         "4.6",
         "recursion effect",
-        removes="for want of other ways, {group} must between them {go} all of {others}, so {arc} is out",
-        refutes="for want of other ways, {count} of {group} must {go} {either}, which is too few to go round",
+        removes="having no other choice, {group} must between them {go} all of {others}, so {arc} is out",
+        refutes="having no other choice, {count} of {group} must {go} {either}, which is too few to go round",
         import_path="groups:NestedHall",
         stages=("8",),
         cost=4,
@@ -170,41 +170,41 @@ _TABLE = (
         import_path="probes:ProbePair",
         stages=("3",),
         assumes=True,
-        choosy=True,
+        needs_regularity=True,
     ),
     RuleInfo(
         "probe-without",
         "10.1",
         "remove edge",
-        removes="without {first}→{last} the basic rules leave no {walk}, so it is forced and {arc} is out",
+        removes="without {first}→{last} the basic rules leave no {tour}, so it is forced and {arc} is out",
         import_path="probes:ProbeWithout",
         stages=("4",),
         assumes=True,
-        choosy=True,
+        needs_regularity=True,
     ),
     RuleInfo(
         "probe-with",
         "10.2",
         "select edge",
         removes="whichever vertex {group} is assumed to {go}, the basic rules refute that or rule out {arc}",
-        refutes="whichever vertex {group} is assumed to {go}, the basic rules leave no {walk}",
+        refutes="whichever vertex {group} is assumed to {go}, the basic rules leave no {tour}",
         variants=(_FAILS,),
         import_path="probes:ProbeWith",
         stages=("4",),
         assumes=True,
-        choosy=True,
+        needs_regularity=True,
     ),
     RuleInfo(
         "probe-both",
         "10.3",
         "compare removed edges",
-        removes="both with and without {first}→{last}, the basic rules leave no {walk} through {arc}, so it is out",
-        refutes="both with and without {first}→{last}, the basic rules leave no {walk}",
+        removes="both with and without {first}→{last}, the basic rules leave no {tour} through {arc}, so it is out",
+        refutes="both with and without {first}→{last}, the basic rules leave no {tour}",
         variants=(_FAILS,),
         import_path="probes:ProbeBoth",
         stages=("4",),
         assumes=True,
-        choosy=True,
+        needs_regularity=True,
     ),
     RuleInfo(
         "orient",
@@ -225,7 +225,7 @@ _TABLE = (
         "closure",
         "12",
         "Bondy–Chvátal closure",
-        removes="even with the closure's added edges no {walk} uses {arc}, so it is out",
+        removes="even with the closure's added edges no {tour} uses {arc}, so it is out",
     ),
     # Rules of our own, which `auto` adds to the paper's.
     RuleInfo(
@@ -266,15 +266,15 @@ _CAUSES = (
         "13",
         "search",
         removes="every way to go on from {arc} failed, so it is out",
-        refutes="the search tried every choice, and none leads to a {walk}",
+        refutes="the search tried every choice, and none leads to a {tour}",
     ),
     RuleInfo(
         "closure-refuted",
         "12",
         "closure",
-        refutes="even with the closure's {count} added edges there is no {walk}",
+        refutes="even with the closure's {count} added edges there is no {tour}",
     ),
-    RuleInfo("too-small", "", "too small", refutes="the graph has too few vertices or edges for a {walk}"),
+    RuleInfo("too-small", "", "too small", refutes="the graph has too few vertices or edges for a {tour}"),
 )
 
 CAUSES = {cause.id: cause for cause in _TABLE + _CAUSES}

@@ -1,16 +1,16 @@
-"""The solver's running commentary."""
+"""The events that the solver reports while it runs."""
 
 from hamtui_solver.base.model import StageStats, Why
 
 
 class Listener:
-    """Override what you want to hear. Listening never changes the result.
+    """Receives the solver's events: override the methods that you need. Listening never changes the result.
 
     The solver sees an undirected edge as two arcs and reports each. `depth` is the number of assumptions in
-    force: what goes at depth 0 is gone for good, the rest comes back with a `backtrack`.
+    force: a removal at depth 0 is permanent, and a deeper one is undone by a `backtrack`.
     """
 
-    # Read at each choice. If false, the solver saves itself every call but `progress` until it is back at depth 0.
+    # Read at each choice. If false, the solver makes no call but `progress` until it is back at depth 0.
     follows_search = True
 
     def stage_started(self, stage: str) -> None:
@@ -20,10 +20,10 @@ class Listener:
         """`done` of the turn's `budget` is spent, in the stage's own units."""
 
     def stage_ended(self, stats: StageStats) -> None:
-        """A turn is over, with all assumptions undone. A skipped stage ends without having started."""
+        """A turn is over, with all assumptions backtracked. A skipped stage ends without having started."""
 
     def arc_removed(self, tail: int, head: int, why: Why, depth: int) -> None:
-        """A rule struck out an arc."""
+        """A rule removed an arc."""
 
     def choice(self, tail: int, head: int, used: bool, depth: int) -> None:
         """The search or a probe assumes that an arc is used, or is not. `depth` includes this assumption."""

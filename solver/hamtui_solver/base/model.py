@@ -1,4 +1,4 @@
-"""What goes into the solver and what comes out."""
+"""The solver's input and output types."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 
 class Verdict(StrEnum):
+    """Whether the graph has a Hamiltonian cycle. It is `unknown` after a limit, or if an incomplete engine gave up."""
+
     HAMILTONIAN = "hamiltonian"
     NON_HAMILTONIAN = "non-hamiltonian"
     UNKNOWN = "unknown"
@@ -23,6 +25,8 @@ class Instance(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Options:
+    """How to solve. `time_limit` is in seconds, and `jobs` above 1 lets SAT loops race in other processes."""
+
     engine: str = "auto"
     time_limit: float | None = None
     seed: int = 0
@@ -57,6 +61,8 @@ class RuleStats:
 
 
 class Outcome(StrEnum):
+    """How one turn of a stage or engine ended."""
+
     DECIDED = "decided"
     DONE = "done"
     CUT_SHORT = "cut short"
@@ -65,7 +71,7 @@ class Outcome(StrEnum):
 
 @dataclass(slots=True)
 class StageStats:
-    """One turn of a stage or engine. `removed` counts arcs gone for good; `note` says why it was skipped or cut."""
+    """One turn of a stage or engine. `removed` counts permanent removals; `note` says why it was skipped or cut."""
 
     stage: str
     outcome: Outcome
@@ -77,6 +83,8 @@ class StageStats:
 
 @dataclass(slots=True)
 class Result:
+    """What `solve` returns. `stage` is the last stage or engine that ran, and `why` justifies the verdict."""
+
     verdict: Verdict
     cycle: list[int] | None
     stage: str

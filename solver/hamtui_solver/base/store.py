@@ -1,7 +1,8 @@
-"""The arcs still alive, with a trail that undoes removals.
+"""The arc store on which the paper's rules work: the live arcs of a digraph, with a trail that undoes removals.
 
 Arcs are numbered in order of (tail, head). Each vertex keeps its live arcs at the front of its slots, so
-removing one is a swap, and undoing in reverse order restores the slots exactly.
+removing one is a swap, and undoing in reverse order restores the slots exactly. The rules loop over live arcs
+only, which is why this is not an `Adjacency`.
 """
 
 from typing import Final, final
@@ -130,7 +131,7 @@ class ArcStore:
     def arcs_left(self) -> i64:
         return len(self.tail) - self.trail.size
 
-    def gone_for_good(self) -> i64:
+    def removed_at_root(self) -> i64:
         """How many arcs were removed under no assumption."""
         return self._marks.items[0] if self.depth > 0 else self.trail.size
 
@@ -174,12 +175,12 @@ class ArcStore:
         return self._enabled[rule] != 0
 
     def charge(self, rule: i64, work: i64) -> None:
-        """Book work to a rule. Like `Meter.spend`, it may raise."""
+        """Charge work to a rule. Like `Meter.spend`, it may raise."""
         self._work[rule] += work
         self.meter.spend(work)
 
     def charge_since(self, rule: i64, work: i64) -> None:
-        """Book to a rule what was spent on the meter since it stood at `work`."""
+        """Charge to a rule what was spent on the meter since it stood at `work`."""
         self._work[rule] += self.meter.work - work
 
     def remove_arc(self, arc: i64, rule: i64) -> None:
@@ -229,7 +230,7 @@ class ArcStore:
                 self.remove_arc(other, rule)
 
     def undo_to(self, depth: i64) -> None:
-        """Take back the assumptions above `depth`. Call it through `Analysis`, whose rules must follow."""
+        """Take back the assumptions above `depth`. Call it through `Propagator`, whose rules must follow."""
         if depth >= self.depth:
             return
         mark = self._marks.items[depth]
@@ -258,7 +259,7 @@ class ArcStore:
             self._work[rule] += other._work[rule]
 
     def rule_stats(self) -> dict[str, RuleStats]:
-        """The figures of each rule that ran."""
+        """The statistics of each rule that ran."""
         stats: dict[str, RuleStats] = {}
         for rule in range(len(self._enabled)):
             if self._removed[rule] + self._refuted[rule] + self._work[rule] > 0:

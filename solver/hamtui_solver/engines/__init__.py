@@ -1,1 +1,1 @@
-"""The engines that finish what the rules leave, a file for each method."""
+"""The engines, which decide what the rules leave open. Each method has a file, and `table.py` lists them."""

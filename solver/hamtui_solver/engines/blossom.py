@@ -1,9 +1,9 @@
-"""Covers by cycles, exactly: a 2-factor, or Tutte's proof that there is none.
+"""An exact 2-factor by Edmonds' blossom algorithm, or Tutte's proof that there is none.
 
-A cover is a perfect matching of a larger graph. It has a node for each end of a free edge, and a *socket* for
+A 2-factor is a perfect matching of a larger graph. That has a node for each end of a free edge, and a *socket* for
 each edge that a vertex needs. An unused edge has its two ends matched to each other, and a used one has them
-matched to sockets. Edmonds' search finds augmenting paths there, odd cycles notwithstanding. Where it
-fails, its trees show a barrier, which is then checked as a sum over the piece itself.
+matched to sockets. Where the search for an augmenting path fails, its trees show a barrier, which is then checked
+as a sum of inequalities over the piece itself.
 """
 
 from typing import Final, final
@@ -21,8 +21,8 @@ _OUTER: Final = 2
 
 
 @final
-class Matching:
-    """Edge e has the ends 2e and 2e + 1, as in `piece.ends`. The sockets come after, two numbers a vertex."""
+class BlossomMatching:
+    """A matching of that graph. Edge e has the nodes 2e and 2e + 1, and each vertex two socket numbers after those."""
 
     def __init__(self, piece: Piece, links: PathCover, meter: Meter) -> None:
         """`links` are the edges to start from, among them the forced ones."""
@@ -111,7 +111,7 @@ class Matching:
             self._outer.push(node)
 
     def _step(self, node: i64, other: i64) -> None:
-        """Follow an edge from an outer node. A tree whose root is filled has done its part."""
+        """Follow an edge from an outer node. A tree whose root is filled is skipped."""
         root = self._root[node]
         if self._partner[root] != NONE or self._side[other] == _INNER:
             return
@@ -144,7 +144,7 @@ class Matching:
         return node
 
     def _meeting(self, base: i64, other: i64) -> i64:
-        """Where the ways of two blossoms to the root meet. They step by turns."""
+        """The lowest common ancestor of two blossoms. They step towards the root by turns."""
         self._passed.clear()
         while base == NONE or not self._passed.has(base):
             if base != NONE:

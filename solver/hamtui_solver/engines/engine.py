@@ -1,4 +1,4 @@
-"""What all engines have in common."""
+"""The interface of an engine that works on a piece of the kernel."""
 
 from mypy_extensions import i64, mypyc_attr
 
@@ -16,9 +16,9 @@ class Engine:
         self.seed = seed
         self.cycle: PathCover | None = None
         self.refuted = False
-        self.gave_up = ""  # Why, if it has.
-        self.figure: i64 = 0  # The number that its explanation quotes.
-        self.suspects: list[int] = []  # With a refutation: vertices that may be a separator.
+        self.gave_up = ""  # The reason, once it has.
+        self.count: i64 = 0  # The {count} in the sentence for its verdict.
+        self.separator_hint: list[int] = []  # With a refutation: vertices that may be a separator.
 
     def advance(self, work: i64) -> None:
         """Go on for about this much work, or until it has a cycle, a refutation or a reason to give up."""
@@ -32,12 +32,12 @@ class Engine:
         """How many cycles its latest 2-factor has, or 0 if it has none."""
         return 0
 
-    def is_favourite(self) -> bool:
-        """Has it found that the piece suits it, so that it deserves most of the work?"""
+    def suits_piece(self) -> bool:
+        """Has it found that the piece suits it, so that it should get most of the work?"""
         return False
 
-    def is_gaining(self) -> bool:
-        """Is it so plainly getting there that its turn should go on past its share? That must end by itself."""
+    def is_converging(self) -> bool:
+        """Is it so close to an answer that its turn should go on past its share? This must end by itself."""
         return False
 
     def close(self) -> None:

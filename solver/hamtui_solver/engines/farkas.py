@@ -1,4 +1,4 @@
-"""Refutations that are a sum of inequalities, and their check in whole numbers.
+"""Farkas certificates: refutations that are a weighted sum of inequalities, and their exact check in integers.
 
 Let x be 1 on the free edges of a cycle and 0 on the others. Then:
 - degree: x at a vertex is what the vertex needs;
@@ -25,7 +25,7 @@ class FarkasCertificate(NamedTuple):
 
 
 def add_odd_set(refutation: FarkasCertificate, weight: int, members: list[int], teeth: list[int]) -> None:
-    """Add a blossom in its other form: a cover omits a tooth, or leaves the set by some other free edge."""
+    """Add a blossom in its other form: a 2-factor omits a tooth, or leaves the set by some other free edge."""
     refutation.blossoms.append((2 * weight, members, teeth))
     for vertex in members:
         refutation.degrees[vertex] += weight
@@ -56,7 +56,7 @@ def holds(refutation: FarkasCertificate, piece: Piece) -> bool:
 
 
 def likely_separator(refutation: FarkasCertificate, piece: Piece) -> list[int]:
-    """Of the vertices that the sum finds overworked, as many of the worst as leave most parts for their edges."""
+    """Guess a separator: as many vertices of most negative weight as leave most components for their edges."""
     order = sorted(range(piece.n), key=lambda vertex: -refutation.degrees[vertex])
     present = filled(piece.n, 0)
     sets = DisjointSets(piece.n)

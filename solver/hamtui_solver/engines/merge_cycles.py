@@ -1,7 +1,7 @@
-"""Merging the cycles of a cover into one.
+"""Merging the cycles of a 2-factor (a cover) into one.
 
-A cover gives every vertex two edges. Exchanging the edges along a closed walk whose edges are by turns
-inside and outside the cover gives another cover, often with fewer cycles. The shortest such walk swaps two
+A cover gives every vertex two edges. Exchanging the edges along an alternating closed walk, whose edges are by turns
+inside and outside the cover, gives another cover, often with fewer cycles. The shortest such walk swaps two
 edges. Longer ones are found by opening a cycle into a path and moving both ends breadth-first, by Pósa's
 rotations on the path and by extensions into other cycles, until the two ends meet. A candidate is judged
 from the positions of its few edges, so only the exchanges that are made cost linear time.
@@ -11,18 +11,22 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import NONE, DisjointSets, Stack, VertexSet, filled
+from hamtui_solver.base.arrays import NONE, DisjointSets, Stack, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.rng import Rng
+from hamtui_solver.engines.rotation_tree import RotationTree
 from hamtui_solver.kernel.piece import PathCover, Piece
 
 _MEETINGS: Final = 40  # Candidates judged before another edge is opened.
-_PATIENCE: Final = 4  # Edges opened in vain before an exchange that gains nothing is made.
+_FAILURES_ALLOWED: Final = 4  # Edges opened in vain before an exchange that gains nothing is made.
 
 
 @final
 class CycleMerger:
-    """`order` lists the vertices cycle by cycle; cycle c fills the positions `start[c]` up to `start[c + 1]`."""
+    """Holds a cover in `links`, and reduces its number of `cycles`.
+
+    `order` lists the vertices cycle by cycle; cycle c fills the positions `start[c]` up to `start[c + 1]`.
+    """
 
     def __init__(self, piece: Piece, meter: Meter, rng: Rng) -> None:
         self._piece = piece
@@ -34,14 +38,9 @@ class CycleMerger:
         self.start = Stack()
         self.cycle_of = filled(piece.n, NONE)
         self._position = filled(piece.n, 0)
-        self._ends = Stack()
-        self._seen = VertexSet(piece.n)
-        self._pivot = filled(piece.n, NONE)  # For a path end: the vertex whose edge to it was dropped.
-        self._previous = filled(piece.n, NONE)  # For a path end: the end before it.
-        self._origin = filled(piece.n, NONE)  # For a path end: the end of the opened edge that it came from.
-        self._walk = (
-            Stack()
-        )  # Edges to drop, as pairs. The second of each is to be joined to the next pair's first.
+        self._tree = RotationTree(piece)
+        # The edges to drop, as pairs. The second of each is to be joined to the first of the next.
+        self._walk = Stack()
         self._sorted = Stack()
         self._across = Stack()
         self._failures: i64 = 0
@@ -58,9 +57,8 @@ class CycleMerger:
         for edge in range(piece.edges):
             first = piece.ends[2 * edge]
             second = piece.ends[2 * edge + 1]
-            if sets.find(self.cycle_of[first]) != sets.find(self.cycle_of[second]) and self._swap(
-                first, second
-            ):
+            apart = sets.find(self.cycle_of[first]) != sets.find(self.cycle_of[second])
+            if apart and self._swap(first, second):
                 swapped = sets.union(self.cycle_of[first], self.cycle_of[second])
             self._meter.spend(2)
         if swapped:
@@ -76,7 +74,9 @@ class CycleMerger:
             other = self.links.ends[2 * vertex + self._rng.below(2)]
             if other == self._piece.mate[vertex]:
                 other = self.links.onward(vertex, other)
-            if self._open(vertex, other, self.cycles - 1 if self._failures < _PATIENCE else self.cycles):
+            if self._open(
+                vertex, other, self.cycles - 1 if self._failures < _FAILURES_ALLOWED else self.cycles
+            ):
                 self._exchange()
                 self._failures = 0
             else:
@@ -123,60 +123,40 @@ class CycleMerger:
 
     def _open(self, first: i64, second: i64, most: i64) -> bool:
         """Drop an edge and move the two ends. True if they meet leaving at most `most` cycles: see `_walk`."""
-        free = self._piece.free
-        self._seen.clear()
-        self._ends.clear()
-        self._add_end(first, NONE, NONE, first)
-        self._add_end(second, NONE, NONE, second)
+        free, tree = self._piece.free, self._tree
+        tree.restart(first)
+        tree.add_end(second, NONE, NONE, second)
         meetings: i64 = 0
         done: i64 = 0
-        while done < self._ends.size and meetings < _MEETINGS:
-            end = self._ends.items[done]
+        while done < tree.ends.size and meetings < _MEETINGS:
+            end = tree.ends.items[done]
             done += 1
             self._meter.spend(4 * free.degree(end))
             for slot in range(free.start[end], free.start[end + 1]):
                 pivot = free.neighbour[slot]
                 if self.links.has(end, pivot):
                     continue
-                if not self._seen.has(pivot):
-                    self._turn(end, pivot)
-                elif self._origin[pivot] != NONE and self._origin[pivot] != self._origin[end]:
+                if not tree.seen.has(pivot):
+                    tree.rotate(self.links, end, pivot)
+                elif tree.root[pivot] != NONE and tree.root[pivot] != tree.root[end]:
                     meetings += 1
-                    self._lay_walk(end, pivot)
+                    self._build_walk(end, pivot)
                     if self._cycles_after() <= most:
                         return True
         return False
 
-    def _turn(self, end: i64, pivot: i64) -> None:
-        """Join an end to the pivot, and drop either of the pivot's edges."""
-        for slot in range(2 * pivot, 2 * pivot + 2):
-            freed = self.links.ends[slot]
-            if freed != self._piece.mate[pivot] and not self._seen.has(freed):
-                self._seen.add(pivot)
-                self._origin[pivot] = NONE
-                self._add_end(freed, pivot, end, self._origin[end])
-
-    def _add_end(self, end: i64, pivot: i64, previous: i64, origin: i64) -> None:
-        self._seen.add(end)
-        self._ends.push(end)
-        self._pivot[end] = pivot
-        self._previous[end] = previous
-        self._origin[end] = origin
-
-    def _lay_walk(self, one: i64, other: i64) -> None:
+    def _build_walk(self, one: i64, other: i64) -> None:
         """From one end back to the opened edge, and on to the other end."""
-        walk = self._walk
+        walk, tree = self._walk, self._tree
         walk.clear()
-        while self._pivot[one] != NONE:
-            walk.push(one)
-            walk.push(self._pivot[one])
-            one = self._previous[one]
+        while tree.pivot[one] != NONE:
+            walk.push_pair(one, tree.pivot[one])
+            one = tree.previous[one]
         walk.push(one)
         low = walk.size
-        while self._pivot[other] != NONE:
-            walk.push(other)
-            walk.push(self._pivot[other])
-            other = self._previous[other]
+        while tree.pivot[other] != NONE:
+            walk.push_pair(other, tree.pivot[other])
+            other = tree.previous[other]
         walk.push(other)
         high = walk.size - 1
         while low < high:

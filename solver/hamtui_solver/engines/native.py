@@ -18,20 +18,20 @@ _SMALL_EDGES = 2_000
 _SMALL_WORK = 100_000_000
 
 
-class _Report(NamedTuple):
+class _EngineReport(NamedTuple):
     ends: list[int] | None
     refuted: bool
     gave_up: str
     figure: int
-    suspects: list[int]
+    separator_hint: list[int]
     status: str
     subcycles: int
-    favourite: bool
-    gaining: bool
+    suited: bool
+    converging: bool
     work: int
 
 
-class _Host:
+class _EngineHost:
     """Holds the real engine, here or in the child. A call advances it by so much work."""
 
     def __init__(self, load: Callable[[], type[Engine]], piece: Piece, meter: Meter, seed: int) -> None:
@@ -45,15 +45,15 @@ class _Host:
             self.engine.advance(work)
         return self.engine
 
-    def __call__(self, work: int) -> _Report:
+    def __call__(self, work: int) -> _EngineReport:
         engine = self.engine or self.build()
         before = self._meter.work
         self._steps.append(work)
         engine.advance(work)
         ends = None if engine.cycle is None else list(engine.cycle.ends)
-        state = engine.refuted, engine.gave_up, engine.figure, engine.suspects
-        prospects = engine.status(), engine.subcycles(), engine.is_favourite(), engine.is_gaining()
-        return _Report(ends, *state, *prospects, self._meter.work - before)
+        state = engine.refuted, engine.gave_up, engine.count, engine.separator_hint
+        prospects = engine.status(), engine.subcycles(), engine.suits_piece(), engine.is_converging()
+        return _EngineReport(ends, *state, *prospects, self._meter.work - before)
 
     def close(self) -> None:
         if self.engine is not None:
@@ -78,16 +78,16 @@ class _Host:
         self.engine = None
 
 
-class Native(Engine):
+class NativeEngine(Engine):
     """Stands in for the engine that `load` gives. It raises `processes.Crashed` if the child dies."""
 
     def __init__(
         self, load: Callable[[], type[Engine]], piece: Piece, meter: Meter, seed: int, apart: bool = False
     ) -> None:
         super().__init__(piece, meter, seed)
-        self._host = _Host(load, piece, meter, seed)
+        self._host = _EngineHost(load, piece, meter, seed)
         self._child: processes.Child | None = None
-        self._report = _Report(None, False, "", 0, [], "setting up", 0, False, False, 0)
+        self._report = _EngineReport(None, False, "", 0, [], "setting up", 0, False, False, 0)
         self._spent = 0
         if processes.can_fork() and not processes.memory_is_capped():
             load()  # Here, or each child would import the library anew.
@@ -121,22 +121,22 @@ class Native(Engine):
     def subcycles(self) -> int:
         return self._report.subcycles
 
-    def is_favourite(self) -> bool:
-        return self._report.favourite
+    def suits_piece(self) -> bool:
+        return self._report.suited
 
-    def is_gaining(self) -> bool:
-        return self._report.gaining
+    def is_converging(self) -> bool:
+        return self._report.converging
 
     def close(self) -> None:
         self._host.close()
         if self._child is not None:
             self._child.close()
 
-    def _take(self, report: _Report) -> None:
+    def _take(self, report: _EngineReport) -> None:
         self._report = report
         self._spent += report.work
-        self.refuted, self.gave_up, self.figure = report.refuted, report.gave_up, report.figure
-        self.suspects = report.suspects
+        self.refuted, self.gave_up, self.count = report.refuted, report.gave_up, report.figure
+        self.separator_hint = report.separator_hint
         if report.ends is not None:
             self.cycle = PathCover(0)
             self.cycle.ends = packed(report.ends)

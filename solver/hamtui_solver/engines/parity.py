@@ -1,9 +1,9 @@
-"""Rankin's parity argument, for digraphs with at most two arcs into and out of each vertex.
+"""The `parity` engine: Rankin's argument, for digraphs with at most two arcs into and out of each vertex.
 
 In the piece of such a digraph every node has a forced edge and two free ones, so the free edges fall into
-alternating cycles, and a cover takes every other edge of each. Switching one with k tails composes the cover,
+alternating cycles, and a 2-factor takes every other edge of each. Switching one with k tails composes the 2-factor,
 as a permutation, with a cycle of length k. If k is odd that is an even permutation, which keeps the parity of
-the number of cycles. So if every k is odd, and one cover has an even number of cycles, none has just one.
+the number of cycles. So if every k is odd, and one 2-factor has an even number of cycles, none has just one.
 """
 
 from typing import final
@@ -17,7 +17,7 @@ from hamtui_solver.kernel.piece import Piece, two_colouring
 
 
 @final
-class Parity(Engine):
+class ParityEngine(Engine):
     def advance(self, work: i64) -> None:
         piece = self.piece
         if not _has_two_ways(piece):
@@ -26,14 +26,16 @@ class Parity(Engine):
         self.meter.spend(10 * piece.n)
         alternating = _alternating_cycles(piece)
         if any(len(nodes) // 2 % 2 == 0 for nodes in alternating):
-            self.gave_up = "covers by an odd and by an even number of cycles both exist"
+            self.gave_up = "there are 2-factors with an odd and with an even number of cycles"
         elif _cycles_of_a_cover(piece, alternating) % 2 == 1:
-            self.gave_up = "every cover has an odd number of cycles, which may be one"
+            self.gave_up = "every 2-factor has an odd number of cycles, which may be one"
         else:
             self.refuted = True
 
     def status(self) -> str:
-        return "every cover has an even number of cycles" if self.refuted else "counting a cover's cycles"
+        return (
+            "every 2-factor has an even number of cycles" if self.refuted else "counting a 2-factor's cycles"
+        )
 
 
 def _has_two_ways(piece: Piece) -> bool:
@@ -67,3 +69,6 @@ def _alternating_cycles(piece: Piece) -> list[list[int]]:
         if nodes:
             found.append(nodes)
     return found
+
+
+Parity = ParityEngine

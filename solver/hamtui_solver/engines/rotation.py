@@ -1,7 +1,7 @@
-"""Rotation and extension, for large easy graphs. It finds cycles and never refutes.
+"""The `rotation` engine: Pósa's rotations and extensions, for large easy graphs. It finds cycles and never refutes.
 
-It covers the graph with cycles, greedily and then by augmenting paths, and lets `CycleMerger` merge them. On a
-random graph a cover has about log n cycles, so the whole takes little more than linear time.
+It builds a 2-factor, greedily and then by augmenting paths, and lets `CycleMerger` merge its cycles. On a
+random graph a 2-factor has about log n cycles, so the whole takes little more than linear time.
 """
 
 from typing import Final, final
@@ -18,11 +18,11 @@ from hamtui_solver.kernel.piece import Piece, forced_links
 _RESTART: Final = 400  # Work for each edge without a merge, after which a new cover is tried.
 # Where covers are scarce, the other engines find them harder still. So it goes on past its share, for this
 # many times the work that its first cover took.
-_GAINING: Final = 12
+_OVERTIME: Final = 12
 
 
 @final
-class Rotation(Engine):
+class RotationEngine(Engine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
         self._rng = Rng(seed)
@@ -31,7 +31,7 @@ class Rotation(Engine):
         self._fewest: i64 = 0
         self._restart_at: i64 = 0
         self._spent: i64 = 0
-        self._gaining_until: i64 = UNLIMITED  # The first cover is always worth waiting for.
+        self._converging_until: i64 = UNLIMITED  # The first cover is always worth waiting for.
 
     def advance(self, work: i64) -> None:
         stop = self._spent + work
@@ -43,13 +43,13 @@ class Rotation(Engine):
     def status(self) -> str:
         if self.cycle is not None:
             return "merged into one cycle"
-        return f"{self._cover.cycles:,} cycles to merge" if self._builder is None else "covering the graph"
+        return f"{self._cover.cycles:,} cycles to merge" if self._builder is None else "building a 2-factor"
 
     def subcycles(self) -> int:
         return self._cover.cycles
 
-    def is_gaining(self) -> bool:
-        return self._spent < self._gaining_until
+    def is_converging(self) -> bool:
+        return self._spent < self._converging_until
 
     def _step(self) -> None:
         cover = self._cover
@@ -63,13 +63,13 @@ class Rotation(Engine):
         elif builder.augment():
             return
         elif builder.refutation is not None:
-            self.gave_up = "there is no cover by cycles to start from"
+            self.gave_up = "there is no 2-factor to start from"
             return
         else:
             cover.load(builder.links)
             cover.swap_edges()
             self._builder = None
-            self._gaining_until = min(self._gaining_until, _GAINING * self._spent)
+            self._converging_until = min(self._converging_until, _OVERTIME * self._spent)
         if cover.cycles < self._fewest:
             self._fewest = cover.cycles
             self._restart_at = self._spent + _RESTART * self.piece.edges

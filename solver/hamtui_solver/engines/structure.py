@@ -1,4 +1,4 @@
-"""Our own rules, and then the kernel: what every engine on pieces starts from."""
+"""The `structure` stage: propagates with the matching and separator rules, and then reduces the graph to its kernel."""
 
 from hamtui_solver.base import catalog
 from hamtui_solver.base.model import StageStats, Why
@@ -6,14 +6,14 @@ from hamtui_solver.base.tasks import capped
 from hamtui_solver.kernel.kernel import Kernel
 from hamtui_solver.paper.run import Decision, Run
 from hamtui_solver.paper.size import rule_work
-from hamtui_solver.rules.rulebook import with_rules
+from hamtui_solver.rules.loading import with_rules
 
 
 def decide(run: Run) -> Decision | None:
-    return reduce(run)[0]
+    return reduce_to_kernel(run)[0]
 
 
-def reduce(run: Run, rules: bool = True, splitting: bool = True) -> tuple[Decision | None, Kernel]:
+def reduce_to_kernel(run: Run, rules: bool = True, splitting: bool = True) -> tuple[Decision | None, Kernel]:
     """Apply the rules, and reduce what is left to a kernel."""
     store = run.store
     kernel = Kernel(store)
@@ -21,7 +21,7 @@ def reduce(run: Run, rules: bool = True, splitting: bool = True) -> tuple[Decisi
     def step(stats: StageStats) -> Decision | None:
         if rules:
             with capped(run.meter, rule_work(run)):
-                with_rules(run.basic, [rule.id for rule in catalog.of_stage(stats.stage)]).settle()
+                with_rules(run.basic, [rule.id for rule in catalog.of_stage(stats.stage)]).propagate()
         if store.refuted:
             return None
         if (refutation := kernel.reduce(splitting)) is not None:

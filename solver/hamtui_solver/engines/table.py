@@ -8,25 +8,28 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 
-class Turns(NamedTuple):
-    """How an `Engine` takes turns on the pieces of the kernel. A share is in units that double each lap."""
+class TurnPolicy(NamedTuple):
+    """How an `Engine` takes turns on the pieces of the kernel. A share is in units of work that double each round."""
 
     share: float
-    as_favourite: float | None = None  # Its share once it finds that the piece suits it,
-    beside_favourite: float | None = None  # and once another engine does.
-    opening: Callable[[int], int] | None = None  # From the piece's edges, the work of its first turn.
-    scouts: bool = (
-        False  # It costs less than the dearer rules, so on a large graph it has a turn before them.
+    if_suited: float | None = None  # Its share once it finds that the piece suits it.
+    if_other_suited: float | None = None  # Its share once another engine does.
+    first_turn: Callable[[int], int] | None = None  # The work of its first turn, from the piece's edges.
+    runs_early: bool = False  # On a large graph it has a turn before the costlier rules.
+    max_rounds: int | None = (
+        None  # If it would never end: its rounds, unless another engine is still at work.
     )
-    laps: int | None = None  # If it would never end: its laps, unless an engine that does end is at work too.
-    native: bool = False  # It calls native code, which is contained.
+    native: bool = False  # It calls native code, which may have to run in a child process.
     races: bool = False  # Spare jobs run it with other seeds.
 
 
-class EngineRow(NamedTuple):
-    """`import_path` is `module:name` under `engines`: an `Engine` if there are `turns`, or else a function of a `Run`.
+Turns = TurnPolicy
 
-    `found` and `refuted` are the sentences for its verdicts, in plain words, as templates like the catalog's.
+
+class EngineRow(NamedTuple):
+    """One engine. `import_path` is `module:name`: an `Engine` if there are `turns`, and else a function of a `Run`.
+
+    `found` and `refuted` are the sentences for its verdicts, as templates like the catalog's.
     """
 
     name: str
@@ -34,8 +37,8 @@ class EngineRow(NamedTuple):
     import_path: str
     found: str = ""
     refuted: str = ""
-    turns: Turns | None = None
-    late: bool = False  # For a function: `auto` calls it after the first lap.
+    turns: TurnPolicy | None = None
+    late: bool = False  # For a function: `auto` calls it after the first round.
 
     def load(self) -> Any:
         module, _, name = self.import_path.partition(":")
@@ -45,11 +48,11 @@ class EngineRow(NamedTuple):
         return f"{__package__}.{self.import_path}" == f"{type(engine).__module__}:{type(engine).__name__}"
 
 
-def _rotation_opening(edges: int) -> int:
+def _rotation_first_turn(edges: int) -> int:
     return 20_000 + 40 * edges * edges.bit_length()
 
 
-def _relaxation_opening(edges: int) -> int:
+def _relaxation_first_turn(edges: int) -> int:
     """It only looks at the piece. A small piece skips that, since SAT is done with it before HiGHS has loaded."""
     return int(edges >= 300)
 
@@ -58,82 +61,80 @@ _ROWS = (
     EngineRow(
         "bitset",
         "exhaustive search, for small graphs",
-        "searches:by_bitsets",
-        found="a depth-first search found a {walk}",
+        "quick_searches:by_bitsets",
+        found="a depth-first search found a {tour}",
     ),
     EngineRow(
         "edges",
         "exhaustive search that decides edges",
-        "searches:by_edges",
-        found="a search that takes or drops one edge at a time found a {walk}",
+        "quick_searches:by_edges",
+        found="a search that takes or drops one edge at a time found a {tour}",
         late=True,
     ),
     EngineRow("structure", "matchings and cuts that rule a cycle out", "structure:decide"),
     EngineRow(
         "rotation",
         "rotating and extending a path until it closes",
-        "rotation:Rotation",
-        found="rotations and extensions merged short loops into one {walk}",
-        turns=Turns(1 / 8, opening=_rotation_opening, scouts=True, laps=2),
+        "rotation:RotationEngine",
+        found="rotations and extensions merged short cycles into one {tour}",
+        turns=TurnPolicy(1 / 8, first_turn=_rotation_first_turn, runs_early=True, max_rounds=2),
     ),
     EngineRow(
         "factor",
-        "can every vertex have two edges at all?",
+        "a 2-factor: two edges at each vertex",
         "two_factor:TwoFactorEngine",
-        refuted="there is no way to give each vertex two edges, even if they may form several loops",
-        turns=Turns(16),
+        refuted="there is no 2-factor: no way to give each vertex two edges, even in several cycles",
+        turns=TurnPolicy(16),
     ),
     EngineRow(
         "parity",
-        "counting loops, with two arcs in and out",
-        "parity:Parity",
+        "parity, with two arcs in and two out",
+        "parity:ParityEngine",
         refuted="each vertex has two arcs in and two out to choose from, and every choice gives an even "
-        "number of loops, never one (Rankin's argument)",
-        turns=Turns(1),
+        "number of cycles, never one (Rankin's argument)",
+        turns=TurnPolicy(1),
     ),
     EngineRow(
         "two-way",
         "a mostly two-way digraph, as undirected",
-        "two_way:TwoWay",
-        found="with the arcs taken as two-way, the engines found a {walk} that goes against none of them",
-        refuted="even with the arcs taken as two-way, the engines proved that there is no {walk}",
-        turns=Turns(8, beside_favourite=1),
+        "two_way:TwoWayEngine",
+        found="with the arcs taken as two-way, the engines found a {tour} that goes against none of them",
+        refuted="even with the arcs taken as two-way, the engines proved that there is no {tour}",
+        turns=TurnPolicy(8, if_other_suited=1),
     ),
     EngineRow(
         "treewidth",
-        "dynamic programming, for narrow graphs",
-        "treewidth.dp:TreeWidth",
-        found="a sweep across the graph, keeping every way that paths can cross its front, found a {walk}",
-        refuted="a sweep across the graph kept every way that paths can cross its front, "
-        "and none of them joins up into a {walk} through all vertices",
-        turns=Turns(4, as_favourite=64),
+        "dynamic programming, for low treewidth",
+        "treewidth.dp:TreewidthEngine",
+        found="an exhaustive search (dynamic programming) found a {tour}",
+        refuted="an exhaustive search (dynamic programming) found no {tour}",
+        turns=TurnPolicy(4, if_suited=64),
     ),
     EngineRow(
         "split",
-        "solving parts that hang on three edges",
-        "three_cuts:Split",
-        found="the parts that hang on three edges were solved on their own, and their paths join into a {walk}",
-        refuted="a part that hangs on three edges must be passed in one go, and no way through it "
-        "fits a {walk} through the rest",
-        turns=Turns(4, as_favourite=32),
+        "splitting at cuts of three edges",
+        "three_cuts:ThreeCutEngine",
+        found="the parts behind cuts of three edges were solved on their own, and their paths join into a {tour}",
+        refuted="a part behind a cut of three edges must be crossed by a single path, and none "
+        "fits a {tour} through the rest",
+        turns=TurnPolicy(4, if_suited=32),
     ),
     EngineRow(
         "relaxation",
-        "counting with fractions of edges",
-        "relaxation.loop:Relaxation",
-        found="sharing out fractions of edges showed which to take, and rotations made a {walk} of them",
-        refuted="even with fractions of edges allowed, there is no way to give each vertex two and to enter "
-        "and leave every group of vertices",
-        turns=Turns(1 / 2, beside_favourite=1 / 8, opening=_relaxation_opening, native=True),
+        "linear programming with subtour cuts",
+        "relaxation.engine:RelaxationEngine",
+        found="linear programming showed which edges to take, and rotations made a {tour} of them",
+        refuted="linear programming shows that even fractions of edges cannot give each vertex two, "
+        "and enter and leave every set of vertices",
+        turns=TurnPolicy(1 / 2, if_other_suited=1 / 8, first_turn=_relaxation_first_turn, native=True),
     ),
     EngineRow(
         "sat",
         "a SAT loop that cuts off subcycles",
         "sat.engine:SatEngine",
-        found="the SAT loop found a {walk} in round {count}",
-        refuted="a logic solver proved that every way to give each vertex two edges closes a loop too early, "
-        "or that there is no such way",
-        turns=Turns(8, beside_favourite=1, native=True, races=True),
+        found="the SAT loop found a {tour} in round {count}",
+        refuted="a SAT solver proved that no choice of two edges at each vertex forms a single {tour}",
+        turns=TurnPolicy(8, if_other_suited=1, native=True, races=True),
     ),
 )
 

@@ -1,25 +1,26 @@
-"""Finding a cover by cycles, or showing that there is none.
+"""The `factor` engine: finds a 2-factor (a cover of the vertices by cycles), or shows that there is none.
 
 A greedy choice gives nearly every vertex its two edges, and breadth-first augmenting paths serve the rest.
-Those ignore odd cycles, so when one fails the exact matching takes over.
+Those ignore odd cycles, so when one search fails the exact matching of `blossom.py` takes over.
 """
 
 from typing import final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import NONE, Stack, VertexSet, filled
+from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.rng import Rng
-from hamtui_solver.engines.blossom import Matching
+from hamtui_solver.engines.blossom import BlossomMatching
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.farkas import FarkasCertificate, likely_separator
+from hamtui_solver.engines.rotation_tree import RotationTree
 from hamtui_solver.kernel.piece import PathCover, Piece, forced_links
 
 
 @final
 class TwoFactorEngine(Engine):
-    """Refutes a piece that has no cover."""
+    """Refutes a piece that has no 2-factor."""
 
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
@@ -32,17 +33,19 @@ class TwoFactorEngine(Engine):
                 return
         refutation = self._builder.refutation
         if refutation is None:
-            self.gave_up = "there is a cover by cycles"
+            self.gave_up = "there is a 2-factor"
         else:
             self.refuted = True
-            self.suspects = likely_separator(refutation, self.piece)
+            self.separator_hint = likely_separator(refutation, self.piece)
 
     def status(self) -> str:
-        return "there is no cover by cycles" if self.refuted else "giving each vertex two edges"
+        return "there is no 2-factor" if self.refuted else "giving each vertex two edges"
 
 
 @final
 class TwoFactorBuilder:
+    """Completes `links` to a 2-factor, one call of `augment` at a time, or finds the `refutation`."""
+
     def __init__(self, piece: Piece, links: PathCover, meter: Meter, rng: Rng) -> None:
         """`links` are the edges to start from, among them the forced ones."""
         self._piece = piece
@@ -50,13 +53,10 @@ class TwoFactorBuilder:
         self._rng = rng
         self.links = links
         self._short = Stack()  # Vertices that may lack an edge.
-        self._seen = VertexSet(piece.n)
-        self._ends = Stack()
-        self._pivot = filled(piece.n, NONE)
-        self._previous = filled(piece.n, NONE)
+        self._tree = RotationTree(piece)
         self._slack = filled(piece.n, 0)  # Edges that a vertex could still take, less those that it needs.
         self._tight = Stack()
-        self._exact: Matching | None = None
+        self._exact: BlossomMatching | None = None
         self.refutation: FarkasCertificate | None = None
         self._fill_greedily()
 
@@ -75,7 +75,7 @@ class TwoFactorBuilder:
             vertex = short.items[index]
             if not self.links.is_full(vertex):
                 if not self._search(vertex):
-                    self._exact = Matching(self._piece, self.links, self._meter)
+                    self._exact = BlossomMatching(self._piece, self.links, self._meter)
                 return True
             short.items[index] = short.top()
             short.pop()
@@ -98,7 +98,7 @@ class TwoFactorBuilder:
                 self._short.push(vertex)
 
     def _take_edge(self, vertex: i64) -> bool:
-        """Join a vertex to its neediest neighbour."""
+        """Join a vertex to the neighbour that has fewest edges to spare."""
         free = self._piece.free
         degree = free.degree(vertex)
         self._meter.spend(3 * degree)
@@ -132,23 +132,20 @@ class TwoFactorBuilder:
     def _search(self, start: i64) -> bool:
         """Move the gap at `start` breadth-first until it meets another. Odd cycles can hide the way."""
         free = self._piece.free
-        links = self.links
-        self._seen.clear()
-        self._seen.add(start)
-        self._ends.clear()
-        self._ends.push(start)
+        links, tree = self.links, self._tree
+        tree.restart(start)
         lacks_both = links.first(start) == NONE and links.second(start) == NONE
         done: i64 = 0
-        while done < self._ends.size:
-            end = self._ends.items[done]
+        while done < tree.ends.size:
+            end = tree.ends.items[done]
             done += 1
             self._meter.spend(4 * free.degree(end))
             for slot in range(free.start[end], free.start[end + 1]):
                 pivot = free.neighbour[slot]
-                if links.has(end, pivot) or (self._seen.has(pivot) and not (pivot == start and lacks_both)):
+                if links.has(end, pivot) or (tree.seen.has(pivot) and not (pivot == start and lacks_both)):
                     continue
                 if links.is_full(pivot):
-                    self._turn(end, pivot)
+                    tree.rotate(links, end, pivot)
                     continue
                 self._move_gap(start, end)
                 if not links.has(end, pivot):
@@ -156,22 +153,12 @@ class TwoFactorBuilder:
                 return True
         return False
 
-    def _turn(self, end: i64, pivot: i64) -> None:
-        for slot in range(2 * pivot, 2 * pivot + 2):
-            freed = self.links.ends[slot]
-            if freed != self._piece.mate[pivot] and not self._seen.has(freed):
-                self._seen.add(pivot)
-                self._seen.add(freed)
-                self._pivot[freed] = pivot
-                self._previous[freed] = end
-                self._ends.push(freed)
-
     def _move_gap(self, start: i64, end: i64) -> None:
         vertex = end
         while vertex != start:
-            self.links.remove(vertex, self._pivot[vertex])
-            vertex = self._previous[vertex]
+            self.links.remove(vertex, self._tree.pivot[vertex])
+            vertex = self._tree.previous[vertex]
         vertex = end
         while vertex != start:
-            self.links.add(self._pivot[vertex], self._previous[vertex])
-            vertex = self._previous[vertex]
+            self.links.add(self._tree.pivot[vertex], self._tree.previous[vertex])
+            vertex = self._tree.previous[vertex]

@@ -1,10 +1,10 @@
-"""A digraph in which most arcs have their reverse, solved as an undirected graph.
+"""The `two-way` engine: solves a digraph in which most arcs have their reverse as an undirected graph.
 
-Rotations turn stretches of a path round, which a digraph's piece hides. So the way into a vertex and the way
-out of it become one node again, if they share a neighbour. Every cycle of the piece is one of that
-graph, so a refutation carries over. A cycle carries over if it meets no one-way arc from the wrong end, so as
-many of those as can be spared are left out at first, and then any that were in the way. A cycle with a few
-such arcs is still a good start for a cover.
+Rotations reverse parts of a path, which the piece of a digraph does not allow. So the two nodes of a vertex become
+one again, if they share a neighbour. Every cycle of the piece is a cycle of that graph, so a refutation carries over.
+A cycle carries over if it follows no one-way arc backwards. So the first try leaves out as many one-way arcs as can be
+spared, and later tries also those that were followed backwards. A cycle with a few such arcs is still a good start
+for a 2-factor.
 """
 
 from itertools import pairwise
@@ -12,19 +12,19 @@ from random import Random
 
 from hamtui_solver.base.arrays import NONE
 from hamtui_solver.base.tasks import GiveUp, Task
-from hamtui_solver.engines.nested import Nested
+from hamtui_solver.engines.recursive import RecursiveEngine
 from hamtui_solver.kernel.piece import Edge, PathCover, Piece, two_colouring
 
 _TRIES = 200
 
 
-class TwoWay(Nested):
+class TwoWayEngine(RecursiveEngine):
     def task(self) -> Task[None]:
         piece = self.piece
         if any(mate == NONE for mate in piece.mate) or len(colour := two_colouring(piece)) == 0:
             raise GiveUp("the graph is not directed")
         self.meter.spend(400 * piece.edges)
-        view = _View(piece, list(colour))
+        view = _UndirectedView(piece, list(colour))
         if 4 * len(view.one_way) > piece.edges or len(view.forced) > piece.n // 8:
             raise GiveUp("too few arcs have their reverse")
         rng = Random(self.seed)
@@ -37,8 +37,8 @@ class TwoWay(Nested):
             chosen = yield from self.solve(view.n, [e for e in view.arcs if e not in unused], view.forced)
             if chosen is None and not left_out:
                 self.refuted = True
-                blamed = set(self.blamed)
-                self.suspects = [node for node in range(piece.n) if view.node[node] in blamed]
+                hint = set(self.inner_hint)
+                self.separator_hint = [node for node in range(piece.n) if view.node[node] in hint]
                 return
             if chosen is None:
                 left_out = [edge for edge in left_out if refuted_once and rng.random() < 0.5]
@@ -53,7 +53,7 @@ class TwoWay(Nested):
         raise GiveUp("its cycles keep going against one-way arcs")
 
 
-class _View:
+class _UndirectedView:
     """The undirected graph. `node` maps the piece to it, and `arcs` gives the arcs behind each free edge."""
 
     def __init__(self, piece: Piece, colour: list[int]) -> None:
@@ -83,7 +83,7 @@ class _View:
         return any(piece.mate[node] in successors for node in predecessors)
 
     def spare(self, edges: list[Edge]) -> list[Edge]:
-        """As many of these, the first first, as can go while each node keeps two edges."""
+        """As many of these edges, taken in order, as can be left out while each node keeps two edges."""
         degree = [0] * self.n
         for u, v in [*self.arcs, *self.forced]:
             degree[u] += 1
@@ -97,7 +97,7 @@ class _View:
         return gone
 
     def oriented(self, chosen: list[Edge]) -> tuple[list[Edge], list[Edge]]:
-        """The arcs of a cycle, walked in its better direction, and the edges that have no arc that way."""
+        """The arcs of a cycle, followed in its better direction, and the edges that have no arc that way."""
         links = PathCover(self.n)
         for edge in [*chosen, *self.forced]:
             links.add(*edge)

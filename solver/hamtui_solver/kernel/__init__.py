@@ -1,1 +1,1 @@
-"""Reductions of the live arcs, and the pieces that they leave for the engines."""
+"""Kernelisation: reductions of the live arcs to smaller undirected graphs, the pieces, on which the engines work."""

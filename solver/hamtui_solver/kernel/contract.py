@@ -1,8 +1,11 @@
-"""Forcing edges and contracting the paths that they form.
+"""Contraction: propagates the degree and subtour constraints, and shrinks each forced path to one forced edge.
 
 A vertex with just enough edges left needs them all, a vertex with two forced edges needs no other, and no
-edge may close a forced path early. Each forced path then shrinks to one forced edge. Unlike the paper's
-rules these need no direction, so they also bite on an undirected graph before any choice is made.
+edge may close a forced path early. Unlike the paper's rules these need no direction, so they also act on an
+undirected graph before any choice is made.
+
+The propagation is that of `graph/edge_state.py`, copied without the trail and the reasons. They would take four more
+arrays over the edges, and this runs on the largest graphs. It also allows the parallel edges that splitting makes.
 """
 
 from typing import final
@@ -24,23 +27,25 @@ class Infeasible(Exception):
         self.nodes = nodes
 
 
-def contract(draft: PieceBuilder, chosen: PathCover, meter: Meter) -> Piece | None:
-    """What is left to solve, if anything. Edges that become forced go into `chosen`, by name. Raises Infeasible."""
-    paths = _ForcedPaths(draft, chosen, meter)
-    paths.settle()
+def contract(builder: PieceBuilder, chosen: PathCover, meter: Meter) -> Piece | None:
+    """The piece that is left, if any. Edges that become forced go into `chosen`, by name. Raises Infeasible."""
+    paths = _ForcedPaths(builder, chosen, meter)
+    paths.propagate()
     rest = paths.rest()
     return Piece(rest, meter) if rest.names.size > 0 else None
 
 
 @final
 class _ForcedPaths:
-    def __init__(self, draft: PieceBuilder, chosen: PathCover, meter: Meter) -> None:
-        n = draft.names.size
+    """`_degree` counts the open edges at a vertex, and `_need` how many of them a cycle must still use."""
+
+    def __init__(self, builder: PieceBuilder, chosen: PathCover, meter: Meter) -> None:
+        n = builder.names.size
         self._n = n
-        self._draft = draft
+        self._builder = builder
         self._chosen = chosen
         self._meter = meter
-        self._ends = draft.free.as_vec()
+        self._ends = builder.free.as_vec()
         self._free = Adjacency(n, self._ends, meter)
         self._open = filled(len(self._ends) // 2, 1)
         self._degree = filled(n, 0)
@@ -51,10 +56,10 @@ class _ForcedPaths:
         self._length = filled(n, 1)
         self._changed = VertexSet(n)
 
-    def settle(self) -> None:
-        forced = self._draft.forced
+    def propagate(self) -> None:
+        forced = self._builder.forced
         for index in range(0, forced.size, 2):
-            self._tie(forced.items[index], forced.items[index + 1])
+            self._force(forced.items[index], forced.items[index + 1])
         self._changed.add_all()
         while self._changed.size > 0:
             self._examine(self._changed.pop())
@@ -66,7 +71,7 @@ class _ForcedPaths:
         for vertex in range(self._n):
             if self._need[vertex] > 0:
                 number[vertex] = rest.names.size
-                rest.names.push(self._draft.names.items[vertex])
+                rest.names.push(self._builder.names.items[vertex])
                 if self._other_end[vertex] < vertex:
                     rest.add_forced(number[vertex], number[self._other_end[vertex]])
         for edge in range(len(self._open)):
@@ -79,7 +84,7 @@ class _ForcedPaths:
         degree = self._degree[vertex]
         need = self._need[vertex]
         if degree < need:
-            raise self._stuck("forced-edges", vertex)
+            raise self._infeasible("forced-edges", vertex)
         if degree == 0 or degree > need > 0:
             return
         for slot in range(self._free.start[vertex], self._free.start[vertex + 1]):
@@ -87,8 +92,8 @@ class _ForcedPaths:
                 self._close(self._free.edge[slot])
                 if need > 0:
                     other = self._free.neighbour[slot]
-                    self._tie(vertex, other)
-                    self._chosen.add(self._draft.names.items[vertex], self._draft.names.items[other])
+                    self._force(vertex, other)
+                    self._chosen.add(self._builder.names.items[vertex], self._builder.names.items[other])
                     return
 
     def _close(self, edge: i64) -> None:
@@ -97,14 +102,14 @@ class _ForcedPaths:
             self._degree[self._ends[index]] -= 1
             self._changed.add(self._ends[index])
 
-    def _tie(self, first: i64, second: i64) -> None:
+    def _force(self, first: i64, second: i64) -> None:
         self._use(first)
         self._use(second)
         start = self._other_end[first]
         end = self._other_end[second]
         if start == second:
             if self._length[first] < self._n:
-                raise self._stuck("forced-loop", first)
+                raise self._infeasible("forced-loop", first)
             return
         length = self._length[first] + self._length[second]
         self._other_end[start] = end
@@ -118,8 +123,8 @@ class _ForcedPaths:
 
     def _use(self, vertex: i64) -> None:
         if self._need[vertex] == 0:
-            raise self._stuck("forced-edges", vertex)
+            raise self._infeasible("forced-edges", vertex)
         self._need[vertex] -= 1
 
-    def _stuck(self, cause: str, vertex: i64) -> Infeasible:
-        return Infeasible(cause, [self._draft.names.items[vertex]])
+    def _infeasible(self, cause: str, vertex: i64) -> Infeasible:
+        return Infeasible(cause, [self._builder.names.items[vertex]])

@@ -1,9 +1,9 @@
-"""From the live arcs to pieces for the engines, and from the pieces' cycles back to one of the graph.
+"""The kernel: reduces the live arcs to pieces for the engines, and joins the pieces' cycles into one of the graph.
 
-A directed vertex v becomes two nodes, 2v for its way out and 2v + 1 for its way in, joined by a forced edge.
-So the engines need only one kind of graph, and a digraph disguised as an undirected graph, each vertex a
+A directed vertex v becomes two nodes, 2v for its arcs out and 2v + 1 for its arcs in, joined by a forced edge.
+So the engines need only one kind of graph, and a digraph encoded as an undirected graph, each vertex a
 path of three, contracts to the same thing as the digraph itself. A digraph in which every arc has its reverse
-has the cycles of its undirected graph, each both ways round, and gets that graph's kernel.
+has the cycles of its undirected graph, each in both directions, and gets that graph's kernel.
 """
 
 from typing import final
@@ -19,21 +19,21 @@ from hamtui_solver.kernel.two_edge_cuts import split
 from hamtui_solver.paper.shape import fully_undirected
 
 
-class Reduction:
-    """Once a draft is reduced, it has a cycle exactly if each of the `pieces` has. `chosen` goes by its names."""
+class Decomposition:
+    """A graph taken apart: it has a cycle exactly if each of the `pieces` has. `chosen` holds its edges so far."""
 
     def __init__(self, names: i64) -> None:
         self.chosen = PathCover(names)
         self.pieces: list[Piece] = []
 
-    def take_apart(self, draft: PieceBuilder, splitting: bool, meter: Meter) -> None:
+    def decompose(self, builder: PieceBuilder, splitting: bool, meter: Meter) -> None:
         """Contract forced paths, and if asked split at cuts of two edges, to a fixpoint. Raises Infeasible."""
-        drafts = [draft]
-        while drafts:
-            piece = contract(drafts.pop(), self.chosen, meter)
+        builders = [builder]
+        while builders:
+            piece = contract(builders.pop(), self.chosen, meter)
             if piece is not None:
                 parts = split(piece, self.chosen, meter) if splitting else []
-                drafts.extend(parts)
+                builders.extend(parts)
                 if not parts:
                     self.pieces.append(piece)
         self.pieces.sort(key=lambda piece: piece.edges)
@@ -48,8 +48,8 @@ class Reduction:
 
 
 @final
-class Kernel(Reduction):
-    """The reduction of the live arcs."""
+class Kernel(Decomposition):
+    """The decomposition of a store's live arcs."""
 
     def __init__(self, store: ArcStore) -> None:
         directed = not fully_undirected(store)
@@ -58,15 +58,15 @@ class Kernel(Reduction):
         self._directed = directed
 
     def reduce(self, splitting: bool) -> Why | None:
-        """A refutation or None."""
+        """Decompose the graph. Returns the reason if that shows it to have no cycle."""
         try:
-            self.take_apart(
-                self._directed_draft() if self._directed else self._undirected_draft(),
+            self.decompose(
+                self._directed_graph() if self._directed else self._undirected_graph(),
                 splitting,
                 self._store.meter,
             )
-        except Infeasible as stuck:
-            return Why(stuck.cause, tuple([self.vertex(node) for node in stuck.nodes]))
+        except Infeasible as error:
+            return Why(error.cause, tuple([self.vertex(node) for node in error.nodes]))
         return None
 
     def cycle(self) -> list[int]:
@@ -96,28 +96,28 @@ class Kernel(Reduction):
     def vertex(self, node: i64) -> i64:
         return node >> 1 if self._directed else node
 
-    def _directed_draft(self) -> PieceBuilder:
+    def _directed_graph(self) -> PieceBuilder:
         store = self._store
-        draft = PieceBuilder()
+        builder = PieceBuilder()
         for vertex in range(store.n):
-            draft.names.push(2 * vertex)
-            draft.names.push(2 * vertex + 1)
-            draft.add_forced(2 * vertex, 2 * vertex + 1)
+            builder.names.push(2 * vertex)
+            builder.names.push(2 * vertex + 1)
+            builder.add_forced(2 * vertex, 2 * vertex + 1)
             self.chosen.add(2 * vertex, 2 * vertex + 1)
         for arc in range(len(store.tail)):
             if store.is_alive(arc):
-                draft.add_free(2 * store.tail[arc], 2 * store.head[arc] + 1)
+                builder.add_free(2 * store.tail[arc], 2 * store.head[arc] + 1)
             store.meter.spend(1)
-        return draft
+        return builder
 
-    def _undirected_draft(self) -> PieceBuilder:
+    def _undirected_graph(self) -> PieceBuilder:
         """An edge counts if either arc is alive, since `orient` may have taken the other."""
         store = self._store
-        draft = PieceBuilder()
+        builder = PieceBuilder()
         for vertex in range(store.n):
-            draft.names.push(vertex)
+            builder.names.push(vertex)
         for arc in range(len(store.tail)):
             if arc < store.reverse[arc] and (store.is_alive(arc) or store.is_alive(store.reverse[arc])):
-                draft.add_free(store.tail[arc], store.head[arc])
+                builder.add_free(store.tail[arc], store.head[arc])
             store.meter.spend(1)
-        return draft
+        return builder

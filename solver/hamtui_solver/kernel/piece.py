@@ -1,4 +1,4 @@
-"""The graphs that the engines work on: undirected, with at most one forced edge at each vertex."""
+"""Pieces, the graphs that the engines work on: undirected, with at most one forced edge at each vertex."""
 
 from collections.abc import Iterable
 from typing import final
@@ -24,39 +24,40 @@ class PieceBuilder:
         self.forced = Stack()
 
     def add_free(self, first: i64, second: i64) -> None:
-        self.free.push(first)
-        self.free.push(second)
+        self.free.push_pair(first, second)
 
     def add_forced(self, first: i64, second: i64) -> None:
-        self.forced.push(first)
-        self.forced.push(second)
+        self.forced.push_pair(first, second)
 
 
 def builder_of(n: i64, free: Iterable[Edge], forced: Iterable[Edge]) -> PieceBuilder:
     """A graph whose vertices are their own names."""
-    draft = PieceBuilder()
+    builder = PieceBuilder()
     for vertex in range(n):
-        draft.names.push(vertex)
+        builder.names.push(vertex)
     for first, second in free:
-        draft.add_free(first, second)
+        builder.add_free(first, second)
     for first, second in forced:
-        draft.add_forced(first, second)
-    return draft
+        builder.add_forced(first, second)
+    return builder
 
 
 @final
 class Piece:
-    """A simple graph in which every vertex has three or more edges. A cycle must join each vertex to its `mate`."""
+    """A simple graph in which every vertex has three or more edges.
 
-    def __init__(self, draft: PieceBuilder, meter: Meter) -> None:
-        self.n: i64 = draft.names.size
-        self.names = draft.names.as_vec()
-        self.ends = draft.free.as_vec()
+    A cycle must join each vertex to its `mate`, if it has one. The other edges are `free`, and are listed in `ends`.
+    """
+
+    def __init__(self, builder: PieceBuilder, meter: Meter) -> None:
+        self.n: i64 = builder.names.size
+        self.names = builder.names.as_vec()
+        self.ends = builder.free.as_vec()
         self.edges: i64 = len(self.ends) // 2
         self.free = Adjacency(self.n, self.ends, meter)
         self.mate = filled(self.n, NONE)
-        for index in range(draft.forced.size):
-            self.mate[draft.forced.items[index]] = draft.forced.items[index ^ 1]
+        for index in range(builder.forced.size):
+            self.mate[builder.forced.items[index]] = builder.forced.items[index ^ 1]
 
     def free_edges(self) -> list[Edge]:
         return [(self.ends[2 * edge], self.ends[2 * edge + 1]) for edge in range(self.edges)]
@@ -118,6 +119,7 @@ class PathCover:
 
 
 def forced_links(piece: Piece) -> PathCover:
+    """The cover that has just the forced edges."""
     links = PathCover(piece.n)
     for vertex in range(piece.n):
         if piece.mate[vertex] > vertex:
@@ -138,7 +140,7 @@ def all_ends(piece: Piece) -> vec[i64]:
 
 
 def two_colouring(piece: Piece) -> vec[i64]:
-    """Empty if the piece is not bipartite."""
+    """A colour, 0 or 1, for each vertex. The array is empty if the piece is not bipartite."""
     colour = filled(piece.n, NONE)
     pending = Stack()
     for root in range(piece.n):

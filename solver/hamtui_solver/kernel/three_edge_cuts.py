@@ -1,6 +1,6 @@
 """Finding the cuts of three edges in a piece that has no smaller cut.
 
-As in `split`, edges get random labels whose XOR over any cut is zero, so two edges of a cut name the third.
+As in `two_edge_cuts.py`, edges get random labels whose XOR over any cut is zero, so two edges of a cut name the third.
 After Nadara, Radecki, Smulewicz and Sokołowski: if a cut has an edge outside a depth-first tree, then for one
 of its tree edges that is the spanning edge which ends lowest, or starts first or last. The cuts of three tree
 edges survive the contraction of all other edges, which shrinks the graph by a third or more.
@@ -30,6 +30,8 @@ from hamtui_solver.kernel.piece import Edge, Piece, all_ends
 
 
 class CutSide(NamedTuple):
+    """The smaller side of a cut of three edges."""
+
     members: list[int]
     edges: list[Edge]  # The three that leave it, each from its inner end.
 
@@ -37,15 +39,15 @@ class CutSide(NamedTuple):
 def sides(piece: Piece, meter: Meter) -> list[CutSide]:
     """Disjoint sides of three-edge cuts, each as large as can be with 2 to n / 2 vertices. Smallest first."""
     ends = all_ends(piece)
-    whole = _Tree(piece.n, ends, meter)
+    whole = _DepthFirstTree(piece.n, ends, meter)
     sized = [(whole.smaller_side(cut), cut) for cut in sorted(_zero_triples(whole, meter))]
     taken = filled(piece.n, 0)
     members = VertexSet(piece.n)
     found: list[CutSide] = []
     for (size, inner), cut in sorted(sized, reverse=True):
         if size > 1 and taken[inner] == 0:
-            edges = whole.flood(inner, cut, members)
-            # Labels can add up to zero by chance, so only the flood is believed.
+            edges = whole.reach_within(inner, cut, members)
+            # Labels can add up to zero by chance, so the cut is checked by a search.
             if members.size == size and len(edges) == 3 and not any(taken[v] for v in members.as_tuple()):
                 found.append(CutSide(sorted(members.as_tuple()), edges))
                 for index in range(members.size):
@@ -53,7 +55,7 @@ def sides(piece: Piece, meter: Meter) -> list[CutSide]:
     return found[::-1]
 
 
-def _zero_triples(tree: "_Tree", meter: Meter) -> set[tuple[int, ...]]:
+def _zero_triples(tree: "_DepthFirstTree", meter: Meter) -> set[tuple[int, ...]]:
     label = tree.labels()
     labels = WordMap()
     for edge in range(len(label)):
@@ -79,7 +81,7 @@ def _zero_triples(tree: "_Tree", meter: Meter) -> set[tuple[int, ...]]:
 
 
 @final
-class _Tree:
+class _DepthFirstTree:
     """A depth-first tree of a connected multigraph. `above[v]` is the edge to the parent of v."""
 
     def __init__(self, n: i64, ends: vec[i64], meter: Meter) -> None:
@@ -168,7 +170,7 @@ class _Tree:
             self._meter.spend(6)
         return spanner
 
-    def contracted(self) -> tuple["_Tree", vec[i64]]:
+    def contracted(self) -> tuple["_DepthFirstTree", vec[i64]]:
         """With the edges outside the tree contracted, and which of the others are left."""
         sets = DisjointSets(self.n)
         for edge in self._back.as_vec():
@@ -182,7 +184,7 @@ class _Tree:
                 ends.push(numbers.number(sets.find(self._upper(edge))))
                 kept.push(edge)
             self._meter.spend(10)
-        return _Tree(max(numbers.keys.size, 1), ends.as_vec(), self._meter), kept.as_vec()
+        return _DepthFirstTree(max(numbers.keys.size, 1), ends.as_vec(), self._meter), kept.as_vec()
 
     def smaller_side(self, cut: tuple[int, ...]) -> tuple[int, int]:
         """Its size and one of its vertices. A vertex is across from the root if an odd number of the cut's
@@ -201,7 +203,7 @@ class _Tree:
     def _holds(self, top: i64, vertex: i64) -> bool:
         return 0 <= self._rank[vertex] - self._rank[top] < self._size[top]
 
-    def flood(self, start: i64, cut: tuple[int, ...], members: VertexSet) -> list[Edge]:
+    def reach_within(self, start: i64, cut: tuple[int, ...], members: VertexSet) -> list[Edge]:
         """Collect what can be reached without the cut's edges, and return those of them that leave it."""
         graph = self._graph
         members.clear()

@@ -21,7 +21,7 @@ from hamtui_solver.kernel.piece import PathCover, Piece, PieceBuilder
 
 def split(piece: Piece, chosen: PathCover, meter: Meter) -> list[PieceBuilder]:
     """The parts, or none if there is no cut. The cuts' edges go into `chosen`, by name. Raises Infeasible."""
-    cuts = _Cuts(piece, meter)
+    cuts = _TwoEdgeCuts(piece, meter)
     if cuts.edges.size == 0:
         return []
     parts = cuts.parts()
@@ -40,7 +40,9 @@ def split(piece: Piece, chosen: PathCover, meter: Meter) -> list[PieceBuilder]:
 
 
 @final
-class _Cuts:
+class _TwoEdgeCuts:
+    """Finds the `edges` that lie in cuts of two edges, and the `parts` that are left without them."""
+
     def __init__(self, piece: Piece, meter: Meter) -> None:
         self._piece = piece
         self._meter = meter
@@ -157,10 +159,10 @@ class _Cuts:
                 whole.add_forced(vertex, piece.mate[vertex])
         for index in range(0, self._stand_ins.size, 2):
             whole.add_forced(self._stand_ins.items[index], self._stand_ins.items[index + 1])
-        return _components(whole, self._meter)
+        return _parts_of(whole, self._meter)
 
 
-def _components(whole: PieceBuilder, meter: Meter) -> list[PieceBuilder]:
+def _parts_of(whole: PieceBuilder, meter: Meter) -> list[PieceBuilder]:
     n = whole.names.size
     ends = extend(whole.free.as_vec(), whole.forced.as_vec())
     meter.spend(2 * len(ends) + 4 * n)

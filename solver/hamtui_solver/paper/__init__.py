@@ -1,1 +1,1 @@
-"""The paper's search and its stages."""
+"""Kaftan's algorithm: its stages and its search. The rules that they apply are in `rules`."""

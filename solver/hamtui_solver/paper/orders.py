@@ -1,16 +1,16 @@
-"""The paper's other two branching orders (§13.3, §13.5). `Order` itself takes a vertex of least out-degree."""
+"""The paper's other two branching orders (§13.3, §13.5). `BranchingOrder` itself takes a vertex of least out-degree."""
 
 from typing import final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import NONE, filled
+from hamtui_solver.base.arrays import NONE, argsort
 from hamtui_solver.base.store import ArcStore
-from hamtui_solver.paper.search import SEARCH, Order
+from hamtui_solver.paper.search import SEARCH, BranchingOrder
 
 
 @final
-class AlongPath(Order):
+class AlongPath(BranchingOrder):
     """Go on from the head of the arc just chosen, past any arcs that are forced from there."""
 
     def vertex(self, store: ArcStore, last_arc: i64) -> i64:
@@ -27,7 +27,7 @@ class AlongPath(Order):
 
 
 @final
-class FromVertex(Order):
+class FromVertex(BranchingOrder):
     """Make the first choice at a given vertex. After it, equal degrees go to the next vertex from there."""
 
     def __init__(self, start: i64) -> None:
@@ -43,16 +43,6 @@ class FromVertex(Order):
 def starting_vertices(store: ArcStore) -> list[int]:
     """The n/2 vertices of least out-degree among those that have a choice, least first."""
     degrees = store.out.degree
-    place = filled(store.n + 1, 0)
-    for degree in degrees:
-        if degree > 1:
-            place[degree + 1] += 1
-    for degree in range(store.n):
-        place[degree + 1] += place[degree]
-    ranked = filled(place[store.n], 0)
-    for vertex in range(store.n):
-        if degrees[vertex] > 1:
-            ranked[place[degrees[vertex]]] = vertex
-            place[degrees[vertex]] += 1
+    ranked = [vertex for vertex in argsort(degrees) if degrees[vertex] > 1]
     store.charge(SEARCH, 3 * store.n)
-    return list(ranked[: store.n // 2])
+    return ranked[: store.n // 2]

@@ -1,4 +1,4 @@
-"""One run of the solver: the state that its stages share, and the bookkeeping around each turn."""
+"""One run of the solver: the state that its stages and engines share, and the statistics of each turn."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -7,24 +7,26 @@ from hamtui_solver.base.events import Listener
 from hamtui_solver.base.meter import UNLIMITED, Meter, OutOfWork
 from hamtui_solver.base.model import Instance, LimitReached, Options, Outcome, StageStats, Why
 from hamtui_solver.base.store import ArcStore
-from hamtui_solver.rules.analysis import basic_analysis
+from hamtui_solver.rules.propagator import basic_propagator
 
 
 class Decision(NamedTuple):
-    """A cycle, or with none a proof that there is none."""
+    """The end of a run: a cycle, or None if there is none, and the justification."""
 
     cycle: list[int] | None
     why: Why
 
 
 class Run:
+    """The instance, its live arcs in `store`, the `basic` rules over them, and the `stages` that have run so far."""
+
     def __init__(self, instance: Instance, options: Options, meter: Meter, listener: Listener | None) -> None:
         self.instance = instance
         self.options = options
         self.meter = meter
         self.listener = listener
         self.store = ArcStore(instance, meter, options.disabled_rules, listener)
-        self.basic = basic_analysis(self.store)
+        self.basic = basic_propagator(self.store)
         self.stages: list[StageStats] = []
         self.hint: tuple[int, ...] = ()
 
@@ -53,7 +55,7 @@ class Run:
                 decision = Decision(None, self.store.refutation)
             if decision is not None:
                 stats.outcome = Outcome.DECIDED
-            stats.removed = self.store.gone_for_good() - removed
+            stats.removed = self.store.removed_at_root() - removed
             stats.seconds = self.meter.clock.elapsed() - started
             self._record(stats)
         return decision

@@ -1,6 +1,6 @@
 """Depth-first search over arcs, with the rules after every choice (§13 to §15).
 
-A choice that fails is removed on the level below, so what fails at the root is gone for good.
+A choice that fails is removed on the level below, so what fails at the root is removed permanently.
 """
 
 from typing import Final, final
@@ -12,14 +12,14 @@ from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.base.events import Listener
 from hamtui_solver.base.model import Why
 from hamtui_solver.base.store import ArcStore
-from hamtui_solver.rules.analysis import Analysis
+from hamtui_solver.rules.propagator import Propagator
 
 SEARCH: Final[i64] = catalog.number("search")
 _PROGRESS_REPORTS: Final = 64
 
 
-class Order:
-    """Where to branch. This one takes a vertex of least out-degree above 1.
+class BranchingOrder:
+    """Chooses where to branch. This one takes a vertex of least out-degree above 1.
 
     Of equals it takes the one at which most choices have failed, so that the search turns to the hard part of the
     graph and does not meet the same dead end below every unrelated choice. Then it takes the next from `first` on.
@@ -57,13 +57,15 @@ class Order:
 
 
 @final
-class Search:
-    def __init__(self, analysis: Analysis, order: Order, stage: str) -> None:
-        self.analysis = analysis
-        self._store = analysis.store
+class ArcSearch:
+    """The paper's search: it branches as `order` says, and propagates after each choice."""
+
+    def __init__(self, propagator: Propagator, order: BranchingOrder, stage: str) -> None:
+        self.propagator = propagator
+        self._store = propagator.store
         self.order = order
         self._stage = stage
-        self._listener = analysis.store.listener
+        self._listener = propagator.store.listener
         self._total: i64 = 0
         self.choices: i64 = 0
 
@@ -85,14 +87,14 @@ class Search:
             return cycle
         finally:
             if cycle is None:
-                self.analysis.undo_to(base)
+                self.propagator.undo_to(base)
 
     def _explore(self, budget: i64) -> list[int] | None:
         store = self._store
         chosen = Stack()
         spent: i64 = 0
         while True:
-            if self.analysis.settle():
+            if self.propagator.propagate():
                 vertex = self.order.vertex(store, chosen.top() if chosen.size > 0 else NONE)
                 if vertex == NONE:
                     cycle = only_cycle(store)
@@ -111,7 +113,7 @@ class Search:
                 if spent > 0 or not store.refuted:
                     store.refute(SEARCH, Why("search"))
                 return None
-            self.analysis.undo_to(store.depth - 1)
+            self.propagator.undo_to(store.depth - 1)
             self.order.failed(store, chosen.top())
             reject(store, chosen.pop())
 

@@ -1,4 +1,4 @@
-"""What kind of graph the input is. Removed arcs count, so the answers hold for a whole run."""
+"""Tests of the input's shape, on which some stages depend. Removed arcs count, so the answers hold for a whole run."""
 
 from typing import Final
 

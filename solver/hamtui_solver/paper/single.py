@@ -1,4 +1,4 @@
-"""One rule by itself, to show what it does."""
+"""Applies one rule by itself, so that the TUI can show what it does."""
 
 from collections.abc import Iterable
 
@@ -10,8 +10,8 @@ from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.model import Instance, Options, StageStats, Why
 from hamtui_solver.base.store import EXCLUSION
 from hamtui_solver.paper.run import Run
-from hamtui_solver.rules.analysis import Analysis
-from hamtui_solver.rules.rulebook import build
+from hamtui_solver.rules.loading import build
+from hamtui_solver.rules.propagator import Propagator
 
 # The closure is not among them: it adds edges, and so belongs to whole stages.
 APPLICABLE = tuple(name for name, rule in RULES.items() if rule.basic or rule.import_path)
@@ -41,11 +41,11 @@ def apply_rule(
 
     def step(stats: StageStats) -> None:
         if rule.basic:
-            run.basic.settle()
+            run.basic.propagate()
         elif rule.assumes:  # What it tries, it tries on a graph that the basic rules have settled.
-            run.basic.extended([build(name, run.basic)]).settle()
+            run.basic.extended([build(name, run.basic)]).propagate()
         else:
-            Analysis(store, [build(name, run.basic)]).settle()
+            Propagator(store, [build(name, run.basic)]).propagate()
 
     decision = run.turn(name, step)
     return None if decision is None else decision.why

@@ -1,4 +1,4 @@
-"""How much of the paper's method a graph of a given size is worth, when other engines are at hand."""
+"""The sizes of graph up to which the paper's stages pay, and their work, when other engines are at hand."""
 
 from hamtui_solver.paper.run import Run
 

@@ -22,7 +22,7 @@ MAX_VERTICES: Final = 62
 
 @final
 class BitsetSearch:
-    """One object serves graph after graph: `load`, `run`, and read `path`."""
+    """The search. One object serves graph after graph: `load`, `run`, and read `path`."""
 
     def __init__(self) -> None:
         self.n: i64 = 0
@@ -56,7 +56,7 @@ class BitsetSearch:
         return outcome
 
     def check(self) -> None:
-        """Hold the cycle against the rows that were loaded, which the search does not write to."""
+        """Check the cycle against the rows that were loaded, which the search does not write to."""
         n, path, out = self.n, self.path, self.out
         previous = path[n - 1]
         reached: i64 = 0

@@ -1,12 +1,13 @@
-"""Exhaustive search that decides edges, for sparse graphs of any size.
+"""Exhaustive search that takes or drops one edge at a time, for sparse graphs of any size. It also counts cycles.
 
 A vertex with two edges left is bypassed: the two become one forced edge. A vertex with two forced edges drops
-the rest, and so does a forced edge the free one beside it, which would close it too early. A choice forces an
+the rest, and a forced edge drops a free one parallel to it, which would close it too early. A choice forces an
 edge at the end of a forced one, so that a wrong choice soon fails. One that does not can cost exponential time,
-so after some failures the search takes back many choices and goes on elsewhere. It allows more failures each
-time, and therefore ends.
+so after some failures the search makes a partial restart: it takes back many choices and goes on elsewhere. It allows
+more failures each time, and therefore ends.
 
-A directed vertex is two nodes, a way out and a way in, with a forced edge between them.
+A directed vertex is two nodes, for its arcs out and its arcs in, with a forced edge between them. The propagation is
+that of `graph/edge_state.py`, without reasons and on a graph that shrinks, which is much faster.
 """
 
 from typing import Final, final
@@ -14,20 +15,20 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from hamtui_solver.base.arrays import NONE
 from hamtui_solver.quick.graph import NO, UNDECIDED, YES, EdgeList, with_room, zeroed
 
-_NONE: Final = -1
-_PATIENCE: Final = 12  # Failures before the first retreat,
-_RETREAT: Final = 16  # and the choices that it takes back.
+_FIRST_FAILURES: Final = 12  # Failures before the first restart,
+_FIRST_UNDONE: Final = 16  # and the choices that it takes back.
 
 
 @final
 class EdgeSearch:
     """One object serves graph after graph: `load`, `run` until it decides, and after a YES `write_cycle`.
 
-    Edge k has the halves 2k and 2k + 1, each in a ring with the other halves at its node. A half that leaves its
-    ring keeps its links, which is all that undoing needs. The methods hold their arrays in local names, which
-    compiled code reads twice as fast as attributes.
+    Edge k has the half-edges 2k and 2k + 1, each in a ring (a circular list) with the other halves at its node. A half
+    that leaves its ring keeps its links, which is all that undoing needs (Knuth's dancing links). The methods hold
+    their arrays in local names, which compiled code reads twice as fast as attributes.
     """
 
     def __init__(self, seed: i64) -> None:
@@ -48,38 +49,35 @@ class EdgeSearch:
         self._some_half = vec[i64]()  # By node: one of those that it began with.
         self._degree = vec[i64]()
         self._forced = vec[i64]()
-        self._pending = vec[
-            i64
-        ]()  # Halves at nodes with two forced edges, and the complements of halves to drop.
+        # Halves at nodes with two forced edges, and the complements of halves to drop.
+        self._pending = vec[i64]()
         self._pending_size: i64 = 0
         self._trail = vec[i64]()  # Halves dropped, and the complements of those chosen.
         self._trail_size: i64 = 0
         self._chosen = vec[i64]()  # The place on the trail of each choice in force.
         self._exhausted = vec[i64]()  # For `count`: the choices that are done with, at each depth.
         self._depth: i64 = 0
-        self._failures: i64 = 0  # Since the last retreat.
-        self._patience: i64 = 0
-        self._retreat: i64 = 0
+        self._failures: i64 = 0  # Since the last restart.
+        self._allowed: i64 = 0  # Failures before the next restart,
+        self._undone: i64 = 0  # and the choices that it takes back.
         self._steps = vec[i64]()
 
     def load(self, graph: EdgeList) -> None:
         self._directed = graph.directed
-        self._given = (
-            2 * graph.edges if graph.n > 2 or graph.directed else i64(0)
-        )  # A repeated edge is no cycle.
+        # Two vertices have no undirected cycle, even if their edge is repeated.
+        self._given = 2 * graph.edges if graph.n > 2 or graph.directed else i64(0)
         self._node = self._split(graph) if graph.directed else graph.ends
         self._nodes = self._left = nodes = graph.n << i64(graph.directed)
         self._pending_size = self._trail_size = self.choices = self.cycles = self._failures = 0
-        self._depth, self._patience, self._retreat = _NONE, _PATIENCE, _RETREAT
+        self._depth, self._allowed, self._undone = NONE, _FIRST_FAILURES, _FIRST_UNDONE
         self.work = halves = self._given + nodes * i64(graph.directed)
         if len(self._next) < halves + nodes or len(self._degree) < nodes:
             self._make_room(nodes, halves + nodes)
         node, after, before, twin = self._node, self._next, self._previous, self._twin
         some_half, degree, forced = self._some_half, self._degree, self._forced
         for at in range(nodes):
-            some_half[at] = after[halves + at] = (
-                halves + at
-            )  # A spare place, which comes to lead to its first half.
+            # A spare place, which comes to lead to the node's first half.
+            some_half[at] = after[halves + at] = halves + at
             degree[at] = 0
             forced[at] = i64(graph.directed)
         for half in range(halves):
@@ -97,10 +95,10 @@ class EdgeSearch:
 
     def run(self, budget: i64) -> i64:
         """YES, NO, or UNDECIDED once `work` has reached `budget`."""
-        if self._depth == _NONE and not self._begin():
+        if self._depth == NONE and not self._begin():
             return NO
         depth = max(self._depth, i64(0))
-        failures, patience, retreat = self._failures, self._patience, self._retreat
+        failures, allowed, undone = self._failures, self._allowed, self._undone
         while True:
             if not self._propagate():
                 if depth == 0:
@@ -111,26 +109,22 @@ class EdgeSearch:
             elif self._left == 0:
                 return YES
             elif self.work >= budget:
-                self._depth, self._failures, self._patience, self._retreat = (
-                    depth,
-                    failures,
-                    patience,
-                    retreat,
-                )
+                self._depth, self._failures = depth, failures
+                self._allowed, self._undone = allowed, undone
                 return UNDECIDED
             else:
-                if failures >= patience and depth > 0:
-                    depth = max(depth - retreat, i64(0))
+                if failures >= allowed and depth > 0:
+                    depth = max(depth - undone, i64(0))
                     self._take_back(depth)
-                    self._move_on()
-                    failures, patience, retreat = 0, patience + patience // 4, min(2 * retreat, self._nodes)
+                    self._jump_elsewhere()
+                    failures, allowed, undone = 0, allowed + allowed // 4, min(2 * undone, self._nodes)
                 self._chosen[depth] = self._trail_size
                 depth += 1
                 self._choose()
 
     def count(self, budget: i64) -> bool:
         """Count the cycles of a graph without repeated edges. False if `work` reaches `budget` before the end."""
-        if self._depth == _NONE:
+        if self._depth == NONE:
             self._exhausted = zeroed(self._exhausted, self._nodes + 1)
             if not self._begin():
                 return True
@@ -310,8 +304,8 @@ class EdgeSearch:
         self._trail_size = size
         return ~trail[size]
 
-    def _move_on(self) -> None:
-        """To any half that is still in the ring of a node that is left."""
+    def _jump_elsewhere(self) -> None:
+        """Move the next choice to any half that is still in the ring of a node that is left."""
         half = ((self._seed + self.choices) & 0xFFFFFFF) * 0x9E3779B1 // 256 % self._given
         while self._degree[self._node[half]] == 2 or self._next[self._previous[half]] != half:
             half = (half + 1) % self._given

@@ -1,4 +1,4 @@
-"""Which quick search a graph gets, and for how long."""
+"""Chooses which quick search a graph gets, and its budget."""
 
 from typing import Final, final
 
@@ -9,7 +9,7 @@ from hamtui_solver.quick.bitset import BitsetSearch
 from hamtui_solver.quick.edges import EdgeSearch
 from hamtui_solver.quick.graph import UNDECIDED, YES, EdgeList, with_room
 
-MAX_VERTICES: Final = 4096  # Beyond it the other engines are sooner done.
+MAX_VERTICES: Final = 4096  # On larger graphs the other engines are faster.
 # On a small graph the bitset search, which deduces less, mostly wins by setting up less. It gets a short try.
 _SMALL: Final = 26
 _STEPS: Final = 300
@@ -19,8 +19,8 @@ _WORK_PER_VERTEX: Final = 2_000
 
 
 @final
-class Finder:
-    """One object serves graph after graph. After a YES the first n entries of `cycle` have passed the check."""
+class QuickSolver:
+    """Decides graph after graph, within a budget. After a YES the first n entries of `cycle` are a checked cycle."""
 
     def __init__(self, seed: i64) -> None:
         self.cycle = vec[i64]()

@@ -1,4 +1,4 @@
-"""The two forms in which the quick searches get a graph, each with its check of a cycle."""
+"""The two forms in which the quick searches get a graph, an edge list or a lookup, each with its check of a tour."""
 
 from array import array
 from typing import Final, final
@@ -29,7 +29,7 @@ def zeroed(items: vec[i64], size: i64) -> vec[i64]:
 
 @final
 class EdgeList:
-    """Edge k joins `ends[2k]` to `ends[2k + 1]`. There are no loops, but an edge may be repeated."""
+    """A reusable edge list. Edge k joins `ends[2k]` to `ends[2k + 1]`. It has no loops, but may repeat an edge."""
 
     def __init__(self) -> None:
         self.n: i64 = 0
@@ -91,7 +91,7 @@ class EdgeList:
 
 
 class EdgeLookup:
-    """A graph that is left where it is, and asked about one pair of vertices at a time."""
+    """A graph that is not copied, but queried for one pair of vertices at a time."""
 
     def __init__(self) -> None:
         self.n: i64 = 0
@@ -106,16 +106,16 @@ class EdgeLookup:
     def copy_to(self, graph: EdgeList) -> None:
         raise NotImplementedError
 
-    def check(self, walk: vec[i64], closed: bool) -> None:
+    def check(self, tour: vec[i64], closed: bool) -> None:
         """Raise SolverFault unless the first n entries are a Hamiltonian path, or cycle if `closed`."""
         n = self.n
         self._seen = seen = zeroed(self._seen, n)
         holds = not closed or n >= (2 if self.directed else 3)
         for position in range(n):
-            vertex = walk[position]
+            vertex = tour[position]
             holds = holds and vertex >= 0 and vertex < n and not seen[vertex]
             seen[vertex] = 1
         for position in range(i64(not closed), n):
-            holds = holds and self.has_arc(walk[position - 1 if position else n - 1], walk[position])
+            holds = holds and self.has_arc(tour[position - 1 if position else n - 1], tour[position])
         if not holds:
             raise SolverFault(f"the solver's {'cycle' if closed else 'path'} fails the check")

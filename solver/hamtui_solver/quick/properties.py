@@ -5,12 +5,13 @@ from typing import Final, NamedTuple
 
 from mypy_extensions import i64
 
-from hamtui_solver.quick.pairs import joins_all_pairs
-from hamtui_solver.quick.queries import NOBODY, CycleQueries
+from hamtui_solver.base.arrays import NONE
+from hamtui_solver.quick.hamilton_connected import joins_all_pairs
+from hamtui_solver.quick.queries import CycleQueries
 
 
 class Property(NamedTuple):
-    """`with_cycle` is the answer for each Hamiltonian graph, and `without_cycle` for every other, if there is one."""
+    """One property. `with_cycle` is its value on all Hamiltonian graphs and `without_cycle` on all others, if fixed."""
 
     name: str
     adjective: str
@@ -25,7 +26,7 @@ def _hamiltonian(queries: CycleQueries) -> bool:
 
 
 def _traceable(queries: CycleQueries) -> bool:
-    return queries.stumbles_on_cycle() or queries.has_path(NOBODY)
+    return queries.finds_cycle_quickly() or queries.has_path(NONE)
 
 
 def _uniquely_hamiltonian(queries: CycleQueries) -> bool:
@@ -33,10 +34,10 @@ def _uniquely_hamiltonian(queries: CycleQueries) -> bool:
 
 
 def _hypohamiltonian(queries: CycleQueries) -> bool:
-    """Refuting the graph itself can be dear, so that waits until one loss has left a cycle."""
-    if queries.stumbles_on_cycle():
+    """Refuting the graph itself can be slow, so that waits until one vertex-deleted subgraph has a cycle."""
+    if queries.finds_cycle_quickly():
         return False
-    first = _dearest_loss(queries)
+    first = _likeliest_to_fail(queries)
     for offset in range(queries.graph.n):
         if not queries.has_cycle_without((first + offset) % queries.graph.n) or queries.has_cycle():
             return False
@@ -46,16 +47,16 @@ def _hypohamiltonian(queries: CycleQueries) -> bool:
 def _hypotraceable(queries: CycleQueries) -> bool:
     if _traceable(queries):
         return False
-    first = _dearest_loss(queries)
+    first = _likeliest_to_fail(queries)
     for offset in range(queries.graph.n):  # noqa: SIM110 (a generator is slow)
         if not queries.has_path((first + offset) % queries.graph.n):
             return False
     return True
 
 
-def _dearest_loss(queries: CycleQueries) -> i64:
-    """The vertex whose loss is likeliest to leave no cycle: a neighbour of one that has few."""
-    return max(queries.neighbour(queries.least_joined(), NOBODY), i64(0))
+def _likeliest_to_fail(queries: CycleQueries) -> i64:
+    """The vertex whose removal is likeliest to leave no cycle: a neighbour of one of least degree."""
+    return max(queries.neighbour(queries.min_degree_vertex(), NONE), i64(0))
 
 
 _ROWS: Final = (

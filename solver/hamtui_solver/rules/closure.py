@@ -1,7 +1,7 @@
 """`closure`: the Bondy–Chvátal closure of the two-way edges, and its unwinding (§12).
 
 Joining two vertices whose degrees add up to n never changes whether an undirected graph is Hamiltonian.
-The proof is constructive, so a cycle of the closure can be mended into one of the graph. One end of each new
+The proof is constructive, so a cycle of the closure can be repaired into one of the graph. One end of each new
 edge has degree n/2 or more. Only such vertices get a row of the adjacency matrix, so a sparse graph costs
 linear time and memory.
 
@@ -48,7 +48,7 @@ class Closure:
         """The live arcs, and both arcs of each new edge, with no listener.
 
         It contains the live graph, so what is on none of its cycles is on none of the graph's. Its cycles can be
-        unwound only if the input is fully undirected: a mend reverses part of the cycle.
+        unwound only if the input is fully undirected: a repair reverses part of the cycle.
         """
         store = self._store
         tails: list[int] = []
@@ -97,9 +97,9 @@ class Closure:
             self._set(first, second, 0)
             gap = position[first] - position[second]
             if gap == 1 or gap == 1 - n:
-                self._mend(order, position, first)
+                self._repair(order, position, first)
             elif gap == -1 or gap == n - 1:
-                self._mend(order, position, second)
+                self._repair(order, position, second)
             self._store.charge(CLOSURE, 1)
         return self._along_live_arcs(list(order))
 
@@ -112,7 +112,7 @@ class Closure:
             cycle.reverse()
         return cycle
 
-    def _mend(self, order: vec[i64], position: vec[i64], start: i64) -> None:
+    def _repair(self, order: vec[i64], position: vec[i64], start: i64) -> None:
         """The edge into `start` is gone. Close the path start … end again with a pair of crossing edges."""
         n = self._store.n
         low = position[start]

@@ -1,7 +1,7 @@
 """`connectivity`: a Hamiltonian cycle leads from every vertex to every other (§8).
 
 A tree of live arcs that spans the graph from vertex 0, on each side, shows that it is strongly connected. Undoing
-keeps a tree alive, and one that loses an arc is usually mended on the spot. Only a full search refutes.
+keeps a tree alive, and one that loses an arc is usually repaired locally. Only a full search refutes.
 """
 
 from typing import Final, final
@@ -19,6 +19,8 @@ CONNECTIVITY: Final[i64] = catalog.number("connectivity")
 
 @final
 class Connectivity(Rule):
+    """Keeps a spanning tree from vertex 0 on one side."""
+
     def __init__(self, store: ArcStore, side: Side) -> None:
         super().__init__(store)
         self._side = side
@@ -28,14 +30,14 @@ class Connectivity(Rule):
         self._seen: i64 = NONE  # No arc before this place on the trail is in the tree. NONE without a tree.
         self._steps_left: i64 = 0
 
-    def undone(self) -> None:
+    def backtracked(self) -> None:
         self._seen = min(self._seen, self.store.trail.size)
 
     def apply(self) -> None:
-        if self.store.enabled(CONNECTIVITY) and (self._seen == NONE or not self._mend()):
+        if self.store.enabled(CONNECTIVITY) and (self._seen == NONE or not self._repair()):
             self._grow()
 
-    def _mend(self) -> bool:
+    def _repair(self) -> bool:
         """Replace the tree's lost arcs, giving up where a new tree would be as cheap."""
         store = self.store
         self._steps_left = store.n
@@ -49,7 +51,7 @@ class Connectivity(Rule):
         return self._seen == store.trail.size
 
     def _reattach(self, vertex: i64) -> bool:
-        """Hang a vertex below one that is not below it."""
+        """Give a vertex a parent that is not its descendant."""
         opposite = self.store.opposite(self._side)
         for index in range(opposite.degree[vertex]):
             arc = opposite.arc(vertex, index)

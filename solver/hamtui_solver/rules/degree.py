@@ -1,4 +1,4 @@
-"""Counting neighbours, whichever way the arcs point (§9.1 to §9.3).
+"""The degree rules, which count neighbours whichever way the arcs point (§9.1 to §9.3).
 
 On a cycle of three or more vertices each vertex has exactly two distinct neighbours. So fewer than two
 refute, and a vertex with just two makes both of its edges necessary. Three necessary edges at a vertex
@@ -21,25 +21,27 @@ SATURATED: Final[i64] = catalog.number("saturated-vertex")
 
 
 @final
-class Degrees(IncrementalRule):
+class DegreeRules(IncrementalRule):
+    """`low-degree`, `overloaded-vertex` and `saturated-vertex`."""
+
     def __init__(self, store: ArcStore) -> None:
         super().__init__(store)
         self._low = VertexSet(store.n)
         self._pair = VertexSet(store.n)
-        self._needy = VertexSet(store.n)
+        self._necessary = VertexSet(store.n)
 
     def visit(self, vertex: i64) -> None:
         if self.store.neighbours[vertex] <= 2:
             self._low.add(vertex)
 
-    def notice(self, arc: i64) -> None:
+    def arc_removed(self, arc: i64) -> None:
         store = self.store
         if not store.is_alive(store.reverse[arc]):
             self.visit(store.tail[arc])
             self.visit(store.head[arc])
 
-    def undone(self) -> None:
-        super().undone()
+    def backtracked(self) -> None:
+        super().backtracked()
         self._low.clear()
 
     def apply(self) -> None:
@@ -64,26 +66,26 @@ class Degrees(IncrementalRule):
         if store.neighbours[vertex] <= 2 or store.refuted:
             return
         store.charge(SATURATED, store.out.degree[vertex] + store.into.degree[vertex])
-        needy = self._needy
-        needy.clear()
-        self._collect_needy(store.out, vertex)
-        self._collect_needy(store.into, vertex)
-        if needy.size > 2 and store.enabled(OVERLOADED):
-            store.refute(OVERLOADED, Why("overloaded-vertex", needy.as_tuple()[:3], (int(vertex),)))
-        elif needy.size == 2 and store.enabled(SATURATED):
+        necessary = self._necessary
+        necessary.clear()
+        self._collect_necessary(store.out, vertex)
+        self._collect_necessary(store.into, vertex)
+        if necessary.size > 2 and store.enabled(OVERLOADED):
+            store.refute(OVERLOADED, Why("overloaded-vertex", necessary.as_tuple()[:3], (int(vertex),)))
+        elif necessary.size == 2 and store.enabled(SATURATED):
             if store.listening:
-                store.because = Why("saturated-vertex", needy.as_tuple(), (int(vertex),))
-            self._keep_needy(store.out, vertex)
-            self._keep_needy(store.into, vertex)
+                store.because = Why("saturated-vertex", necessary.as_tuple(), (int(vertex),))
+            self._keep_necessary(store.out, vertex)
+            self._keep_necessary(store.into, vertex)
 
-    def _collect_needy(self, side: Side, vertex: i64) -> None:
+    def _collect_necessary(self, side: Side, vertex: i64) -> None:
         for index in range(side.degree[vertex]):
             neighbour = side.neighbour(vertex, index)
             if self.store.neighbours[neighbour] == 2:
-                self._needy.add(neighbour)
+                self._necessary.add(neighbour)
 
-    def _keep_needy(self, side: Side, vertex: i64) -> None:
+    def _keep_necessary(self, side: Side, vertex: i64) -> None:
         for index in range(side.degree[vertex] - 1, -1, -1):
             arc = side.arc(vertex, index)
-            if not self._needy.has(side.far[arc]):
+            if not self._necessary.has(side.far[arc]):
                 self.store.remove_arc(arc, SATURATED)

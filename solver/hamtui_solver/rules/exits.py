@@ -18,6 +18,8 @@ SINGLE_EXIT: Final[i64] = catalog.number("single-exit")
 
 
 class ExitRule(SidedSweep):
+    """The base of the rules that count the arcs out of a set."""
+
     def __init__(self, store: ArcStore, rule: i64) -> None:
         super().__init__(store, rule)
         self._members = VertexSet(store.n)

@@ -1,4 +1,4 @@
-"""Forced arcs, and the paths that they form (§4.1, §5, §6.1, §7).
+"""The rules of forced arcs, and of the paths that they form (§4.1, §5, §6.1, §7).
 
 An arc is forced if it is the last one out of its tail or into its head. Every cycle uses it, so the other
 arcs at its far end go (`hall-set` on a single vertex), and so does the arc that would close its path before
@@ -25,6 +25,8 @@ DEAD_END: Final[i64] = catalog.number("dead-end")
 
 @final
 class ForcedArcs(IncrementalRule):
+    """Tracks the forced paths. It is apart from `EdgeState` since each of its rules can be switched off alone."""
+
     def __init__(self, store: ArcStore) -> None:
         super().__init__(store)
         self._successor = filled(store.n, NONE)
@@ -39,7 +41,7 @@ class ForcedArcs(IncrementalRule):
         self._examine(self.store.into, vertex)
         self.store.charge(HALL_SET, 4)
 
-    def notice(self, arc: i64) -> None:
+    def arc_removed(self, arc: i64) -> None:
         store = self.store
         self._examine(store.out, store.tail[arc])
         self._examine(store.into, store.head[arc])
@@ -144,8 +146,8 @@ class ForcedArcs(IncrementalRule):
             return FORCED_PATH
         return DEAD_END if store.enabled(DEAD_END) else NONE
 
-    def undone(self) -> None:
-        super().undone()
+    def backtracked(self) -> None:
+        super().backtracked()
         links = self._links
         while links.size > 0 and links.top() > self.store.depth:
             links.pop()

@@ -11,7 +11,7 @@ from mypy_extensions import i64
 from hamtui_solver.base import catalog
 from hamtui_solver.base.arrays import NONE, Stack, VertexSet, filled
 from hamtui_solver.base.store import ArcStore, Side
-from hamtui_solver.rules.counting import Count
+from hamtui_solver.rules.hall_count import HallCount
 from hamtui_solver.rules.sweep import SidedSweep
 
 LOOPED_GROUPS: Final[i64] = catalog.number("looped-groups")
@@ -27,7 +27,7 @@ class LoopedGroups(SidedSweep):
 
     def __init__(self, store: ArcStore, rule: i64 = LOOPED_GROUPS) -> None:
         super().__init__(store, rule)
-        self.count = Count(store, rule)
+        self.count = HallCount(store, rule)
         self._upstream = VertexSet(store.n)
         self._roots = Stack()
 
@@ -86,7 +86,7 @@ class LoopedGroups(SidedSweep):
 
 
 @final
-class _Matching:
+class _SideMatching:
     """The matched arc at each near end and at each far end, or NONE."""
 
     def __init__(self, n: i64) -> None:
@@ -99,14 +99,15 @@ class NestedHall(LoopedGroups):
     """A further group G that has only the successors R outside S sends at least |G| − |R| arcs into S.
 
     The best G comes from a maximum matching of the remaining vertices to successors outside S. Each search
-    for an augmenting path that fails has met one more vertex than successors, and those vertices join G.
+    for an augmenting path that fails has met one more vertex than successors, and those vertices join G. This is the
+    search of `graph/matching.py`, copied to run on the live arcs: building a graph for each S would cost more.
     """
 
     def __init__(self, store: ArcStore) -> None:
         super().__init__(store, NESTED_HALL)
         # What is still valid of a side's matching serves its next count.
-        self._forward = _Matching(store.n)
-        self._backward = _Matching(store.n)
+        self._forward = _SideMatching(store.n)
+        self._backward = _SideMatching(store.n)
         self._tree = VertexSet(store.n)
         self._came_by = filled(store.n, NONE)
 
@@ -132,7 +133,7 @@ class NestedHall(LoopedGroups):
                     count.claimants.add(self._tree.items[index])
         return demand
 
-    def _augment(self, matching: _Matching, root: i64) -> bool:
+    def _augment(self, matching: _SideMatching, root: i64) -> bool:
         """Match one more vertex. Successors held by an earlier failed search are lost for good."""
         count = self.count
         side = count.side

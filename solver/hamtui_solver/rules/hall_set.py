@@ -10,17 +10,19 @@ from typing import final
 from mypy_extensions import i64
 
 from hamtui_solver.base.store import ArcStore, Side
-from hamtui_solver.rules.counting import settle_demand
 from hamtui_solver.rules.forced import HALL_SET
-from hamtui_solver.rules.nesting import NestedLists
+from hamtui_solver.rules.hall_count import apply_demand
+from hamtui_solver.rules.nested_lists import NestedLists
 
 
 @final
 class HallSets(NestedLists):
+    """The `hall-set` rule on one side, for lists of two or more vertices."""
+
     def __init__(self, store: ArcStore, side: Side) -> None:
         super().__init__(store, HALL_SET, side, False)
         self.smallest = 2
 
     def conclude(self) -> None:
         demand: i64 = self.within.size
-        settle_demand(self.store, HALL_SET, self.side, self.supply, self.within, demand)
+        apply_demand(self.store, HALL_SET, self.side, self.supply, self.within, demand)

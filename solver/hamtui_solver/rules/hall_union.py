@@ -1,6 +1,6 @@
-"""`hall-union` and `hall-greedy`: counting sets that join several lists (§4.2).
+"""`hall-union` and `hall-greedy`: Hall's condition on unions of successor lists (§4.2).
 
-The count in `counting.py` is sound for any set, so these rules only choose which sets to try. Each vertex
+The count in `hall_count.py` is sound for any set, so these rules only choose which sets to try. Each vertex
 whose list lies within the set needs a successor of its own there.
 """
 
@@ -11,8 +11,8 @@ from mypy_extensions import i64
 from hamtui_solver.base import catalog
 from hamtui_solver.base.arrays import NONE
 from hamtui_solver.base.store import ArcStore, Side
-from hamtui_solver.rules.counting import Count
 from hamtui_solver.rules.exits import ExitRule
+from hamtui_solver.rules.hall_count import HallCount
 from hamtui_solver.rules.rule import Rule
 from hamtui_solver.rules.sweep import SidedSweep
 
@@ -21,12 +21,14 @@ HALL_GREEDY: Final[i64] = catalog.number("hall-greedy")
 
 
 class JoiningRule(SidedSweep):
+    """Tests unions of lists, and hands each one to the exit rules too."""
+
     def __init__(self, store: ArcStore, rule: i64) -> None:
         super().__init__(store, rule)
-        self.count = Count(store, rule)
+        self.count = HallCount(store, rule)
         self.exit_rules: list[ExitRule] = []
 
-    def meet(self, rules: list[Rule]) -> None:
+    def link_with(self, rules: list[Rule]) -> None:
         self.exit_rules = [rule for rule in rules if isinstance(rule, ExitRule)]
 
     def try_set(self) -> bool:

@@ -1,4 +1,4 @@
-"""Which lists contain which: by the lists themselves in a sparse graph, and by rows of bits in a dense one.
+"""Subset queries on adjacency lists: by the lists themselves in a sparse graph, and by rows of bits in a dense one.
 
 The lists are those of a side, or with `both` the neighbours in either direction. A *holder* of a vertex is one
 whose list has it. Both indexes give the same answers, and each method returns the work that it did.
@@ -14,10 +14,12 @@ from hamtui_solver.base.store import ArcStore, Side
 
 _WORD: Final = 63
 _MODULUS: Final = 67  # The powers of two in a word all differ modulo this.
-_SIEVES: Final = 6  # The members whose holders are intersected before the rest are compared row by row.
+_INTERSECTED: Final = 6  # The members whose holders are intersected before the rest are compared row by row.
 
 
-class Inclusion:
+class InclusionIndex:
+    """Finds the lists that contain a vertex's list, and those that it contains."""
+
     def __init__(self, store: ArcStore, side: Side, both: bool) -> None:
         self.store = store
         self.side = side
@@ -46,7 +48,7 @@ class Inclusion:
 
 
 @final
-class ByLists(Inclusion):
+class ListIndex(InclusionIndex):
     def __init__(self, store: ArcStore, side: Side, both: bool) -> None:
         super().__init__(store, side, both)
         self._members = VertexSet(store.n)
@@ -112,7 +114,7 @@ class ByLists(Inclusion):
 
 
 @final
-class ByBits(Inclusion):
+class BitIndex(InclusionIndex):
     """A matrix is stored word by word: the word `w` of the row of `v` is at `w * n + v`."""
 
     def __init__(self, store: ArcStore, side: Side, both: bool) -> None:
@@ -145,7 +147,7 @@ class ByBits(Inclusion):
     def supersets(self, vertex: i64, found: VertexSet) -> i64:
         side = self.side if self.side.degree[vertex] > 0 else self.opposite
         first = side.start[vertex]
-        end = first + min(side.degree[vertex], _SIEVES)
+        end = first + min(side.degree[vertex], _INTERSECTED)
         work: i64 = 0
         for word in range(self._words):
             at = word * self._n
@@ -179,12 +181,12 @@ class ByBits(Inclusion):
         return at == len(lists)
 
 
-def inclusion(store: ArcStore, side: Side, both: bool) -> Inclusion:
+def inclusion_index(store: ArcStore, side: Side, both: bool) -> InclusionIndex:
     """Bits where a row is short, or far shorter than the mean list."""
     words = _words(store.n)
     if words <= 2 or 2 * words * store.n <= len(store.tail):
-        return ByBits(store, side, both)
-    return ByLists(store, side, both)
+        return BitIndex(store, side, both)
+    return ListIndex(store, side, both)
 
 
 def _words(n: i64) -> i64:

@@ -13,15 +13,15 @@ from mypy_extensions import i64
 from hamtui_solver.base import catalog
 from hamtui_solver.base.arrays import NONE, VertexSet
 from hamtui_solver.base.model import Why
-from hamtui_solver.rules.analysis import Analysis
 from hamtui_solver.rules.probes import Probe
+from hamtui_solver.rules.propagator import Propagator
 
 ORIENT: Final[i64] = catalog.number("orient")
 
 
 @final
 class Orient(Probe):
-    def __init__(self, basic: Analysis) -> None:
+    def __init__(self, basic: Propagator) -> None:
         super().__init__(basic, ORIENT)
         self._pair = VertexSet(basic.store.n)
 

@@ -1,4 +1,4 @@
-"""The probes: assume, run the basic rules, record and undo (§9.4, §10).
+"""Probing: assume, propagate with the basic rules, record and undo (§9.4, §10).
 
 Each probe splits the cycles into cases, so that every cycle falls under one. A case that the basic rules
 refute holds no cycle, and an arc that goes in all the other cases is on none.
@@ -12,7 +12,7 @@ from hamtui_solver.base import catalog
 from hamtui_solver.base.arrays import NONE, Stack, VertexSet
 from hamtui_solver.base.model import Why
 from hamtui_solver.base.store import Side
-from hamtui_solver.rules.analysis import Analysis
+from hamtui_solver.rules.propagator import Propagator
 from hamtui_solver.rules.sweep import Sweep
 
 PROBE_PAIR: Final[i64] = catalog.number("probe-pair")
@@ -22,7 +22,9 @@ PROBE_BOTH: Final[i64] = catalog.number("probe-both")
 
 
 class Probe(Sweep):
-    def __init__(self, basic: Analysis, rule: i64) -> None:
+    """The base of the probes: `begin`, then a `try_case` for each case, and `conclude`."""
+
+    def __init__(self, basic: Propagator, rule: i64) -> None:
         super().__init__(basic.store, rule)
         self._basic = basic
         self._failed = Stack()  # The arcs whose use was refuted.
@@ -41,7 +43,7 @@ class Probe(Sweep):
         depth = store.depth
         mark = store.trail.size
         store.assume(arc, used)
-        survives = self._basic.settle()
+        survives = self._basic.propagate()
         if survives:
             self._intersect(mark)
         elif used:
@@ -73,7 +75,7 @@ class Probe(Sweep):
                 common.push(store.trail.items[index])
 
     def conclude(self, first: i64, second: i64, backward: bool = False) -> None:
-        """Draw on the cases since `begin`. The one or two vertices given are those that the sentence names."""
+        """Remove or refute by the cases since `begin`. The sentence names the one or two vertices given."""
         store = self.store
         if self._survived and self._failed.size + self._common.size == 0:
             return
@@ -97,40 +99,40 @@ class Probe(Sweep):
 class ProbePair(Probe):
     """A vertex with one necessary edge has exactly one more on the cycle, in one direction or the other."""
 
-    def __init__(self, basic: Analysis) -> None:
+    def __init__(self, basic: Propagator) -> None:
         super().__init__(basic, PROBE_PAIR)
         self._around = VertexSet(basic.store.n)
 
     def examine(self, vertex: i64) -> None:
         store = self.store
-        partner = self._only_needy(vertex) if store.neighbours[vertex] > 2 else NONE
+        partner = self._only_necessary(vertex) if store.neighbours[vertex] > 2 else NONE
         if partner != NONE:
             self.begin()
             self.try_list(store.out, vertex, partner)
             self.try_list(store.into, vertex, partner)
             self.conclude(vertex, partner)
 
-    def _only_needy(self, vertex: i64) -> i64:
+    def _only_necessary(self, vertex: i64) -> i64:
         """The neighbour that has just two neighbours, if there is exactly one such."""
         store = self.store
         around = self._around
         around.clear()
         store.add_neighbours(vertex, around)
         store.charge(PROBE_PAIR, 2 * around.size)
-        needy: i64 = NONE
+        necessary: i64 = NONE
         for index in range(around.size):
             if store.neighbours[around.items[index]] == 2:
-                if needy != NONE:
+                if necessary != NONE:
                     return NONE
-                needy = around.items[index]
-        return needy
+                necessary = around.items[index]
+        return necessary
 
 
 @final
 class ProbeWith(Probe):
     """Every cycle takes one of the arcs out of a vertex, and one of those into it."""
 
-    def __init__(self, basic: Analysis) -> None:
+    def __init__(self, basic: Propagator) -> None:
         super().__init__(basic, PROBE_WITH)
 
     def examine(self, vertex: i64) -> None:
@@ -166,7 +168,7 @@ class ArcProbe(Probe):
 class ProbeWithout(ArcProbe):
     """If no cycle avoids an arc, every cycle uses it, and so no other arc out of its tail or into its head."""
 
-    def __init__(self, basic: Analysis) -> None:
+    def __init__(self, basic: Propagator) -> None:
         super().__init__(basic, PROBE_WITHOUT)
 
     def examine_arc(self, arc: i64) -> None:
@@ -182,7 +184,7 @@ class ProbeWithout(ArcProbe):
 class ProbeBoth(ArcProbe):
     """Every cycle uses an arc or does not."""
 
-    def __init__(self, basic: Analysis) -> None:
+    def __init__(self, basic: Propagator) -> None:
         super().__init__(basic, PROBE_BOTH)
 
     def examine_arc(self, arc: i64) -> None:

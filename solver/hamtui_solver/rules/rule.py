@@ -1,4 +1,4 @@
-"""What all rules have in common."""
+"""The base classes of the rules."""
 
 from mypy_extensions import i64
 
@@ -6,6 +6,8 @@ from hamtui_solver.base.store import ArcStore
 
 
 class Rule:
+    """Removes arcs from a store that are on no Hamiltonian cycle, or refutes the store."""
+
     def __init__(self, store: ArcStore) -> None:
         self.store = store
 
@@ -13,10 +15,10 @@ class Rule:
         """Remove arcs or refute. It may stop after a removal: it is called again until it finds nothing."""
         raise NotImplementedError
 
-    def undone(self) -> None:
+    def backtracked(self) -> None:
         """The store has backtracked: forget what depended on the arcs that are back."""
 
-    def meet(self, rules: "list[Rule]") -> None:
+    def link_with(self, rules: "list[Rule]") -> None:
         """Learn which rules run beside this one, before any has a turn."""
 
 
@@ -29,11 +31,11 @@ class IncrementalRule(Rule):
         self.seen: i64 = store.trail.size
 
     def visit(self, vertex: i64) -> None:
-        """The first look at a vertex."""
+        """Examine a vertex for the first time."""
         raise NotImplementedError
 
-    def notice(self, arc: i64) -> None:
-        """An arc has gone."""
+    def arc_removed(self, arc: i64) -> None:
+        """React to the removal of an arc."""
         raise NotImplementedError
 
     def catch_up(self) -> None:
@@ -43,12 +45,12 @@ class IncrementalRule(Rule):
             self.visit(store.n - 1 - self.unvisited)
         while self.seen < store.trail.size and not store.refuted:
             self.seen += 1
-            self.notice(store.trail.items[self.seen - 1])
+            self.arc_removed(store.trail.items[self.seen - 1])
 
     def apply(self) -> None:
         self.catch_up()
 
-    def undone(self) -> None:
+    def backtracked(self) -> None:
         self.seen = min(self.seen, self.store.trail.size)
 
 
@@ -68,5 +70,5 @@ class WholeGraphRule(Rule):
             self.examine()
             self._checked_at = self.store.trail.size
 
-    def undone(self) -> None:
+    def backtracked(self) -> None:
         self._checked_at = -1

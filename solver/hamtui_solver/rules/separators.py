@@ -1,7 +1,7 @@
-"""`cut-vertex` and `separator`: taking k vertices out of a cycle leaves at most k parts.
+"""`cut-vertex` and `separator`: taking k vertices out of a cycle leaves at most k components.
 
-So a set whose removal leaves more parts than it has vertices refutes, whichever way the arcs point. Finding
-the worst set is NP-hard. This tries every single vertex, the k vertices of most neighbours for each k, and on
+So a set whose removal leaves more components than it has vertices refutes, whichever way the arcs point. Finding
+the worst set is NP-hard. This tries every single vertex, the k vertices of highest degree for each k, and on
 a small graph every pair.
 """
 

@@ -1,4 +1,4 @@
-"""Rules that look at one vertex at a time, round and round until a whole round finds nothing."""
+"""The base of rules that examine one vertex at a time, in rounds, until a whole round finds nothing."""
 
 from mypy_extensions import i64
 
@@ -7,7 +7,7 @@ from hamtui_solver.rules.rule import Rule
 
 
 class Sweep(Rule):
-    """After a removal it yields to cheaper rules, and later goes on from the vertex where it stopped."""
+    """A rule over single vertices. After a removal it lets cheaper rules run, and then goes on where it stopped."""
 
     def __init__(self, store: ArcStore, rule: i64) -> None:
         super().__init__(store)
@@ -38,7 +38,7 @@ class Sweep(Rule):
             self._vertex = (self._vertex + 1) % store.n
             self._quiet += 1
 
-    def undone(self) -> None:
+    def backtracked(self) -> None:
         self._quiet_at = -1
 
 

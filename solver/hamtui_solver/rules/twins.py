@@ -12,13 +12,15 @@ from mypy_extensions import i64
 from hamtui_solver.base import catalog
 from hamtui_solver.base.model import Why
 from hamtui_solver.base.store import ArcStore
-from hamtui_solver.rules.nesting import NestedLists
+from hamtui_solver.rules.nested_lists import NestedLists
 
 TWINS: Final[i64] = catalog.number("twins")
 
 
 @final
 class Twins(NestedLists):
+    """The `twins` rule."""
+
     def __init__(self, store: ArcStore) -> None:
         super().__init__(store, TWINS, store.out, True)
         self.largest = (store.n - 1) // 2

@@ -1,1 +1,1 @@
-"""What runs when, and with how much work."""
+"""Which stages and engines run, in what order, and with how much work. Start at `method.py`."""

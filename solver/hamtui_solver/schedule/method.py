@@ -1,8 +1,11 @@
-"""Which stages and engines run, and in what order.
+"""The method: which stages and engines run, and in what order.
 
-Under `auto` the rules go first: stages 0 and 1, then the matching filter, separators and the kernel. The
-engines then take turns until one decides. Their first lap settles nearly every small graph sooner than the
-paper's later stages would, so those stages come after it.
+The default, `auto`, tries the cheap things first. It propagates with the paper's basic rules and searches briefly,
+and then reduces the graph to a kernel. On the kernel a portfolio of engines takes turns, in rounds of growing work,
+until one decides. The first round settles nearly every small graph sooner than the paper's later stages would, so
+those come after it.
+
+Each step returns a `Decision`, or None if the graph is still open.
 """
 
 from collections.abc import Callable
@@ -11,91 +14,100 @@ from typing import NamedTuple
 
 from hamtui_solver.base.meter import UNLIMITED
 from hamtui_solver.base.model import Outcome, StageStats
-from hamtui_solver.engines import structure
+from hamtui_solver.engines.structure import reduce_to_kernel
 from hamtui_solver.engines.table import ENGINES, EngineRow
 from hamtui_solver.paper import size
 from hamtui_solver.paper.run import Decision, Run
 from hamtui_solver.paper.stages import STAGES, run_stage
 from hamtui_solver.schedule.portfolio import Portfolio
 
-_ON_PIECES = [row for row in ENGINES.values() if row.turns]
-_SCOUTS = [row for row in _ON_PIECES if row.turns and row.turns.scouts]
+_KERNEL_ENGINES = [row for row in ENGINES.values() if row.turns]
+_EARLY_ENGINES = [row for row in _KERNEL_ENGINES if row.turns and row.turns.runs_early]
 
 
 def decide(run: Run) -> Decision | None:
-    """None if the chosen engine is incomplete and gives up."""
+    """Run the schedule or engine that the options name. None if that is incomplete and gives up."""
     chosen = run.options.engine
-    return SCHEDULES[chosen].decide(run) if chosen in SCHEDULES else _alone(run, ENGINES[chosen])
+    return SCHEDULES[chosen].decide(run) if chosen in SCHEDULES else _single_engine(run, ENGINES[chosen])
 
 
 def _auto(run: Run) -> Decision | None:
     from_the_start = run.options.first_stage <= 1
-    if decision := _early_stages(run) if from_the_start else _late_stages(run):
+    if decision := _cheap_attempts(run) if from_the_start else _later_paper_stages(run):
         return decision
-    decision, kernel = structure.reduce(run)
+    decision, kernel = reduce_to_kernel(run)
     if decision is not None:
         return decision
-    scouted = _SCOUTS if size.is_large(run) and len(kernel.pieces) == 1 else []
+    already_tried = _EARLY_ENGINES if size.is_large(run) and len(kernel.pieces) == 1 else []
     with closing(Portfolio(run, kernel)) as portfolio:
         return (
-            portfolio.lap([row for row in _ON_PIECES if row not in scouted])
-            or portfolio.race(_ON_PIECES)
-            or _late_engines(run)
-            or (_late_stages(run) if from_the_start else None)
-            or portfolio.go_on(_ON_PIECES)
+            portfolio.run_round([row for row in _KERNEL_ENGINES if row not in already_tried])
+            or portfolio.start_race(_KERNEL_ENGINES)
+            or _whole_graph_searches(run)
+            or (_later_paper_stages(run) if from_the_start else None)
+            or portfolio.run_until_decided(_KERNEL_ENGINES)
         )
 
 
 def _paper(run: Run) -> Decision | None:
-    return _stages(run, range(run.options.first_stage, run.options.last_stage + 1), UNLIMITED)
+    return _paper_stages(run, range(run.options.first_stage, run.options.last_stage + 1), UNLIMITED)
 
 
-def _alone(run: Run, row: EngineRow) -> Decision | None:
+def _single_engine(run: Run, row: EngineRow) -> Decision | None:
     if row.turns is None:
         return _on_whole_graph(run, row)
-    decision, kernel = structure.reduce(run, rules=False)
+    decision, kernel = reduce_to_kernel(run, rules=False)
     with closing(Portfolio(run, kernel)) as portfolio:
-        return decision or portfolio.lap([row]) or portfolio.race([row]) or portfolio.go_on([row])
+        rows = [row]
+        return (
+            decision
+            or portfolio.run_round(rows)
+            or portfolio.start_race(rows)
+            or portfolio.run_until_decided(rows)
+        )
 
 
-def _early_stages(run: Run) -> Decision | None:
-    """On a large graph the dearer rules wait until the scouts have had a try, since they cost less."""
-    first, cap = run.options.first_stage, size.rule_work(run)
-    if decision := _stages(run, range(first, 1), cap) or _glance(run):
+def _cheap_attempts(run: Run) -> Decision | None:
+    """The closure (stage 0), a brief edge search, and the basic rules with a short search (stage 1).
+
+    A large graph gets only the cheapest rules and then the early engines, which cost less than the other rules would.
+    """
+    cap = size.rule_work(run)
+    if decision := _paper_stages(run, range(run.options.first_stage, 1), cap) or _brief_edge_search(run):
         return decision
     if not size.is_large(run):
-        return run_stage(run, 1, cap, hasty=True)
+        return run_stage(run, 1, cap, cheap_first=True)
 
     def cheapest_rules(stats: StageStats) -> None:
-        if run.basic.cheapest().settle():
+        if run.basic.cheapest().propagate():
             stats.outcome, stats.note = Outcome.CUT_SHORT, "the graph is large: degrees and forced arcs only"
 
     if decision := run.turn("1", cheapest_rules):
         return decision
-    decision, kernel = structure.reduce(run, rules=False, splitting=False)
+    decision, kernel = reduce_to_kernel(run, rules=False, splitting=False)
     with closing(Portfolio(run, kernel)) as portfolio:
-        return decision or portfolio.lap(_SCOUTS)
+        return decision or portfolio.run_round(_EARLY_ENGINES)
 
 
-def _glance(run: Run) -> Decision | None:
-    """On a graph of the paper's size, its reasoning is worth more than the moment that this would save."""
+def _brief_edge_search(run: Run) -> Decision | None:
+    """A small graph skips it: the paper's reasoning is worth more there than the moment that this would save."""
     if run.store.n <= size.PAPER_SIZED:
         return None
-    from hamtui_solver.engines.searches import glance
+    from hamtui_solver.engines.quick_searches import quick_try
 
-    return glance(run)
+    return quick_try(run)
 
 
-def _late_stages(run: Run) -> Decision | None:
+def _later_paper_stages(run: Run) -> Decision | None:
     numbers = range(max(2, run.options.first_stage), len(STAGES))
     if run.store.n <= size.PAPER_SIZED or run.options.first_stage > 1:
-        return _stages(run, numbers, size.STAGE_WORK)
+        return _paper_stages(run, numbers, size.STAGE_WORK)
     for number in numbers:
         run.skip(str(number), "the graph is too large for it to pay")
     return None
 
 
-def _late_engines(run: Run) -> Decision | None:
+def _whole_graph_searches(run: Run) -> Decision | None:
     return next(filter(None, (_on_whole_graph(run, row) for row in ENGINES.values() if row.late)), None)
 
 
@@ -104,11 +116,13 @@ def _on_whole_graph(run: Run, row: EngineRow) -> Decision | None:
     return decision
 
 
-def _stages(run: Run, numbers: range, cap: int) -> Decision | None:
+def _paper_stages(run: Run, numbers: range, cap: int) -> Decision | None:
     return next(filter(None, (run_stage(run, number, cap) for number in numbers)), None)
 
 
 class Schedule(NamedTuple):
+    """A choice of `--engine` that runs several stages or engines."""
+
     about: str
     decide: Callable[[Run], Decision | None]
 

@@ -1,4 +1,4 @@
-"""The engines take turns on the pieces of the kernel, with slices of work that grow from lap to lap."""
+"""The portfolio: the engines take turns on the pieces of the kernel, with work that grows from round to round."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -7,22 +7,22 @@ from typing import TYPE_CHECKING
 from hamtui_solver.base.meter import UNLIMITED
 from hamtui_solver.base.model import Outcome, StageStats, Why
 from hamtui_solver.engines.engine import Engine
-from hamtui_solver.engines.pool import EnginePool, turns_of
+from hamtui_solver.engines.pool import EnginePool, policy_of
 from hamtui_solver.engines.table import EngineRow
 from hamtui_solver.kernel.kernel import Kernel
 from hamtui_solver.kernel.piece import Piece
 from hamtui_solver.paper.run import Decision, Run
 
 if TYPE_CHECKING:
-    from hamtui_solver.engines.native import Native
+    from hamtui_solver.engines.native import NativeEngine
 
 
-class _Task(EnginePool):
-    """A piece that is still open, and those at work on it."""
+class _OpenPiece(EnginePool):
+    """The engines on a piece that is still open, with the `racers`: SAT loops with other seeds, in other processes."""
 
     def __init__(self, piece: Piece, run: Run) -> None:
         super().__init__(piece, run.meter, run.options.seed)
-        self.racers: list[Native] = []
+        self.racers: list[NativeEngine] = []
 
     def winner(self) -> Engine | None:
         """A racer that has ended. One that has died is dropped, and the others go on."""
@@ -42,82 +42,84 @@ class _Task(EnginePool):
 
 
 class Portfolio:
+    """Runs engines on a kernel. Its methods return a `Decision` once one piece is refuted or all are solved."""
+
     def __init__(self, run: Run, kernel: Kernel) -> None:
         self._run = run
         self._kernel = kernel
-        self._open = dict.fromkeys(_Task(piece, run) for piece in kernel.pieces)
+        self._open = dict.fromkeys(_OpenPiece(piece, run) for piece in kernel.pieces)
         self._sizes = kernel.sizes()
-        self._laps = 0
+        self._rounds = 0
         self._racing: EngineRow | None = None
-        self._raced: _Task | None = None
+        self._raced: _OpenPiece | None = None
         self._races = 0
         self._report_pieces()
 
-    def lap(self, rows: Sequence[EngineRow]) -> Decision | None:
+    def run_round(self, rows: Sequence[EngineRow]) -> Decision | None:
         """Give each of these engines a turn on each open piece."""
         for row in rows:
-            if any(task.has_turn(row, self._laps) for task in self._open) and (decision := self._turn(row)):
+            if any(pool.has_turn(row, self._rounds) for pool in self._open) and (decision := self._turn(row)):
                 return decision
-        self._laps += 1
+        self._rounds += 1
         return None
 
-    def go_on(self, rows: Sequence[EngineRow]) -> Decision | None:
-        """Laps until an engine decides or none can. Raises MemoryError if that is what stopped one of them."""
-        while any(task.can_go_on(row, self._laps) for task in self._open for row in rows):
-            if decision := self.lap(rows):
+    def run_until_decided(self, rows: Sequence[EngineRow]) -> Decision | None:
+        """Run rounds until an engine decides or none can. Raises MemoryError if that is what stopped one of them."""
+        while any(pool.can_go_on(row, self._rounds) for pool in self._open for row in rows):
+            if decision := self.run_round(rows):
                 return decision
-        for task in self._open:
-            if task.no_memory is not None:
-                raise task.no_memory
+        for pool in self._open:
+            if pool.crash is not None:
+                raise pool.crash
         return None
 
-    def race(self, rows: Sequence[EngineRow]) -> Decision | None:
-        """Set the spare jobs to work on the largest open piece. What they find is taken in a later lap."""
-        self._racing = row = next((row for row in rows if turns_of(row).races), None)
+    def start_race(self, rows: Sequence[EngineRow]) -> Decision | None:
+        """Set the spare jobs to work on the largest open piece. What they find is taken in a later round."""
+        self._racing = row = next((row for row in rows if policy_of(row).races), None)
         self._raced = None
         if row is not None and self._run.options.jobs > 1 and self._open:
-            from hamtui_solver.engines.native import Native
+            from hamtui_solver.engines.native import NativeEngine
             from hamtui_solver.processes import may_stay
 
-            task = self._raced = next(reversed(self._open))
+            pool = self._raced = next(reversed(self._open))
             with suppress(MemoryError):  # The main engine can do without them.
-                while not may_stay(small=False) and len(task.racers) < self._run.options.jobs - 1:
+                while not may_stay(small=False) and len(pool.racers) < self._run.options.jobs - 1:
                     self._races += 1
                     seed = self._run.options.seed + self._races
-                    task.racers.append(Native(row.load, task.piece, self._run.meter, seed, apart=True))
-                    task.racers[-1].start(UNLIMITED)
+                    pool.racers.append(NativeEngine(row.load, pool.piece, self._run.meter, seed, apart=True))
+                    pool.racers[-1].start(UNLIMITED)
         return None
 
     def close(self) -> None:
-        for task in self._open:
-            task.close()
+        for pool in self._open:
+            pool.close()
 
     def _turn(self, row: EngineRow) -> Decision | None:
         def step(stats: StageStats) -> Decision | None:
-            for task in list(self._open):
-                if decision := self._harvest_race(row) or self._work_on(task, row, stats):
+            for pool in list(self._open):
+                if decision := self._take_race_result(row) or self._work_on(pool, row, stats):
                     return decision
-            if any(row.name in task.engines or row.name in task.gave_up for task in self._open):
+            if any(row.name in pool.engines or row.name in pool.gave_up for pool in self._open):
                 stats.outcome = Outcome.CUT_SHORT
             return None
 
         return self._run.turn(row.name, step)
 
-    def _work_on(self, task: _Task, row: EngineRow, stats: StageStats) -> Decision | None:
-        if task not in self._open or row.name in task.gave_up:
+    def _work_on(self, pool: _OpenPiece, row: EngineRow, stats: StageStats) -> Decision | None:
+        if pool not in self._open or row.name in pool.gave_up:
             return None
-        for engine, done, share in task.turn(row, self._laps):
+        for engine, done, share in pool.turn(row, self._rounds):
             stats.note = self._status(engine)
             if self._run.listener is not None:
                 self._run.listener.progress(row.name, done, share, stats.note)
                 if subcycles := engine.subcycles():
                     self._run.listener.subcycles_found(row.name, subcycles)
             if engine.refuted or engine.cycle is not None:
-                return self._harvest(task, row, engine)
+                return self._take_result(pool, row, engine)
             if not engine.gave_up and self._raced is not None and self._raced.winner():
-                break  # Hurry on to the turn that takes its result.
-        stats.note = task.gave_up.get(row.name, stats.note)
-        if row is self._racing and row.name in task.gave_up:  # Nothing would take the racers' result.
+                break  # Go on to the turn that takes the racer's result.
+        stats.note = pool.gave_up.get(row.name, stats.note)
+        if row is self._racing and row.name in pool.gave_up:  # Nothing would take the racers' result.
             self._end_race()
         return None
 
@@ -129,7 +131,7 @@ class Portfolio:
             and self._sizes
             and (len(self._open) % every == 0 or len(self._open) == len(self._sizes))
         ):
-            unsolved = {task.piece for task in self._open}
+            unsolved = {pool.piece for pool in self._open}
             self._run.listener.pieces_changed(
                 self._sizes, [piece not in unsolved for piece in self._kernel.pieces]
             )
@@ -139,9 +141,9 @@ class Portfolio:
         solved = f"{pieces - len(self._open):,} of {pieces:,} pieces solved; " if pieces > 1 else ""
         return solved + engine.status()
 
-    def _harvest_race(self, row: EngineRow) -> Decision | None:
+    def _take_race_result(self, row: EngineRow) -> Decision | None:
         if row is self._racing and self._raced is not None and (winner := self._raced.winner()):
-            return self._harvest(self._raced, row, winner)
+            return self._take_result(self._raced, row, winner)
         return None
 
     def _end_race(self) -> None:
@@ -149,22 +151,24 @@ class Portfolio:
             self._raced.racers.pop().close()
         self._raced = None
 
-    def _harvest(self, task: _Task, row: EngineRow, engine: Engine) -> Decision | None:
-        """Take what an engine has found. A decision once a piece is refuted or none is left."""
+    def _take_result(self, pool: _OpenPiece, row: EngineRow, engine: Engine) -> Decision | None:
+        """Record an engine's cycle or refutation."""
         if engine.refuted:
-            self._run.hint = tuple({self._kernel.vertex(task.piece.names[v]): None for v in engine.suspects})
-            return Decision(None, Why(f"{row.name}-refuted", figure=engine.figure))
+            self._run.hint = tuple(
+                {self._kernel.vertex(pool.piece.names[v]): None for v in engine.separator_hint}
+            )
+            return Decision(None, Why(f"{row.name}-refuted", figure=engine.count))
         if engine.cycle is None:
             return None
-        self._kernel.accept(task.piece, engine.cycle)
-        task.close()
-        del self._open[task]
+        self._kernel.accept(pool.piece, engine.cycle)
+        pool.close()
+        del self._open[pool]
         self._report_pieces()
-        if task is self._raced and self._racing is not None:
-            self.race([self._racing])
+        if pool is self._raced and self._racing is not None:
+            self.start_race([self._racing])
         if self._open:
             return None
         pieces = len(self._kernel.pieces)
         if pieces > 1:
             return Decision(self._kernel.cycle(), Why("found-pieces", figure=pieces))
-        return Decision(self._kernel.cycle(), Why(f"found-{row.name}", figure=engine.figure))
+        return Decision(self._kernel.cycle(), Why(f"found-{row.name}", figure=engine.count))

@@ -11,11 +11,11 @@ from hamtui.generate.awkward import AWKWARD, parity_digraph
 from hamtui_solver.base.arrays import packed
 from hamtui_solver.base.clock import Clock
 from hamtui_solver.base.meter import UNLIMITED, Meter
-from hamtui_solver.engines.blossom import Matching
+from hamtui_solver.engines.blossom import BlossomMatching
 from hamtui_solver.engines.farkas import FarkasCertificate, holds
-from hamtui_solver.engines.parity import Parity
-from hamtui_solver.engines.relaxation.loop import Relaxation
-from hamtui_solver.engines.relaxation.separation import WHOLE, thin_cuts
+from hamtui_solver.engines.parity import ParityEngine
+from hamtui_solver.engines.relaxation.engine import RelaxationEngine
+from hamtui_solver.engines.relaxation.separation import WHOLE, violated_cuts
 from hamtui_solver.kernel.piece import Piece, builder_of, forced_links
 from hamtui_solver.kernel.three_edge_cuts import sides
 from tests.solver.graphs import pairs_of
@@ -58,7 +58,7 @@ def has_cover(piece):
 
 
 def matched(piece):
-    matching = Matching(piece, forced_links(piece), meter())
+    matching = BlossomMatching(piece, forced_links(piece), meter())
     while matching.augment():
         pass
     return matching
@@ -108,7 +108,7 @@ def test_the_relaxation_is_right_whenever_it_answers():
     for _ in range(300):
         n, edges, forced = small_graph(rng)
         if nx.is_connected(graph := nx.Graph(edges)) and len(graph) == n:
-            engine = Relaxation(piece_of(n, edges, forced), meter(), 0)
+            engine = RelaxationEngine(piece_of(n, edges, forced), meter(), 0)
             engine.advance(UNLIMITED)
             assert "rounding" not in engine.gave_up
             assert engine.gave_up or engine.refuted != has_cycle(n, edges, forced)
@@ -126,7 +126,9 @@ def test_a_thin_cut_is_found_exactly_if_there_is_one():
             for u, v in steps(order[:size]) + steps(order[size:]):
                 shares[min(u, v), max(u, v)] += WHOLE // 4
         graph = nx.Graph((u, v, {"weight": share}) for (u, v), share in shares.items())
-        cuts = thin_cuts(n, packed([v for edge in shares for v in edge]), packed([*shares.values()]), meter())
+        cuts = violated_cuts(
+            n, packed([v for edge in shares for v in edge]), packed([*shares.values()]), meter()
+        )
         assert all(len(cut) < n and nx.cut_size(graph, cut, weight="weight") < 2 * WHOLE for cut in cuts)
         assert bool(cuts) == (not nx.is_connected(graph) or nx.stoer_wagner(graph)[0] < 2 * WHOLE)
         seen[bool(cuts)] += 1
@@ -145,7 +147,7 @@ def test_parity_refutes_only_digraphs_without_a_cycle():
         if len({(u, v) for u, v in arcs if u != v}) == 2 * n:
             forced = [(2 * v, 2 * v + 1) for v in range(n)]
             piece = piece_of(2 * n, forced + [(2 * u, 2 * v + 1) for u, v in arcs], forced)
-            engine = Parity(piece, meter(), 0)
+            engine = ParityEngine(piece, meter(), 0)
             engine.advance(1)
             seen[engine.refuted, any(all_cycles(n, frozenset(arcs)))] += 1
     assert seen[True, True] == 0

@@ -147,7 +147,7 @@ def test_the_relaxation_shows_progress_and_can_be_interrupted():
                 raise KeyboardInterrupt(note)
 
     instance = instance_of(hub_graph(3000, 5))
-    with pytest.raises(KeyboardInterrupt, match=r"sharing out [\d,]+ edges: round"):
+    with pytest.raises(KeyboardInterrupt, match=r"linear program on [\d,]+ edges: round"):
         solver.solve(instance, Options(engine="relaxation"), Impatient())
 
 

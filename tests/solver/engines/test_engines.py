@@ -16,7 +16,7 @@ from hamtui.generate.common import numbered_graph
 from hamtui_oracle.checker import find_fault
 from hamtui_solver import Options, Verdict, explain
 from hamtui_solver.engines.treewidth import pairings
-from hamtui_solver.engines.treewidth.dp import TreeWidth
+from hamtui_solver.engines.treewidth.dp import TreewidthEngine
 from hamtui_solver.kernel.kernel import Kernel
 from tests.solver.graphs import instance_of, pairs_of, relabelled, start
 
@@ -136,9 +136,9 @@ def test_the_rank_filter_keeps_a_partner_for_every_pairing_that_had_one(ends):
         ("bipartite", (14, 15), "too few"),
         ("grid", (21, 21), "too few"),
         ("knight", (7, 7), "too few"),
-        ("petersen", (101, 2), "a sweep"),
-        ("flower", (51,), "a sweep"),
-        ("tutte", (), "a sweep"),
+        ("petersen", (101, 2), "an exhaustive search"),
+        ("flower", (51,), "an exhaustive search"),
+        ("tutte", (), "an exhaustive search"),
     ],
 )
 def test_hard_graphs_are_refuted_with_a_reason(family, sizes, words):
@@ -159,7 +159,7 @@ def test_rotation_gives_way_at_once_where_no_cover_exists():
     result = solved(named_graph("grid", 41, 41))
     assert result.verdict == Verdict.NON_HAMILTONIAN
     assert [stats.note for stats in result.stages if stats.stage == "rotation"] == [
-        "there is no cover by cycles to start from"
+        "there is no 2-factor to start from"
     ]
 
 
@@ -198,7 +198,7 @@ def test_a_long_join_leaves_time_for_the_other_engines():
     run = start(named_graph("bipartite", 13, 50))
     kernel = Kernel(run.store)
     assert kernel.reduce(True) is None
-    engine = TreeWidth(kernel.pieces[0], run.meter, 0)
+    engine = TreewidthEngine(kernel.pieces[0], run.meter, 0)
     engine.advance(10_000_000)
     assert not engine.gave_up
     assert 10_000_000 < run.meter.work < 35_000_000

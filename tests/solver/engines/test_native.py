@@ -22,7 +22,7 @@ def history(name, G):
     piece = Piece(builder_of(len(G), free, forced), meter)
     load = partial(resolve_name, f"hamtui_solver.engines.{ENGINES[name].import_path}")
     steps = []
-    with closing(native.Native(load, piece, meter, 0)) as engine:
+    with closing(native.NativeEngine(load, piece, meter, 0)) as engine:
         while not (engine.refuted or engine.gave_up or engine.cycle):
             engine.advance(20_000)
             steps.append((engine.status(), meter.work))

@@ -8,7 +8,7 @@ import hamtui_solver as solver
 from hamtui_solver import Options, Verdict, solve
 from hamtui_solver.paper.stages import run_stage
 from hamtui_solver.rules.closure import Closure
-from hamtui_solver.rules.rulebook import with_rules
+from hamtui_solver.rules.loading import with_rules
 from tests.solver.graphs import FIXTURES, arcs_of, fixture, in_labels, instance_of, live_arcs, parse, start
 from tests.solver.harness import ROWS
 from tests.solver.truth import all_cycles, arcs_on_cycles, mirrored, steps
@@ -25,7 +25,7 @@ def alone(rule, graph):
     """The store after a rule has run alone, and the arcs that it removed, in labels."""
     row = next(row for row in ROWS if row.rule == rule)
     run = start(graph, only=(rule, *row.needs))
-    run.basic.extended(row.build(run.basic)).settle()
+    run.basic.extended(row.build(run.basic)).propagate()
     return run.store, in_labels(graph, arcs_of(graph) - live_arcs(run.store))
 
 
@@ -68,7 +68,7 @@ def test_1_the_greedy_example_keeps_the_arcs_that_the_paper_strikes_in_error():
     cycles = [in_labels(graph, cycle) for cycle in all_cycles(graph.vertices, arcs_of(graph))]
     assert (len(cycles), sum(bool(cycle & struck) for cycle in cycles)) == (28, 14)
     run = start(graph)
-    assert with_rules(run.basic, ["hall-union", "hall-greedy", "nested-hall"]).settle()
+    assert with_rules(run.basic, ["hall-union", "hall-greedy", "nested-hall"]).propagate()
     assert struck <= in_labels(graph, live_arcs(run.store))
 
 
@@ -123,7 +123,7 @@ def test_7_orient_does_nothing_under_an_assumption():
     run = start(fixture("rules/orient.txt"), only=["orient"])
     run.store.assume(run.store.find_arc(1, 2), True)
     before = live_arcs(run.store)
-    with_rules(run.basic, ["orient"]).settle()
+    with_rules(run.basic, ["orient"]).propagate()
     assert live_arcs(run.store) == before
 
 
@@ -131,7 +131,7 @@ def test_7_orient_directs_only_once():
     """Directing each vertex of degree 2 in turn would set two of them against each other."""
     run = start(parse("1: 3 4; 2: 5 6; 3: 1 6; 4: 1 5; 5: 2 4; 6: 2 3"), only=["orient"])
     for _ in range(3):
-        with_rules(run.basic, ["orient"]).settle()
+        with_rules(run.basic, ["orient"]).propagate()
     assert len(list(all_cycles(6, live_arcs(run.store)))) == 1
 
 
@@ -162,5 +162,5 @@ def test_8_the_second_edge_in_the_pair_example_is_chosen_at_vertex_3():
             tried.add((tail, head))
 
     run = start(graph, only=["probe-pair"], listener=Choices())
-    with_rules(run.basic, ["probe-pair"]).settle()
+    with_rules(run.basic, ["probe-pair"]).propagate()
     assert {(3, 4), (3, 6)} <= in_labels(graph, tried)

@@ -12,9 +12,9 @@ from hamtui_solver import ENGINES, Instance, Listener, Options, Outcome, Verdict
 from hamtui_solver.base.catalog import RULES
 from hamtui_solver.base.store import NONE
 from hamtui_solver.paper.orders import AlongPath, FromVertex, starting_vertices
-from hamtui_solver.paper.search import Order
+from hamtui_solver.paper.search import BranchingOrder
 from hamtui_solver.paper.stages import run_stage
-from hamtui_solver.rules.rulebook import build
+from hamtui_solver.rules.loading import build
 from tests.solver.graphs import (
     arcs_of,
     atlas,
@@ -85,7 +85,7 @@ def test_the_closure_stages_are_right_after_orient(stage):
     harness, used = Harness(Enumeration()), 0
     for graph in (graph for graph in atlas() if graph.vertices >= 3):
         run = start(graph)
-        if run.basic.extended([build("orient", run.basic)]).settle() and run.store.oriented:
+        if run.basic.extended([build("orient", run.basic)]).propagate() and run.store.oriented:
             before = live_arcs(run.store)
             decision = run_stage(run, stage)
             run.basic.undo_to(0)
@@ -202,7 +202,7 @@ def test_work_on_the_closure_is_counted_but_not_heard():
 
 def test_the_three_orders():
     store = start(parse("1: 2 3 4 5; 2: 1 3 4; 3: 4; 4: 1 2 5; 5: 1 2; 6: 1 3")).store
-    assert Order().vertex(store, NONE) == AlongPath().vertex(store, NONE) == 4
+    assert BranchingOrder().vertex(store, NONE) == AlongPath().vertex(store, NONE) == 4
     assert AlongPath().vertex(store, store.find_arc(0, 1)) == 1
     assert AlongPath().vertex(store, store.find_arc(0, 2)) == 3
     assert starting_vertices(store) == [4, 5, 1]

@@ -13,7 +13,7 @@ from hamtui_solver.quick.graph import EdgeList
 from hamtui_solver.quick.properties import PROPERTIES
 from hamtui_solver.quick.stream.block_filter import BlockFilter
 from hamtui_solver.quick.stream.degree_check import DegreeCheck
-from hamtui_solver.quick.stream.lines import PADDING, Line
+from hamtui_solver.quick.stream.graph6 import PADDING, Graph6Line
 from hamtui_solver.quick.stream.planar import PlanarCode
 
 HEADER = b">>planar_code<<"
@@ -26,7 +26,7 @@ def arcs_of(graph):
 
 def decoded(text):
     """The vertex count and the arcs, or None if the line is left to the full reader."""
-    line, graph = Line(text + PADDING), EdgeList()
+    line, graph = Graph6Line(text + PADDING), EdgeList()
     if line.read(0) != len(text):
         return None
     line.copy_to(graph)
@@ -99,12 +99,12 @@ def test_a_recent_cycle_does_not_fit_a_graph_that_lacks_one_of_its_edges(format,
 
 @pytest.mark.parametrize(("format", "most"), [("graph6", 14), ("digraph6", 9)])
 def test_a_vertex_that_is_short_of_edges_is_seen_in_the_line(format, most):
-    stars, seen = DegreeCheck(), set()
+    check, seen = DegreeCheck(), set()
     for seed in range(1500):
         n = 1 + seed // 3 % (most + 1)
         G = nx.gnp_random_graph(n, 3 / n, seed, directed=format == "digraph6")
-        line = Line(graph_text(question_about(G).graph, format).encode() + PADDING)
+        line = Graph6Line(graph_text(question_about(G).graph, format).encode() + PADDING)
         line.read(0)
         seen.add(short := n <= most and min(degree for _, degree in G.degree) < 2)
-        assert stars.one_is_short(line) == short
+        assert check.finds_low_degree(line) == short
     assert seen == {True, False}

@@ -16,10 +16,10 @@ from hamtui_solver import Instance, Options, solve
 from hamtui_solver.base.arrays import filled, packed
 from hamtui_solver.base.model import SolverFault
 from hamtui_solver.quick.bitset import MAX_VERTICES, BitsetSearch
+from hamtui_solver.quick.dense import DenseSearch
 from hamtui_solver.quick.edges import EdgeSearch
 from hamtui_solver.quick.graph import NO, UNDECIDED, YES, EdgeList
 from hamtui_solver.quick.neighbour_sets import NeighbourSets
-from hamtui_solver.quick.probing import Prober
 
 PLENTY = 10**8
 BITSET, EDGES = BitsetSearch(), EdgeSearch(0)  # Shared, since what one graph leaves must not harm the next.
@@ -103,11 +103,13 @@ def test_auto_glances_at_a_large_graph_and_leaves_a_no_to_the_rules():
 def test_probing_finds_the_cycles_of_dense_graphs(directed):
     for seed in range(20):
         G = nx.gnp_random_graph(60, 0.5, seed, directed)
-        prober = Prober(seed)
+        prober = DenseSearch(seed)
         assert prober.finds_cycle(NeighbourSets(G.adjacency(), directed))
         cycle = list(prober.order[:60])
         assert sorted(cycle) == list(G) and nx.is_path(G, [*cycle, cycle[0]])
-    assert not Prober(0).finds_cycle(NeighbourSets(nx.complete_bipartite_graph(20, 21).adjacency(), False))
+    assert not DenseSearch(0).finds_cycle(
+        NeighbourSets(nx.complete_bipartite_graph(20, 21).adjacency(), False)
+    )
 
 
 @pytest.mark.parametrize("walk", [[0, 2, 1, 3], [0, 1, 0, 1], [0, 1, 2, 2]])

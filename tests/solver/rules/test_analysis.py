@@ -8,7 +8,7 @@ import pytest
 from hamtui.generate import KINDS, random_graph
 from hamtui_solver import Listener, Options, explain, solve
 from hamtui_solver.paper.stages import run_stage
-from hamtui_solver.rules.rulebook import with_rules
+from hamtui_solver.rules.loading import with_rules
 from tests.solver.graphs import (
     arcs_of,
     atlas,
@@ -40,26 +40,26 @@ def snapshot(store):
 @pytest.mark.parametrize("rules", [(), OTHERS], ids=["basic", "all"])
 def test_undo_restores_the_state_exactly(rules):
     large = [] if rules else [random_graph(kind, 150, 5, 1, planted=True) for kind in KINDS]
-    rng, undone = Random(0), 0
+    rng, backtracked = Random(0), 0
     for graph in GRAPHS + large:
         run = start(graph)
-        store, analysis, saved = run.store, with_rules(run.basic, rules), []
-        while analysis.settle() and len(saved) < 12:
+        store, propagator, saved = run.store, with_rules(run.basic, rules), []
+        while propagator.propagate() and len(saved) < 12:
             saved.append((snapshot(store), store.find_arc(*rng.choice(sorted(live_arcs(store))))))
             store.assume(saved[-1][1], True)
         while saved:
-            outcome = analysis.settle() and live_arcs(store)
+            outcome = propagator.propagate() and live_arcs(store)
             state, arc = saved.pop()
-            analysis.undo_to(len(saved))
+            propagator.undo_to(len(saved))
             assert snapshot(store) == state
-            assert analysis.settle()
+            assert propagator.propagate()
             assert snapshot(store) == state
             if not rules:
                 store.assume(arc, True)
-                assert (analysis.settle() and live_arcs(store)) == outcome
-                analysis.undo_to(len(saved))
-            undone += 1
-    assert undone > 300
+                assert (propagator.propagate() and live_arcs(store)) == outcome
+                propagator.undo_to(len(saved))
+            backtracked += 1
+    assert backtracked > 300
 
 
 class Mirror(Listener):
@@ -108,7 +108,7 @@ def test_events_alone_give_the_live_arcs_and_true_sentences():
         for row in ROWS:
             mirror = Mirror(graph)
             run = start(graph, only=(row.rule, *row.needs), listener=mirror)
-            run.basic.extended(row.build(run.basic)).settle()
+            run.basic.extended(row.build(run.basic)).propagate()
             assert mirror.live == live_arcs(run.store)
             heard |= mirror.rules
     assert heard >= {row.rule for row in ROWS}
@@ -146,5 +146,5 @@ def test_a_removal_reads_as_a_sentence():
         def arc_removed(self, tail, head, why, depth):
             sentences.append(explain.removal(tail, head, why, lambda vertex: str(vertex + 1)))
 
-    start(fixture("rules/hall-set.txt"), only=["hall-set"], listener=Sentences()).basic.settle()
+    start(fixture("rules/hall-set.txt"), only=["hall-set"], listener=Sentences()).basic.propagate()
     assert "1 and 2 can only go to 3 or 4, so 5→3 is out" in sentences

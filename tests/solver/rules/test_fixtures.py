@@ -4,7 +4,7 @@ import pytest
 
 from hamtui.formats import read_graphs
 from hamtui_solver import Options, solve
-from hamtui_solver.rules.rulebook import with_rules
+from hamtui_solver.rules.loading import with_rules
 from tests.solver.graphs import FIXTURES, arcs_of, fixture, in_labels, instance_of, start
 from tests.solver.harness import BASIC, ROWS
 
@@ -18,8 +18,8 @@ def test_the_rule_fires_after_the_basic_rules_stall_or_else_alone(row):
         run = start(graph, only=[row.rule])
     else:
         run = start(graph)
-        assert run.basic.settle()
-    run.basic.extended(row.build(run.basic)).settle()
+        assert run.basic.propagate()
+    run.basic.extended(row.build(run.basic)).propagate()
     stats = run.store.rule_stats()[row.rule]
     assert stats.removed + stats.refuted > 0
 
@@ -27,7 +27,7 @@ def test_the_rule_fires_after_the_basic_rules_stall_or_else_alone(row):
 @pytest.mark.parametrize("row", ROWS, ids=[row.rule for row in ROWS])
 def test_a_rule_that_is_switched_off_does_nothing(row):
     run = start(fixture(f"rules/{row.rule}.txt"), only=[other for other in row.needs if other != row.rule])
-    run.basic.extended(row.build(run.basic)).settle()
+    run.basic.extended(row.build(run.basic)).propagate()
     stats = run.store.rule_stats().get(row.rule)
     assert stats is None or stats.removed + stats.refuted == 0
 
@@ -37,7 +37,7 @@ def test_a_rule_that_is_switched_off_does_nothing(row):
 )
 def test_the_stronger_rule_sees_more(stronger, weaker):
     run = start(fixture(f"rules/{stronger}.txt"))
-    with_rules(run.basic, [weaker]).settle()
+    with_rules(run.basic, [weaker]).propagate()
     assert run.store.rule_stats()[weaker].removed == 0
 
 

@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 
 from hamtui_solver.base.catalog import RULES
-from hamtui_solver.rules.rulebook import with_rules
+from hamtui_solver.rules.loading import with_rules
 from tests.solver.graphs import atlas, live_arcs, random_graphs, rule_fixtures, small_digraphs, start
 from tests.solver.harness import ROWS, Harness
 from tests.solver.truth import Enumeration, all_cycles, mirrored
@@ -43,7 +43,7 @@ def test_orient_keeps_exactly_one_direction_of_each_cycle():
         run = start(graph)
         cycles = list(all_cycles(graph.vertices, live_arcs(run.store)))
         for _ in range(2):
-            assert with_rules(run.basic, ["orient"]).settle() or not cycles
+            assert with_rules(run.basic, ["orient"]).propagate() or not cycles
             if run.store.oriented:
                 live = live_arcs(run.store)
                 assert all((cycle <= live) != (mirrored(cycle) <= live) for cycle in cycles)

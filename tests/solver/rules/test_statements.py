@@ -8,8 +8,8 @@ import pytest
 
 from hamtui.generate import KINDS, random_graph
 from hamtui_solver.base.arrays import VertexSet
-from hamtui_solver.rules.inclusion import ByBits, ByLists
-from hamtui_solver.rules.rulebook import with_rules
+from hamtui_solver.rules.inclusion import BitIndex, ListIndex
+from hamtui_solver.rules.loading import with_rules
 from tests.solver.graphs import live_arcs, random_graphs, rule_fixtures, start
 from tests.solver.truth import mirrored, successor_lists
 
@@ -98,13 +98,13 @@ def other_basic_rules(out, into):
 def stalled_states(graph, rules, moves):
     """The successor and predecessor lists at each fixpoint of a random walk through the search tree."""
     run, rng = start(graph), Random(1)
-    store, analysis = run.store, with_rules(run.basic, rules)
+    store, propagator = run.store, with_rules(run.basic, rules)
     for _ in range(moves):
-        if analysis.settle():
+        if propagator.propagate():
             arcs = live_arcs(store)
             yield lists_of(store.n, arcs), lists_of(store.n, mirrored(arcs))
         if store.depth > 0 and (store.refuted or rng.random() < 0.15):
-            analysis.undo_to(max(0, store.depth - rng.randint(1, 2)))
+            propagator.undo_to(max(0, store.depth - rng.randint(1, 2)))
         if store.refuted:
             return
         store.assume(store.find_arc(*rng.choice(sorted(live_arcs(store)))), rng.random() < 0.6)
@@ -129,7 +129,7 @@ def test_the_rule_misses_nothing(statement):
             assert not (statement(out) or statement(into))
 
 
-@pytest.mark.parametrize("index_type", [ByBits, ByLists])
+@pytest.mark.parametrize("index_type", [BitIndex, ListIndex])
 @pytest.mark.parametrize("view", ["out", "into", "both"])
 def test_an_index_of_inclusions_agrees_with_sets(index_type, view):
     nested = 0

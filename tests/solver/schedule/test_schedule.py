@@ -10,9 +10,7 @@ from hamtui.generate import cubic_graph, named_graph
 from hamtui.generate.awkward import meredith_graph
 from hamtui.generate.common import numbered_graph
 from hamtui_solver import Instance, LimitReached, Listener, Options, Verdict
-from hamtui_solver.base.meter import Meter, OutOfWork
 from hamtui_solver.engines import native, pool
-from hamtui_solver.schedule.bounded import find_cycle_within
 from tests.solver.graphs import arcs_of, instance_of, pairs_of, random_graphs, relabelled
 from tests.solver.truth import all_cycles, mirrored, steps
 
@@ -67,7 +65,7 @@ def test_a_time_limit_gives_unknown_and_leaves_no_process(engine, jobs):
     ("graph", "cause"), [(cubic_graph(600, 1), "found-sat"), (named_graph("flower", 5), "sat-refuted")]
 )
 def test_a_racer_can_win(monkeypatch, graph, cause):
-    monkeypatch.setattr(native.Native, "advance", lambda idle, work: idle.meter.spend(work))
+    monkeypatch.setattr(native.NativeEngine, "advance", lambda idle, work: idle.meter.spend(work))
     result = solver.solve(instance_of(graph), Options(engine="sat", jobs=2, time_limit=60))
     assert (result.stage, result.why.rule) == ("sat", cause)
 
@@ -121,18 +119,6 @@ def test_listing_stops_at_the_time_limit():
 def test_misuse_is_refused(instance, options, words):
     with pytest.raises(ValueError, match=words):
         solver.solve(instance, options)
-
-
-def test_a_bounded_run_answers_exactly_if_its_work_suffices():
-    for n in 23, 24:
-        instance = instance_of(named_graph("petersen", n, 2))
-        result, meter = solver.solve(instance), Meter(solver.Clock(None))
-        assert find_cycle_within(instance, meter, result.work) == result.cycle
-        with pytest.raises(OutOfWork):
-            find_cycle_within(instance, meter, result.work - 1)
-        assert meter.work == 2 * result.work - 1
-    with pytest.raises(OutOfWork):
-        find_cycle_within(ENDLESS, meter, 1_000_000)
 
 
 def test_a_listener_hears_of_pieces_forced_edges_and_subcycles():

@@ -1,1 +1,1 @@
-"""The linear relaxation."""
+"""The `relaxation` engine: linear programming with subtour and blossom cuts."""

@@ -1,7 +1,7 @@
-"""Groups of vertices with many edges inside and few between them, by the Louvain method.
+"""Communities, groups of vertices with many edges inside and few between them, by the Louvain method.
 
 Each vertex moves to the neighbouring group that suits it best, the groups become the vertices of a smaller
-graph, and so on. Where the method would stop, it goes on with a lower price for size, so that there is a
+graph, and so on. Where the method would stop, it goes on with a lower resolution, so that there is a
 level for every scale. The groups only suggest cuts: no verdict depends on them.
 """
 
@@ -36,7 +36,7 @@ def levels(start: Partition, ends: vec[i64], meter: Meter) -> list[Partition]:
     return found
 
 
-def hangs_on_few(level: Partition, piece: Piece) -> bool:
+def has_small_boundary(level: Partition, piece: Piece) -> bool:
     """Might a few vertices for each group touch all the edges between groups? A greedy matching tells."""
     matched = VertexSet(piece.n)
     for edge in level.edges_between(piece.ends):
@@ -47,9 +47,9 @@ def hangs_on_few(level: Partition, piece: Piece) -> bool:
 
 
 def interiors(level: Partition, piece: Piece) -> Partition:
-    """The ends of the edges between groups are alone, as are their mates. The others form connected lumps.
+    """The ends of the edges between groups are alone, as are their mates. The others form connected clusters.
 
-    Of such an edge's ends, one that has far fewer of them than the other is no hub, and stays in its lump.
+    Of such an edge's ends, one that has far fewer of them than the other is no hub, and stays in its cluster.
     """
     ends = all_ends(piece)
     outward = filled(piece.n, 0)
@@ -81,33 +81,33 @@ def _move_groups(level: Partition, ends: vec[i64], total: i64, meter: Meter) -> 
             between.push(level.of[ends[index]])
     meter.spend(2 * len(ends))
     graph = Adjacency(level.size, between.as_vec(), meter)
-    home = identity(level.size)
-    home_volume = vec[i64]([size for size in volume])  # noqa: C416
+    community = identity(level.size)
+    community_volume = volume[:]
     shared = filled(level.size, 0)
     near = VertexSet(level.size)
     for _ in range(_SWEEPS):
         moves: i64 = 0
         for node in range(level.size):
             near.clear()
-            near.add(home[node])
+            near.add(community[node])
             for slot in range(graph.start[node], graph.start[node + 1]):
-                near.add(home[graph.neighbour[slot]])
-                shared[home[graph.neighbour[slot]]] += 1
-            home_volume[home[node]] -= volume[node]
-            best = home[node]
-            best_gain = shared[best] * total - volume[node] * home_volume[best]
+                near.add(community[graph.neighbour[slot]])
+                shared[community[graph.neighbour[slot]]] += 1
+            community_volume[community[node]] -= volume[node]
+            best = community[node]
+            best_gain = shared[best] * total - volume[node] * community_volume[best]
             for index in range(near.size):
                 group = near.items[index]
-                gain = shared[group] * total - volume[node] * home_volume[group]
+                gain = shared[group] * total - volume[node] * community_volume[group]
                 shared[group] = 0
                 if gain > best_gain:
                     best = group
                     best_gain = gain
-            if best != home[node]:
+            if best != community[node]:
                 moves += 1
-            home[node] = best
-            home_volume[best] += volume[node]
+            community[node] = best
+            community_volume[best] += volume[node]
             meter.spend(4 + 3 * graph.degree(node))
         if moves == 0:
             break
-    return Partition(home)
+    return Partition(community)

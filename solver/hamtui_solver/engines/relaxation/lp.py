@@ -1,4 +1,4 @@
-"""The linear programme, on HiGHS: a share from 0 to 1 for each free edge, and the rows of `sums`.
+"""The linear program, on HiGHS: a value from 0 to 1 for each free edge, under the constraints of `farkas.py`.
 
 Floating point never decides. If HiGHS finds no solution, its dual ray weighs the rows against each other, and
 only a rounding of those weights that passes the exact check counts as a refutation.
@@ -11,7 +11,7 @@ import highspy
 from hamtui_solver.base.arrays import VertexSet
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.engines.farkas import FarkasCertificate, add_odd_set, forced_across, holds, leaving_edges
-from hamtui_solver.engines.relaxation.separation import WHOLE, Row
+from hamtui_solver.engines.relaxation.separation import WHOLE, Constraint
 from hamtui_solver.graph.components import Partition
 from hamtui_solver.kernel.piece import Piece
 
@@ -39,38 +39,40 @@ def run_highs(highs: highspy.Highs) -> None:
 
 
 class LinearProgram:
-    """Only the edges between the groups of `lumps` have shares, so a coarse partition makes it small."""
+    """The program for one piece. Only edges between `clusters` are variables, so a coarse partition makes it small."""
 
-    def __init__(self, piece: Piece, lumps: Partition, meter: Meter) -> None:
+    def __init__(self, piece: Piece, clusters: Partition, meter: Meter) -> None:
         self._piece = piece
         self._meter = meter
         self._inside = VertexSet(piece.n)
-        self._rows: list[Row] = []
+        self._rows: list[Constraint] = []
         self._entries = 0
         self._highs = new_highs()
-        self.edges = lumps.edges_between(piece.ends)
+        self.edges = clusters.edges_between(piece.ends)
         self._column = {edge: column for column, edge in enumerate(self.edges)}
         self._highs.addVars(len(self.edges), [0.0] * len(self.edges), [1.0] * len(self.edges))
-        self.add([Row(members) for members in lumps.groups()])
+        self.add([Constraint(members) for members in clusters.groups()])
 
-    def add(self, rows: list[Row]) -> None:
-        """No row may part a lump."""
+    def add(self, rows: list[Constraint]) -> None:
+        """No constraint may split a cluster."""
         lower: list[float] = []
         upper: list[float] = []
         columns: list[list[int]] = []
-        values: list[float] = []
+        coefficients: list[float] = []
         for members, teeth in rows:
             edges = leaving_edges(self._piece, members, self._inside)
             lower.append(2 - forced_across(self._piece, self._inside) if teeth is None else 1 - len(teeth))
             upper.append(lower[-1] if len(members) == 1 else highspy.kHighsInf)
             columns.append([self._column[edge] for edge in edges])
             negative = set(teeth or ())
-            values += [-1 if edge in negative else 1 for edge in edges]
+            coefficients += [-1 if edge in negative else 1 for edge in edges]
             self._meter.spend(500 + 20 * len(members) + _WORK_PER_ENTRY * len(edges))
         starts = [0, *accumulate(map(len, columns))][:-1]
-        self._highs.addRows(len(rows), lower, upper, len(values), starts, list(chain(*columns)), values)
+        self._highs.addRows(
+            len(rows), lower, upper, len(coefficients), starts, list(chain(*columns)), coefficients
+        )
         self._rows += rows
-        self._entries += len(values)
+        self._entries += len(coefficients)
 
     def solve(self, work: int) -> bool | None:
         """Does HiGHS think that there is a solution? None if it needs more work. Raises ArithmeticError."""
@@ -86,12 +88,12 @@ class LinearProgram:
             raise ArithmeticError(self._highs.modelStatusToString(status))
         return bool(status == highspy.HighsModelStatus.kOptimal)
 
-    def shares(self) -> list[int]:
-        """Of each of the `edges`, in millionths."""
-        return [round(share * WHOLE) for share in self._highs.getSolution().col_value]
+    def values(self) -> list[int]:
+        """The value of each of the `edges`, in millionths."""
+        return [round(value * WHOLE) for value in self._highs.getSolution().col_value]
 
     def refutation(self) -> FarkasCertificate:
-        """Once `solve` has said no. Raises ArithmeticError."""
+        """The certificate, once `solve` has found no solution. Raises ArithmeticError."""
         _, has_ray, ray = self._highs.getDualRay()  # type: ignore[attr-defined]
         weights = [float(weight) for weight in ray] if has_ray else []
         largest = max(map(abs, weights), default=0.0)

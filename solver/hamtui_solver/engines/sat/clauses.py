@@ -1,7 +1,8 @@
-"""The clauses of the SAT loop. The variable of a free edge is its number plus one.
+"""The subtour clauses of the `sat` engine, and the conversions between models and covers.
 
-A cycle crosses every cut at least twice. If the piece is bipartite, as every digraph's is, a set with as
-many vertices of each colour is left from both colours, which gives two clauses of half the length.
+The variable of a free edge is its number plus one. A cycle crosses every cut at least twice. If the piece is
+bipartite, as every digraph's is, a set with as many vertices of each colour is left from both colours, which gives two
+clauses of half the length.
 """
 
 from typing import Final, final

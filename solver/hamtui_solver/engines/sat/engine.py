@@ -13,7 +13,7 @@ from hamtui_solver.engines.merge_cycles import CycleMerger
 from hamtui_solver.engines.sat.cadical import Cadical, cardinality
 from hamtui_solver.engines.sat.clauses import SubtourCuts
 from hamtui_solver.engines.sat.loop import SatLoop
-from hamtui_solver.engines.stepwise import TaskEngine
+from hamtui_solver.engines.task_engine import TaskEngine
 from hamtui_solver.kernel.piece import Piece
 
 _LISTED_DEGREE = 7  # Up to here a degree constraint needs no extra variables.
@@ -34,7 +34,7 @@ class SatEngine(TaskEngine):
     def task(self) -> Task[None]:
         self.cycle = yield from self._loop.search()
         self.refuted = self.cycle is None
-        self.figure = self._loop.rounds
+        self.count = self._loop.rounds
 
     def subcycles(self) -> int:
         return self._loop.cover.cycles

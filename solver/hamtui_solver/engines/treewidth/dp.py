@@ -1,11 +1,11 @@
-"""Dynamic programming over a tree decomposition: exact, and linear in the size of a narrow graph.
+"""Dynamic programming over a tree decomposition: exact, and linear in the size of a graph of low treewidth.
 
 Vertices are eliminated one by one. The table of a vertex lists how paths through everything eliminated below
 it can meet its bag. It is the join of its children's tables and of its own edges, with the vertex itself
-passed through. A wide graph, or one whose tables outgrow their memory, makes the engine give way.
+passed through. A wide graph, or one whose tables outgrow their memory, makes the engine give up.
 
-Before it leaves a wide graph it does the narrow bags at its fringe. If one of their tables comes out empty, a
-narrow part cannot be covered by paths, whatever the rest is like.
+Before it gives up on a wide graph, it does the narrow bags near the leaves (the fringe). If one of their
+tables comes out empty, a narrow part cannot be covered by paths, whatever the rest is like.
 """
 
 from typing import Final, final
@@ -19,10 +19,10 @@ from hamtui_solver.base.rng import Rng
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.treewidth.ordering import EliminationOrder
 from hamtui_solver.engines.treewidth.pairings import PLACES, add_path
-from hamtui_solver.engines.treewidth.tables import NO_EDGES, Bounds, Joiner, Table, table_of
+from hamtui_solver.engines.treewidth.tables import NO_EDGES, DegreeBounds, StateTable, TableJoiner, table_of
 from hamtui_solver.kernel.piece import Piece, forced_links
 
-_NARROW: Final = 9  # Up to this width the programme is the favourite.
+_NARROW: Final = 9  # Up to this width the piece suits this engine.
 _MOST_ORDERINGS: Final = 8
 # A bag that overruns its work is begun again with more, so that one long join cannot starve the other engines.
 _FIRST_BAG_WORK: Final = 4_000_000
@@ -31,13 +31,13 @@ _BAG_WORK_PER_PAIR: Final = 20_000  # Of vertices: on a small dense piece, any s
 
 
 @final
-class _Part:
-    """Some of the graph: a table over `bag`, the vertices that are `inside`, and the edges that it has decided.
+class _Subgraph:
+    """A part of the graph: a table over `bag`, the vertices that are `inside`, and the edges that it has decided.
 
     `decided[p]` is twice the number of free edges decided at place p, plus one if the forced edge is.
     """
 
-    def __init__(self, table: Table, bag: vec[i64], decided: vec[i64], inside: i64) -> None:
+    def __init__(self, table: StateTable, bag: vec[i64], decided: vec[i64], inside: i64) -> None:
         self.table = table
         self.bag = bag
         self.decided = decided
@@ -45,18 +45,18 @@ class _Part:
 
 
 @final
-class TreeWidth(Engine):
+class TreewidthEngine(Engine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
         self._ordering = _best_ordering(piece, Rng(seed), meter)
-        self.figure = self._ordering.width
+        self.count = self._ordering.width
         self._rank = vec[i64]([piece.n if rank == NONE else rank for rank in self._ordering.rank])
         self._order = self._ordering.order.as_vec()
         if not self._ordering.complete:
             self._order = _fringe(self._ordering)
-            self.figure = max([len(self._ordering.bags[vertex]) for vertex in self._order], default=0)
-        self._joiner = Joiner(piece.edges, meter)
-        self._waiting: dict[int, list[_Part]] = {}
+            self.count = max([len(self._ordering.bags[vertex]) for vertex in self._order], default=0)
+        self._joiner = TableJoiner(piece.edges, meter)
+        self._waiting: dict[int, list[_Subgraph]] = {}
         self._place = filled(piece.n, NONE)
         self._done: i64 = 0
         self._most_bag_work = min(_MOST_BAG_WORK, _BAG_WORK_PER_PAIR * piece.n * piece.n)
@@ -75,20 +75,20 @@ class TreeWidth(Engine):
             except OutOfWork:
                 self._bag_work *= 3
                 if self._bag_work > self._most_bag_work:
-                    self.gave_up = f"at width {self.figure} its tables grew too large to join"
+                    self.gave_up = f"at width {self.count} its tables grew too large to join"
             except MemoryError:
-                self.gave_up = f"at width {self.figure} its tables outgrew their memory"
+                self.gave_up = f"at width {self.count} its tables outgrew their memory"
             finally:
                 self.meter.allow(UNLIMITED)
 
     def close(self) -> None:
         self._joiner.memory.close()
 
-    def is_favourite(self) -> bool:
-        return self._ordering.complete and self.figure <= _NARROW
+    def suits_piece(self) -> bool:
+        return self._ordering.complete and self.count <= _NARROW
 
     def status(self) -> str:
-        return f"width {self.figure}, {self._done:,} of {len(self._order):,} bags"
+        return f"width {self.count}, {self._done:,} of {len(self._order):,} bags"
 
     def _eliminate(self, vertex: i64) -> None:
         rank = self._rank
@@ -107,7 +107,7 @@ class TreeWidth(Engine):
         whole = (
             parts[0]
             if parts
-            else _Part(table_of(filled(1, 0), filled(1, NO_EDGES)), bag, filled(len(bag), 0), 0)
+            else _Subgraph(table_of(filled(1, 0), filled(1, NO_EDGES)), bag, filled(len(bag), 0), 0)
         )
         for part in [*parts[1:], self._own_edges(vertex, bag)]:
             whole = self._join(whole, part)
@@ -123,7 +123,7 @@ class TreeWidth(Engine):
         self._waiting.setdefault(parent, []).append(whole)
         self._joiner.memory.take(whole.table.size_in_bytes())
 
-    def _moved(self, child: _Part, bag: vec[i64]) -> _Part:
+    def _moved(self, child: _Subgraph, bag: vec[i64]) -> _Subgraph:
         """A child's part over its parent's bag, without the child itself, which is full in every state."""
         places = filled(len(child.bag), NONE)
         decided = filled(len(bag), 0)
@@ -131,9 +131,9 @@ class TreeWidth(Engine):
             places[place] = self._place[child.bag[place]]
             decided[places[place]] = child.decided[place]
         self.meter.spend(200 + 6 * len(child.table.states))
-        return _Part(child.table.moved(places), bag, decided, child.inside)
+        return _Subgraph(child.table.moved(places), bag, decided, child.inside)
 
-    def _own_edges(self, vertex: i64, bag: vec[i64]) -> _Part:
+    def _own_edges(self, vertex: i64, bag: vec[i64]) -> _Subgraph:
         """The ways to use up to two of the edges from a vertex to its bag."""
         piece = self.piece
         here = len(bag) - 1
@@ -159,13 +159,13 @@ class TreeWidth(Engine):
                     records.append(self._joiner.history.union(records[index], piece.free.edge[slot] + 1))
                     counts.append(counts[index] + 1)
         self.meter.spend(400 + piece.free.degree(vertex))
-        return _Part(table_of(vec[i64](iter(states)), vec[i64](iter(records))), bag, decided, 0)
+        return _Subgraph(table_of(vec[i64](iter(states)), vec[i64](iter(records))), bag, decided, 0)
 
-    def _join(self, left: _Part, right: _Part) -> _Part:
+    def _join(self, left: _Subgraph, right: _Subgraph) -> _Subgraph:
         piece = self.piece
         bag = left.bag
         decided = filled(len(bag), 0)
-        bounds = Bounds()
+        bounds = DegreeBounds()
         bit: i64 = 1
         for place in range(len(bag)):
             decided[place] = left.decided[place] + right.decided[place]
@@ -183,7 +183,7 @@ class TreeWidth(Engine):
         inside = left.inside + right.inside
         if inside + len(bag) == piece.n:
             bounds.whole = bit - 1
-        return _Part(self._joiner.join(left.table, right.table, bounds), bag, decided, inside)
+        return _Subgraph(self._joiner.join(left.table, right.table, bounds), bag, decided, inside)
 
     def _read_cycle(self) -> None:
         links = forced_links(self.piece)
@@ -206,7 +206,7 @@ def _fringe(ordering: EliminationOrder) -> vec[i64]:
 
 
 def _best_ordering(piece: Piece, rng: Rng, meter: Meter) -> EliminationOrder:
-    """Try more orderings for as long as that costs little beside the programme itself."""
+    """Try more orderings for as long as that costs little beside the dynamic programming."""
     before = meter.work
     best = EliminationOrder(piece, PLACES - 1, rng, meter)
     for _ in range(_MOST_ORDERINGS):

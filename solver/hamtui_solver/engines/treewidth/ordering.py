@@ -1,7 +1,8 @@
 """An elimination order of small width, by the min-fill heuristic.
 
 Eliminating a vertex joins its remaining neighbours to each other. They are its bag, and the bags form a tree
-decomposition: the parent of a vertex is the first of its bag to be eliminated.
+decomposition: the parent of a vertex is the first of its bag to be eliminated. The frontier method of `counting`
+orders edges along one path instead, so it has an order of its own.
 """
 
 from heapq import heappop, heappush
@@ -18,7 +19,7 @@ from hamtui_solver.kernel.piece import Piece
 
 @final
 class EliminationOrder:
-    """`complete` is false if no vertex of at most `widest` neighbours was left at some point."""
+    """The `order` and its `bags`. It is not `complete` if at some point every vertex had over `widest` neighbours."""
 
     def __init__(self, piece: Piece, widest: i64, rng: Rng, meter: Meter) -> None:
         self._n = piece.n

@@ -1,4 +1,4 @@
-"""States of the dynamic programme: how a set of disjoint paths meets a bag of up to 15 vertices.
+"""States of the dynamic program: how a set of disjoint paths meets a bag of up to 15 vertices.
 
 A state is one word with four bits for each place in the bag: 0 for a vertex with no edge yet, its own place
 plus one for a vertex with both, and for the end of a path the place of the other end plus one. Its pattern

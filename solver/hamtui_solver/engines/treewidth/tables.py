@@ -28,7 +28,7 @@ _CHUNK_BITS: Final = 16
 
 
 @final
-class History:
+class EdgeSets:
     """Sets of edges, each a number: NO_EDGES, 1 + e for the edge e alone, or a union of two earlier ones."""
 
     def __init__(self, edges: i64, memory: MemoryLease) -> None:
@@ -67,8 +67,8 @@ class History:
 
 
 @final
-class Table:
-    """Group g has the pattern `patterns[g]`, and the states from `starts[g]` up to `starts[g + 1]`."""
+class StateTable:
+    """The states over a bag. Group g has `patterns[g]`, and the states from `starts[g]` up to `starts[g + 1]`."""
 
     def __init__(self, states: vec[i64], records: vec[i64], patterns: vec[i64], starts: vec[i64]) -> None:
         self.states = states
@@ -79,21 +79,21 @@ class Table:
     def size_in_bytes(self) -> i64:
         return 16 * (len(self.states) + len(self.patterns))
 
-    def moved(self, places: vec[i64]) -> "Table":
+    def moved(self, places: vec[i64]) -> "StateTable":
         """The same table over another bag."""
         states = vec[i64]([moved(state, places) for state in self.states])
         patterns = vec[i64]([pattern_of(states[self.starts[group]]) for group in range(len(self.patterns))])
-        return Table(states, self.records, patterns, self.starts)
+        return StateTable(states, self.records, patterns, self.starts)
 
 
-def table_of(states: vec[i64], records: vec[i64]) -> Table:
+def table_of(states: vec[i64], records: vec[i64]) -> StateTable:
     """From states whose patterns all differ."""
     patterns = vec[i64]([pattern_of(state) for state in states])
-    return Table(states, records, patterns, identity(len(states) + 1))
+    return StateTable(states, records, patterns, identity(len(states) + 1))
 
 
 @final
-class Bounds:
+class DegreeBounds:
     """Sets of places: those that need one edge by now, those that need both, and those that may not have both.
 
     `whole` is the set of all places if a cycle may close, because no vertex is left outside, and otherwise 0.
@@ -107,10 +107,12 @@ class Bounds:
 
 
 @final
-class Joiner:
+class TableJoiner:
+    """Joins tables. It keeps its scratch arrays from one join to the next."""
+
     def __init__(self, edges: i64, meter: Meter) -> None:
         self.memory = MemoryLease(meter)
-        self.history = History(edges, self.memory)
+        self.history = EdgeSets(edges, self.memory)
         self.cycle: i64 = NO_EDGES  # The record of a Hamiltonian cycle, once a join closes one.
         self._meter = meter
         self._states = WordMap()
@@ -121,7 +123,7 @@ class Joiner:
         self._paths = Stack()
         self._filter = RankFilter()
 
-    def join(self, left: Table, right: Table, bounds: Bounds) -> Table:
+    def join(self, left: StateTable, right: StateTable, bounds: DegreeBounds) -> StateTable:
         """Every way to take a state from each table, within the bounds and without a short cycle."""
         self._states.clear()
         self._groups.clear()
@@ -149,7 +151,9 @@ class Joiner:
             self._meter.spend(len(patterns) // 4 + 1)
         return self._collect()
 
-    def _join_groups(self, left: Table, left_group: i64, right: Table, right_group: i64, whole: i64) -> None:
+    def _join_groups(
+        self, left: StateTable, left_group: i64, right: StateTable, right_group: i64, whole: i64
+    ) -> None:
         first = left.patterns[left_group]
         second = right.patterns[right_group]
         pattern = (first ^ second) | (first & second) << 16
@@ -197,7 +201,7 @@ class Joiner:
             self._earlier.push(self._latest.items[group])
             self._latest.items[group] = number
 
-    def _collect(self) -> Table:
+    def _collect(self) -> StateTable:
         states = filled(self._sources.size, 0)
         records = filled(self._sources.size, 0)
         patterns = Stack()
@@ -224,4 +228,4 @@ class Joiner:
                 number = self._earlier.items[number]
                 self._meter.spend(8)
         starts.push(size)
-        return Table(states[:size], records[:size], patterns.as_vec(), starts.as_vec())
+        return StateTable(states[:size], records[:size], patterns.as_vec(), starts.as_vec())

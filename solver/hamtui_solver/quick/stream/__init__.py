@@ -1,1 +1,1 @@
-"""The records of a stream, decoded and decided with no object for each graph."""
+"""Decodes and decides the records of a graph6 or planar code stream, with no Python object for each graph."""

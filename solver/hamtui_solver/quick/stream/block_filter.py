@@ -1,4 +1,4 @@
-"""Deciding a property for each record of a block.
+"""Decides a property for each record in a block of a stream.
 
 A record that is not plain and valid is handed back to the caller, who has the full reader and solver; so is a
 graph that the quick searches do not decide within their budgets.
@@ -14,12 +14,12 @@ from hamtui_solver.base.meter import OutOfWork
 from hamtui_solver.quick.graph import NO, UNDECIDED, YES
 from hamtui_solver.quick.properties import Property
 from hamtui_solver.quick.queries import CycleQueries
+from hamtui_solver.quick.stream.cycle_cache import CycleCache
 from hamtui_solver.quick.stream.degree_check import DegreeCheck
-from hamtui_solver.quick.stream.lines import PADDING, Line
+from hamtui_solver.quick.stream.graph6 import PADDING, Graph6Line
 from hamtui_solver.quick.stream.planar import PlanarCode
-from hamtui_solver.quick.stream.recent import Recent
 
-_SHORT_RUN: Final = 64  # Bytes that are sooner copied one by one than as a slice.
+_SHORT_RUN: Final = 64  # Up to this many bytes, copying one by one is faster than a slice.
 
 
 @final
@@ -40,9 +40,9 @@ class BlockFilter:
         self._end: i64 = 0  # and its end.
         self._is_planar = bool(header)
         self._planar = PlanarCode(self._data, self._size, header)
-        self._line = Line(self._data)
-        self._recent = Recent()
-        self._stars = DegreeCheck()
+        self._line = Graph6Line(self._data)
+        self._cache = CycleCache()
+        self._degrees = DegreeCheck()
         self._test = row.test
         self._with_cycle = _outcome(row.with_cycle)
         self._without_cycle = _outcome(row.without_cycle)
@@ -95,19 +95,19 @@ class BlockFilter:
         if self._is_planar:
             if not self._planar.copy_to(queries.graph, end):
                 return UNDECIDED
-        elif cycle_settles and self._recent.fits(line):
+        elif cycle_settles and self._cache.fits(line):
             return self._with_cycle
-        elif self._without_cycle != UNDECIDED and queries.takes_no and self._stars.one_is_short(line):
+        elif self._without_cycle != UNDECIDED and queries.takes_no and self._degrees.finds_low_degree(line):
             return self._without_cycle
-        elif cycle_settles and queries.glimpses_cycle(line):
-            self._recent.keep(line, queries.tour)
+        elif cycle_settles and queries.finds_cycle_in_place(line):
+            self._cache.keep(line, queries.tour)
             return self._with_cycle
         else:
             line.copy_to(queries.graph)
         queries.begin()
         if cycle_settles and queries.has_cycle():
             if not self._is_planar:
-                self._recent.keep(line, queries.tour)
+                self._cache.keep(line, queries.tour)
             return self._with_cycle
         test = self._test
         return i64(YES) if test(queries) else i64(NO)

@@ -1,4 +1,4 @@
-"""A vertex with fewer than two edges, seen in a short line without decoding it.
+"""Finds a vertex with fewer than two edges in a short graph6 line, without decoding the line.
 
 Most small graphs without a cycle have one, and decoding them would be a third of all the work on their stream.
 """
@@ -8,7 +8,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import filled
-from hamtui_solver.quick.stream.lines import Line
+from hamtui_solver.quick.stream.graph6 import Graph6Line
 
 _CHARACTERS: Final = 16  # Two words,
 _VERTICES: Final = 14  # which hold so many.
@@ -16,13 +16,13 @@ _VERTICES: Final = 14  # which hold so many.
 
 @final
 class DegreeCheck:
+    """Holds, for each vertex, the bits that its edges would have in a line's first two words."""
+
     def __init__(self) -> None:
-        self._masks = filled(
-            2 * _VERTICES, 0
-        )  # The bits that each vertex's edges would have in the two words.
+        self._masks = filled(2 * _VERTICES, 0)
         self._shape: i64 = 0
 
-    def one_is_short(self, line: Line) -> bool:
+    def finds_low_degree(self, line: Graph6Line) -> bool:
         if line.sparse or line.characters > _CHARACTERS:
             return False
         if self._shape != line.shape():
@@ -35,7 +35,7 @@ class DegreeCheck:
             short |= i64(early & (early - 1) | late & (late - 1) | min(early, late) == 0)
         return short != 0
 
-    def _prepare(self, line: Line) -> None:
+    def _prepare(self, line: Graph6Line) -> None:
         self._shape = line.shape()
         for index in range(2 * _VERTICES):
             self._masks[index] = 0

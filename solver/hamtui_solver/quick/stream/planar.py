@@ -1,4 +1,4 @@
-"""Records of plantri's planar code: a vertex count, then each vertex's neighbours, closed by a 0.
+"""Decodes plantri's planar code: a vertex count, then each vertex's neighbours, closed by a 0.
 
 A number is a byte, or two in a record that opens with a 0. A header may say their order. If it does not, the
 order is the one that gives a whole record.
@@ -10,12 +10,11 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from hamtui_solver.base.arrays import NONE
 from hamtui_solver.quick.graph import EdgeList, with_room, zeroed
 
 HEADER: Final = re.compile(rb">>planar_code(?: (le|be))?<<")
 LONGEST: Final = 2**20  # Bytes of a simple planar graph on 65,535 vertices.
-CUT_SHORT: Final = -1
-DAMAGED: Final = -2
 
 
 @final
@@ -35,14 +34,14 @@ class PlanarCode:
         self._marks = vec[i64]()
 
     def read(self, at: i64) -> i64:
-        """Take the record that begins here. Gives where the next begins, CUT_SHORT or DAMAGED."""
+        """Take the record that begins here. Gives where the next begins, or NONE if it is cut short or damaged."""
         self._width = 1 + i64(self._data[at] == 0)
         self._start = at + self._width - 1
         self._high = i64(not self._may_be_big)
         end = self._end()
         if end < 0 and self._width == 2 and self._may_be_big and self._may_be_little:
             self._high = 1
-            return max(end, self._end())
+            return self._end()
         return end
 
     def whole_records(self, at: i64, most: i64) -> i64:
@@ -87,18 +86,15 @@ class PlanarCode:
     def _end(self) -> i64:
         at, last = self._start, self._size - self._width
         if at > last:
-            return CUT_SHORT
+            return NONE
         n = self._number(at)
         open_lists = n
         while open_lists > 0:
             at += self._width
-            if at > last:
-                return CUT_SHORT
-            number = self._number(at)
-            if number > n:
-                return DAMAGED
+            if at > last or (number := self._number(at)) > n:
+                return NONE
             open_lists -= i64(number == 0)
-        return at + self._width if n else i64(DAMAGED)
+        return at + self._width if n else i64(NONE)
 
     def _number(self, at: i64) -> i64:
         if self._width == 1:

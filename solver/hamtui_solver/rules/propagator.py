@@ -1,4 +1,4 @@
-"""Running rules to a fixpoint."""
+"""Propagation: runs rules to a fixpoint."""
 
 from typing import final
 
@@ -6,7 +6,7 @@ from mypy_extensions import i64
 
 from hamtui_solver.base.store import ArcStore
 from hamtui_solver.rules.connectivity import Connectivity
-from hamtui_solver.rules.degree import Degrees
+from hamtui_solver.rules.degree import DegreeRules
 from hamtui_solver.rules.forced import ForcedArcs
 from hamtui_solver.rules.hall_set import HallSets
 from hamtui_solver.rules.rule import Rule
@@ -14,21 +14,21 @@ from hamtui_solver.rules.twins import Twins
 
 
 @final
-class Analysis:
+class Propagator:
     """Rules over one store, cheapest first. After each removal the cheapest rule has its turn again."""
 
     def __init__(self, store: ArcStore, rules: list[Rule]) -> None:
         self.store = store
         self.rules = rules
 
-    def cheapest(self) -> "Analysis":
+    def cheapest(self) -> "Propagator":
         """Of the basic rules, those of degrees and forced arcs, which cost constant time for each arc removed."""
-        return Analysis(self.store, self.rules[:2])
+        return Propagator(self.store, self.rules[:2])
 
-    def extended(self, more: list[Rule]) -> "Analysis":
-        return Analysis(self.store, self.rules + more)
+    def extended(self, more: list[Rule]) -> "Propagator":
+        return Propagator(self.store, self.rules + more)
 
-    def settle(self) -> bool:
+    def propagate(self) -> bool:
         """Apply the rules until none finds anything. False if one refutes."""
         store = self.store
         index: i64 = 0
@@ -43,13 +43,13 @@ class Analysis:
         if depth < self.store.depth:
             self.store.undo_to(depth)
             for rule in self.rules:
-                rule.undone()
+                rule.backtracked()
 
 
-def basic_analysis(store: ArcStore) -> Analysis:
-    """The paper's basic rules. A store has one such analysis, which its other analyses extend."""
+def basic_propagator(store: ArcStore) -> Propagator:
+    """The paper's basic rules. A store has one such propagator, which its others extend."""
     rules: list[Rule] = [
-        Degrees(store),
+        DegreeRules(store),
         ForcedArcs(store),
         HallSets(store, store.out),
         HallSets(store, store.into),
@@ -57,4 +57,4 @@ def basic_analysis(store: ArcStore) -> Analysis:
         Connectivity(store, store.into),
         Twins(store),
     ]
-    return Analysis(store, rules)
+    return Propagator(store, rules)

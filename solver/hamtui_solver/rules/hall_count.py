@@ -1,6 +1,6 @@
-"""Counting a set S: the step that the Hall rules share (§4).
+"""Hall's condition on a set S of successors: the step that the Hall rules share (§4).
 
-On a cycle each vertex has a predecessor of its own, so exactly |S| arcs of the cycle end in S. If some
+On a cycle each vertex has a predecessor of its own, so exactly |S| arcs of the cycle end in S, the supply. If some
 vertices, the claimants, are sure to send `demand` arcs there, then a demand above |S| refutes, and a demand
 of |S| leaves no room for an arc from any other vertex.
 """
@@ -16,8 +16,8 @@ from hamtui_solver.base.store import ArcStore, Side
 
 
 @final
-class Count:
-    """A set that grows by whole lists. It is good until the store changes.
+class HallCount:
+    """A supply that grows by whole successor lists. It is valid until the store changes.
 
     `claimants` starts as the vertices whose lists lie within `supply`, and `met` holds those whose lists meet it.
     """
@@ -82,10 +82,10 @@ class Count:
 
     def conclude(self, demand: i64) -> None:
         if demand >= self.supply.size:
-            settle_demand(self._store, self._rule, self.side, self.supply, self.claimants, demand)
+            apply_demand(self._store, self._rule, self.side, self.supply, self.claimants, demand)
 
 
-def settle_demand(
+def apply_demand(
     store: ArcStore, rule: i64, side: Side, supply: VertexSet, claimants: VertexSet, demand: i64
 ) -> None:
     """Refute or remove, given that the claimants need `demand` vertices of the supply, which is all or more."""

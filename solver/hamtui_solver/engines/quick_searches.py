@@ -1,4 +1,4 @@
-"""The quick searches as turns of a run. They take the whole graph, not a piece of the kernel."""
+"""The `bitset` and `edges` engines: the searches of `quick` as turns of a run, on the whole graph."""
 
 from hamtui_solver.base.arrays import filled
 from hamtui_solver.base.meter import UNLIMITED
@@ -10,7 +10,7 @@ from hamtui_solver.quick.graph import UNDECIDED, YES, EdgeList
 
 _STEPS = 200_000
 _SLICE = 1_000_000  # Work between two looks at the clock.
-_GLANCE = 200  # Work for each vertex.
+_QUICK_TRY = 200  # Work for each vertex.
 _TURN = 4_000_000
 
 
@@ -34,15 +34,15 @@ def by_bitsets(run: Run) -> Decision | None:
 
 
 def by_edges(run: Run) -> Decision | None:
-    """To the end if it is the only engine."""
+    """The search runs to its end if it is the only engine, and else for one turn."""
     return _edge_turn(run, UNLIMITED if run.options.engine == "edges" else _TURN, refutes=True)
 
 
-def glance(run: Run) -> Decision | None:
-    """A brief try for a cycle. A refutation is left to the rules, which can say why."""
+def quick_try(run: Run) -> Decision | None:
+    """A brief edge search for a cycle. A refutation is left to the rules, which can say why."""
     if run.store.n > finder.MAX_VERTICES:
         return None
-    return _edge_turn(run, _GLANCE * run.store.n, refutes=False)
+    return _edge_turn(run, _QUICK_TRY * run.store.n, refutes=False)
 
 
 def _edge_turn(run: Run, work: int, refutes: bool) -> Decision | None:

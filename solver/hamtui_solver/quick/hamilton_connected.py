@@ -1,4 +1,4 @@
-"""Is there a Hamiltonian path between every two vertices?
+"""Tests whether a graph is Hamilton-connected: whether a Hamiltonian path joins every two vertices.
 
 Joining an end of a path to one of its inner vertices frees another end (Pósa's rotation). In an undirected graph
 one path so leads to paths between many pairs, and only the pairs that are left over need a search.
@@ -9,10 +9,10 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64, u8
 
-from hamtui_solver.base.arrays import Stack, filled
+from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.base.model import LimitReached
 from hamtui_solver.quick.graph import EdgeList, EdgeLookup
-from hamtui_solver.quick.queries import NOBODY, CycleQueries
+from hamtui_solver.quick.queries import CycleQueries
 
 MAX_VERTICES: Final = 20_000  # The table has a byte for each pair.
 _ARC: Final = 1
@@ -24,14 +24,14 @@ def joins_all_pairs(queries: CycleQueries) -> bool:
     n = queries.graph.n
     if n == 1:
         return True
-    least = queries.least_joined()
-    start = queries.neighbour(least, NOBODY)
+    least = queries.min_degree_vertex()
+    start = queries.neighbour(least, NONE)
     end = queries.neighbour(least, start)
-    if not (queries.has_path_between(0, 1) if end == NOBODY else queries.has_path_between(start, end)):
+    if not (queries.has_path_between(0, 1) if end == NONE else queries.has_path_between(start, end)):
         return False
     if n > MAX_VERTICES:
         raise LimitReached(f"paths between all pairs are sought in at most {MAX_VERTICES:,} vertices")
-    pairs = _Pairs(queries)
+    pairs = _SettledPairs(queries)
     pairs.settle()
     for start in range(n):
         for end in range(n):
@@ -43,7 +43,9 @@ def joins_all_pairs(queries: CycleQueries) -> bool:
 
 
 @final
-class _Pairs(EdgeLookup):
+class _SettledPairs(EdgeLookup):
+    """The adjacency matrix, and the pairs between which a path is known."""
+
     def __init__(self, queries: CycleQueries) -> None:
         super().__init__()
         graph: EdgeList = queries.graph
@@ -61,7 +63,7 @@ class _Pairs(EdgeLookup):
         return self._cells[start * self.n + end] & _SETTLED != 0
 
     def settle(self) -> None:
-        """The ends of the path just found, and of all that rotations lead to, depth first."""
+        """Mark the ends of the path just found, and of all that rotations lead to, depth first."""
         n, cycle = self.n, self._queries.tour
         place: i64 = 0
         while cycle[place] != n:

@@ -1,4 +1,4 @@
-"""Finding the lists that have as many lists within them as they have members, for `hall-set` and `twins`.
+"""Finds the adjacency lists that contain as many other lists as they have members, for `hall-set` and `twins`.
 
 Each list keeps an upper bound on the number of lists within it, and is counted only once that bound reaches
 its size. A bound can rise only when another list shrinks, so only the supersets of such lists are looked for
@@ -9,12 +9,12 @@ from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import Stack, VertexSet, filled
 from hamtui_solver.base.store import ArcStore, Side
-from hamtui_solver.rules.inclusion import inclusion
+from hamtui_solver.rules.inclusion import inclusion_index
 from hamtui_solver.rules.rule import IncrementalRule
 
 
 class NestedLists(IncrementalRule):
-    """The lists are those of `side`, or with `both` the neighbours in either direction."""
+    """The base of both rules. The lists are those of `side`, or with `both` the neighbours in either direction."""
 
     def __init__(self, store: ArcStore, rule: i64, side: Side, both: bool) -> None:
         super().__init__(store)
@@ -25,7 +25,7 @@ class NestedLists(IncrementalRule):
         self.supply = VertexSet(store.n)
         self.within = VertexSet(store.n)
         self._rule = rule
-        self._index = inclusion(store, side, both)
+        self._index = inclusion_index(store, side, both)
         self._shrunk = VertexSet(store.n)
         self._to_count = VertexSet(store.n)
         self._bound = filled(store.n, 1)
@@ -42,7 +42,7 @@ class NestedLists(IncrementalRule):
         self._shrunk.add(vertex)
         self.store.charge(self._rule, start[vertex + 1] - start[vertex] + 1)
 
-    def notice(self, arc: i64) -> None:
+    def arc_removed(self, arc: i64) -> None:
         if self._index.both:
             if self.store.is_alive(self.store.reverse[arc]):
                 return
@@ -50,13 +50,11 @@ class NestedLists(IncrementalRule):
         self._shrunk.add(self.side.near[arc])
         self._index.arc_gone(arc)
 
-    def undone(self) -> None:
+    def backtracked(self) -> None:
         trail = self.store.trail
-        for place in range(
-            trail.size, self.seen
-        ):  # The trail still holds the arcs that it has just given back.
+        for place in range(trail.size, self.seen):  # The trail still holds the arcs just restored.
             self._index.arc_present(trail.items[place])
-        super().undone()
+        super().backtracked()
         self._shrunk.clear()
         self._to_count.clear()
         changes = self._changes

@@ -38,9 +38,9 @@ class TaskEngine(Engine):
             self.gave_up = str(reason)
 
     def complete(self, edges: Iterable[Edge]) -> FarkasCertificate | None:
-        """Try for a cycle with most of these free edges, the first first, by making a cover and merging it.
+        """Try for a cycle: take these free edges greedily in order, complete them to a 2-factor, and merge that.
 
-        If there turns out to be no cover, return the reason.
+        If there turns out to be no 2-factor, return the proof.
         """
         links = forced_links(self.piece)
         for first, second in edges:

@@ -1,7 +1,7 @@
-"""A cycle in a dense graph, from a few questions about pairs of vertices, so that most edges are never read.
+"""Finds a cycle in a dense graph by a few adjacency queries, so that most edges are never read.
 
-A path grows greedily. When it is stuck, two of its stretches change places, which gives it another end. No
-stretch is reversed, so this serves digraphs too. It finds cycles and never refutes.
+A path grows greedily. When it is stuck, two of its segments change places, which gives it another end. No
+segment is reversed, so this serves digraphs too. It never refutes.
 """
 
 from typing import Final, final
@@ -11,33 +11,35 @@ from mypy_extensions import i64
 
 from hamtui_solver.quick.graph import EdgeLookup, with_room
 
-_SMALL: Final = 16  # Vertices that are sooner copied and searched.
+_SMALL: Final = 16  # Up to this many vertices it is faster to copy the graph and search it.
 
 
 def is_dense(graph: EdgeLookup) -> bool:
-    """Should the questions cost less than copying the arcs? A step along the path takes about n² / arcs of them."""
+    """Should the queries cost less than copying the arcs? A step along the path takes about n² / arcs of them."""
     return graph.n > _SMALL and graph.arcs // graph.n * graph.arcs > 2 * graph.n * graph.n
 
 
 @final
-class Prober:
+class DenseSearch:
+    """The search. One object serves graph after graph."""
+
     def __init__(self, seed: i64) -> None:
         self.order = vec[i64]()  # The path, and then the vertices that it has yet to visit.
         self._seed = seed & 0xFFFFFFF
         self._rng: i64 = 0
-        self._questions: i64 = 0  # That are left.
+        self._queries: i64 = 0  # Those that are left.
 
     def finds_cycle(self, graph: EdgeLookup) -> bool:
-        """If so, it is in `order`."""
+        """A cycle that it finds is in `order`."""
         n = graph.n
         self.order = order = with_room(self.order, n)
         self._rng = self._seed
-        self._questions = 2 * graph.arcs
+        self._queries = 2 * graph.arcs
         for vertex in range(n):
             order[vertex] = vertex
         self._swap(0, self._seed % n)
         length: i64 = 1
-        while self._questions > 0:
+        while self._queries > 0:
             end = order[length - 1]
             if length == n and graph.has_arc(end, order[0]):
                 return True
@@ -49,7 +51,7 @@ class Prober:
         return False
 
     def _rotate(self, graph: EdgeLookup, length: i64) -> bool:
-        """With arcs from the end to `back`, and from before `back` to `on`, the stretch from `on` can come first."""
+        """With arcs from the end to `back`, and from before `back` to `on`, the segment from `on` can come first."""
         back = self._successor(graph, self.order[length - 1], 0, length - 1, self._below(length - 1))
         if back < 0:
             return False
@@ -60,17 +62,17 @@ class Prober:
             self._reverse(back, on)
             self._reverse(on, length)
             self._reverse(back, length)
-        self._questions -= (length - back) // 4
+        self._queries -= (length - back) // 4
         return True
 
     def _successor(self, graph: EdgeLookup, vertex: i64, low: i64, high: i64, place: i64) -> i64:
         """A place from `low` up to `high` that `vertex` has an arc to, or -1. The search goes round from `place`."""
         for asked in range(high - low):
             if graph.has_arc(vertex, self.order[place]):
-                self._questions -= asked + 1
+                self._queries -= asked + 1
                 return place
             place = place + 1 if place + 1 < high else low
-        self._questions -= high - low
+        self._queries -= high - low
         return -1
 
     def _reverse(self, low: i64, high: i64) -> None:

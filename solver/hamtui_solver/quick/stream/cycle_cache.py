@@ -1,4 +1,4 @@
-"""The last few cycles found. A generator's graphs differ little from one to the next, so one often fits again.
+"""A cache of the last few cycles found. A generator's consecutive graphs differ little, so one often fits again.
 
 A cycle is kept as the bits that its edges have in a line, and fits if the line has them all. That is its check.
 """
@@ -9,27 +9,29 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import filled, identity
-from hamtui_solver.quick.stream.lines import Line
+from hamtui_solver.quick.stream.graph6 import Graph6Line
 
 _KEPT: Final = 16
 _WORDS: Final = 16  # For a cycle. Longer lines are not tried.
-_PATIENCE: Final = 48  # New cycles in a row, after which it rests
-_REST: Final = 2_000  # for this many lines.
+_MISSES_ALLOWED: Final = 48  # New cycles in a row, after which the cache is off
+_PAUSE: Final = 2_000  # for this many lines.
 
 
 @final
-class Recent:
+class CycleCache:
+    """Keeps cycles for lines of one shape, and evicts the least recently used."""
+
     def __init__(self) -> None:
         self._masks = filled(_KEPT * _WORDS, 0)
         self._slots = identity(_KEPT)  # The latest to fit comes first.
         self._size: i64 = 0
         self._shape: i64 = 0
         self._misses: i64 = 0
-        self._resting: i64 = 0
+        self._paused: i64 = 0
 
-    def fits(self, line: Line) -> bool:
-        if self._resting > 0:
-            self._resting -= 1
+    def fits(self, line: Graph6Line) -> bool:
+        if self._paused > 0:
+            self._paused -= 1
             return False
         if self._shape != line.shape():
             return False
@@ -48,9 +50,9 @@ class Recent:
                 return True
         return False
 
-    def keep(self, line: Line, cycle: vec[i64]) -> None:
+    def keep(self, line: Graph6Line, cycle: vec[i64]) -> None:
         """A checked cycle of the line's graph takes the place of the one that has gone longest without a fit."""
-        if self._resting > 0 or line.sparse or line.characters > 8 * _WORDS:
+        if self._paused > 0 or line.sparse or line.characters > 8 * _WORDS:
             return
         self._size = min(self._size + 1, i64(_KEPT)) if self._shape == line.shape() else i64(1)
         self._shape = line.shape()
@@ -64,8 +66,8 @@ class Recent:
             self._masks[mask + (bit >> 6)] |= 1 << (bit & 63)
             previous = cycle[position]
         self._misses += 1
-        if self._misses == _PATIENCE:
-            self._misses, self._resting = 0, _REST
+        if self._misses == _MISSES_ALLOWED:
+            self._misses, self._paused = 0, _PAUSE
 
     def _promote(self, rank: i64) -> None:
         slot = self._slots[rank]

@@ -1,4 +1,4 @@
-"""Lines of graph6, sparse6 and digraph6. Only a plain, valid line is taken; the full reader has the others."""
+"""Decodes graph6, sparse6 and digraph6 in place. Any line that is not plain and valid is left to the full reader."""
 
 from typing import Final, final
 
@@ -23,10 +23,10 @@ _STRIPS: Final = vec[i64]([high for high in range(_LISTED) for _ in range(high)]
 
 
 @final
-class Line(EdgeLookup):
+class Graph6Line(EdgeLookup):
     """One line of `data` at a time. digraph6 has the adjacency matrix by rows, graph6 its upper triangle by columns.
 
-    As a `EdgeLookup` it serves those two; sparse6 can only be copied.
+    As an `EdgeLookup` it serves those two; sparse6 can only be copied.
     """
 
     def __init__(self, data: bytes) -> None:
@@ -37,7 +37,7 @@ class Line(EdgeLookup):
         self._start: i64 = 0
 
     def read(self, at: i64) -> i64:
-        """Take the line that begins here. Gives where the next begins, or -1 if it is not for us."""
+        """Take the line that begins here. Gives where the next begins, or -1 if the full reader must take it."""
         data = self._data
         mark = i64(data[at])
         self.sparse, self.directed = mark == _SPARSE6_MARK, mark == _DIGRAPH6_MARK
