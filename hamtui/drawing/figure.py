@@ -9,10 +9,11 @@ from rich.cells import cell_len
 from hamtui.core.text import printable
 from hamtui.drawing import geometry
 from hamtui.drawing.geometry import TINY, Points
-from hamtui.drawing.layouts.layout import Layout
+from hamtui.drawing.layouts.layout import MOST_LABELLED_POINTS, Layout
 from hamtui.drawing.marks import Edge, Marks, Stroke
-from hamtui.drawing.styles import PART_INKS, PLAIN, SIDES, EdgeStyle, Styles, clipped
-from hamtui.drawing.underlying import UnderlyingGraph
+from hamtui.drawing.styles import COLOUR_CLASSES, PART_INKS, PLAIN, SIDES, EdgeStyle, Styles, clipped
+from hamtui.drawing.underlying import Ints, UnderlyingGraph, is_point_set
+from hamtui_solver import LimitReached
 
 TEXT, PAPER = "#202124", "#ffffff"
 COLOURS = {
@@ -32,6 +33,7 @@ COLOURS = {
     **dict(zip(PART_INKS, ("#1a66c9", "#1e8a3c", "#a87400", "#8a3fd1", "#00868b", "#5f6b1a"), strict=True)),
 }
 RADIUS = 13  # Of a vertex with a short label.
+DOT_RADIUS, DOTS_DIAGONAL = 1, 1600  # Of a large point set.
 LETTER = 7.6
 LEAST_SIDE = 440
 MOST_CHECKED = 1_000_000  # Pairs of a vertex and an edge.
@@ -39,10 +41,11 @@ BOWS = [side * size for size in (1.6, 2.6, 4, 6, 9) for side in (RADIUS, -RADIUS
 
 
 class Node(NamedTuple):
-    """An ellipse, `RADIUS` high and `half` wide from its middle."""
+    """A vertex as an ellipse around `at`, with the horizontal and vertical radii `half` and `high`."""
 
     at: complex
     half: float
+    high: float
     text: str
     colour: str
     filled: bool
@@ -59,14 +62,17 @@ class Link(NamedTuple):
 
 
 class Figure:
+    """One panel of a drawing: the `nodes` and `links` of a graph, scaled so that its labels fit."""
+
     def __init__(self, shape: UnderlyingGraph, layout: Layout, marks: Marks) -> None:
         self._shape, self.layout, self.marks = shape, layout, marks
         graph = self.graph = shape.graph
         self.looks = Styles(marks, graph.vertices, graph.directed)
         names = [clipped(printable(label), 40) for label in graph.labels]
-        signed = bool(
-            marks.parts or marks.group or marks.others or marks.told
-        )  # So that all panels have one scale.
+        # All panels get one scale, so each keeps room for a marker if any vertex has one.
+        signed = bool(marks.parts or marks.group or marks.others or marks.told or marks.colours)
+        self.labelled = not is_point_set(graph) or shape.n <= MOST_LABELLED_POINTS
+        self._sides = None if layout.chequered or is_point_set(graph) else _sides(shape)
         widest = max(map(cell_len, [str(shape.n)] if layout.numbered and marks.tour else names)) + signed
         texts = [self._text(vertex, name) for vertex, name in enumerate(names)]
         self._halves = np.array([_half(cell_len(text)) for text in texts])
@@ -81,10 +87,14 @@ class Figure:
         return sign.glyph + (str(move) if move else name)
 
     def _node(self, vertex: int, text: str) -> Node:
-        sides = None if self.layout.chequered else self._shape.sides
-        sign = self.looks.sign(vertex) or (PLAIN if sides is None else SIDES[sides[vertex]])
-        filled = sign.ink in ("side-0", "removed", "told")
-        return Node(complex(self._points[vertex]), self._halves[vertex], text, COLOURS[sign.ink], filled)
+        sign = self.looks.sign(vertex) or (PLAIN if self._sides is None else SIDES[self._sides[vertex]])
+        at, colour = complex(self._points[vertex]), COLOURS[sign.ink]
+        if not self.labelled and not sign.glyph:
+            return Node(at, DOT_RADIUS, DOT_RADIUS, "", colour, True)
+        dark = bool(self.marks.colours) and sign.ink == COLOUR_CLASSES[0].ink
+        return Node(
+            at, self._halves[vertex], RADIUS, text, colour, dark or sign.ink in ("side-0", "removed", "told")
+        )
 
     def _scale(self, widest: float) -> float:
         """Large enough to part the vertices, and to keep the edges off them if twice that will do."""
@@ -94,12 +104,14 @@ class Figure:
         if n == 1:
             return 1
         size = abs(geometry.extent(points))
+        if not self.labelled:
+            return DOTS_DIAGONAL / size
         reach = size / n
         while not len((pairs := geometry.near_pairs(points, reach))[0]):
             reach *= 2
         nearest = float(np.abs(points[pairs[0]] - points[pairs[1]]).min())
         scale = (2 * widest + 24) / max(nearest, size / n / 50)
-        if n * len(self._shape.edges) <= MOST_CHECKED:
+        if 0 < n * len(self._shape.edges) <= MOST_CHECKED:
             gap = size * geometry.clearance(points, geometry.strangers(n, self._shape.edges))
             clear = (widest + 5) / (gap + TINY)
             scale = clear if scale < clear < 2 * scale else scale
@@ -110,9 +122,10 @@ class Figure:
         edges = [*zip(self.graph.tails, self.graph.heads, strict=True), *self.marks.suggested]
         arcs = set(edges) if self.graph.directed else set()
         hushed = self.layout.chequered and self.marks.tour and not self.graph.directed
-        checked = self._shape.n * len(edges) <= MOST_CHECKED
+        checked = self._shape.n * len(edges) <= MOST_CHECKED and self.labelled
         links = []
         for edge in edges:
+            checked = checked and _has_time(self._shape)
             stroke = self.looks.stroke(*edge)
             if stroke > Stroke.LIVE or not hushed:
                 bows = [7, *BOWS[::2]] if edge[::-1] in arcs else [0, *BOWS]
@@ -130,6 +143,18 @@ class Figure:
         hit = (np.hypot(away.real / (self._halves + 2), away.imag / (RADIUS + 2)) < 1).any(axis=0)
         hit[list(edge)] = False
         return not hit.any()
+
+
+def _has_time(shape: UnderlyingGraph) -> bool:
+    left = shape.clock.time_left()
+    return left is None or left > TINY
+
+
+def _sides(shape: UnderlyingGraph) -> Ints | None:
+    try:
+        return shape.sides
+    except LimitReached:
+        return None
 
 
 def _half(letters: int) -> float:

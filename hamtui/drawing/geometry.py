@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hamtui.drawing.underlying import Ints
+from hamtui_solver import Clock
 
 Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]
@@ -85,7 +86,7 @@ def summed(places: Ints, values: Points, n: int) -> Points:
 
 
 def relaxed(
-    points: Points, edges: Ints, pairs: Ints, pinned: Ints | None = None, rounds: int = 120
+    points: Points, edges: Ints, pairs: Ints, clock: Clock, pinned: Ints | None = None, rounds: int = 120
 ) -> Points:
     """Edges pull, and the vertex and the edge of each of `pairs` push each other away.
 
@@ -98,6 +99,7 @@ def relaxed(
     degrees = np.bincount(pulled, minlength=n)
     points = points * np.sqrt(2 * n) / abs(extent(points)) * 1.5
     for _ in range(min(rounds, RELAXING_WORK // len(pairs))):
+        clock.check()
         away, shares = offsets(*points[pairs.T])
         gaps = np.abs(away) + TINY
         push = 0.4 / gaps**5

@@ -21,11 +21,12 @@ class Stroke(IntEnum):
 
 @dataclass(frozen=True, slots=True)
 class Marks:
-    """`stroke` is asked only about edges in view, by tail and head as the graph lists them.
+    """What to highlight in a picture. `stroke` is called only for edges in view, with the ends as the graph has them.
 
     `tour` is a cycle if `closed`, else a path; it need not reach every vertex. `start` and `end` are the ends
     that a path question fixes. Removing `separator` leaves `parts`. `group` and `others` are the two sets that
-    a rule counts, `told` the edges being explained, and `vertex` and `edge` the user's selection.
+    a rule counts, and `colours` the dark and the light vertices of a bipartite graph. `told` holds the edges being
+    explained, and `vertex` and `edge` the user's selection.
     """
 
     stroke: Callable[[int, int], Stroke] | None = None
@@ -37,6 +38,7 @@ class Marks:
     parts: Sequence[Collection[int]] = ()
     group: Collection[int] = ()
     others: Collection[int] = ()
+    colours: Sequence[Collection[int]] = ()
     told: Collection[Edge] = ()
     suggested: Collection[Edge] = ()
     vertex: int | None = None

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from rich.cells import cell_len, set_cell_size
 
+from hamtui.core.text import counted
 from hamtui.drawing.marks import Edge, Marks, Stroke
 
 PART_INKS = tuple(f"part-{number}" for number in range(6))
@@ -44,6 +45,7 @@ LINES = {
 CUT = EdgeStyle("faint", "dashed", "")  # An edge that goes with the separator.
 PLAIN = VertexMarker("", "label")
 SIDES = VertexMarker(DOT, "side-0"), VertexMarker("○", "side-1")
+COLOUR_CLASSES = VertexMarker(DOT, "part-0", "dark"), VertexMarker("○", "part-2", "light")
 REMOVED = VertexMarker("✕", "removed")
 
 
@@ -72,6 +74,8 @@ class Styles:
             glyph = PART_SIGNS[shapes % len(PART_SIGNS)] if len(part) > 1 else DOT
             shapes += len(part) > 1
             signs.update(dict.fromkeys(part, VertexMarker(glyph, PART_INKS[number % len(PART_INKS)])))
+        for marker, vertices in zip(COLOUR_CLASSES, marks.colours, strict=False):
+            signs.update(dict.fromkeys(vertices, marker._replace(meaning="")))
         signs.update(dict.fromkeys(marks.others, VertexMarker("◇", "others")))
         signs.update(dict.fromkeys(marks.group, VertexMarker("◆", "told")))
         for vertex, glyph, meaning in (end, "⚑", "end"), (start, "▷", "start"):
@@ -79,6 +83,9 @@ class Styles:
                 signs[vertex] = VertexMarker(glyph, signs.get(vertex, VertexMarker("", "tour")).ink, meaning)
         signs.update(dict.fromkeys(marks.separator, REMOVED))
         return signs
+
+    def marked_vertices(self) -> list[int]:
+        return [*self._signs, *([] if self.marks.vertex is None else [self.marks.vertex])]
 
     def sign(self, vertex: int) -> VertexMarker | None:
         return self._signs.get(vertex)
@@ -124,8 +131,10 @@ class Styles:
         if marks.parts:
             glyphs = {PART_SIGNS[0] if len(part) > 1 else DOT for part in marks.parts}
             shapes = PART_SIGNS[: sum(len(part) > 1 for part in marks.parts)] + DOT * (DOT in glyphs)
-            count = f"{len(marks.parts):,} part{'s' * (len(marks.parts) > 1)}"
+            count = counted(len(marks.parts), "part")
             signs.append(VertexMarker(shapes, PART_INKS[0], count + " left" * bool(marks.separator)))
+        for marker, vertices in zip(COLOUR_CLASSES, marks.colours, strict=False):
+            signs.append(marker._replace(meaning=f"{len(vertices):,} {marker.meaning}"))
         ends = (marks.tour[0], marks.tour[-1]) if marks.tour else (marks.start, marks.end)
         found = (self._signs.get(vertex) for vertex in dict.fromkeys(ends) if vertex is not None)
         return [*signs, *(sign for sign in found if sign and sign.meaning)]

@@ -44,7 +44,11 @@ def svg_lines(panels: Sequence[tuple[Figure, str]], caption: str) -> Iterator[st
     for number, (figure, text) in enumerate(zip(figures, texts, strict=True)):
         x, y = (number % columns + 0.5) * across - middle, number // columns * down - top
         yield f'<g class="panel" transform="translate({x:.1f} {y:.1f})">'
-        yield from (*_board(figure), *_edges(figure, min(sqrt(zoom), 3)), *_vertices(figure))
+        yield from (
+            *_board(figure),
+            *_edges(figure, min(sqrt(zoom), 3) if figure.labelled else 0.4),
+            *_vertices(figure),
+        )
         yield from (*_paragraph(text, complex(middle, bottom)), "</g>")
     yield f'<g class="caption" transform="translate({width / 2:.1f} {below:.1f}) scale({zoom:.2f})">'
     yield from (*_paragraph(notes, 0), "</g>", "</svg>")
@@ -59,8 +63,8 @@ def _vertices(figure: Figure) -> Iterator[str]:
     for node in figure.nodes:
         fill, pen = (node.colour, PAPER) if node.filled else (PAPER, node.colour)
         yield (
-            f'<ellipse cx="{node.at.real:.1f}" cy="{node.at.imag:.1f}" rx="{node.half:.1f}" ry="{RADIUS}" '
-            f'fill="{fill}" stroke="{node.colour}"/>{_text(node.at, node.text, pen)}'
+            f'<ellipse cx="{node.at.real:.1f}" cy="{node.at.imag:.1f}" rx="{node.half:.1f}" ry="{node.high}" '
+            f'fill="{fill}" stroke="{node.colour}"/>{node.text and _text(node.at, node.text, pen)}'
         )
     yield "</g>"
 
@@ -127,13 +131,15 @@ def _curve(figure: Figure, link: Link) -> tuple[complex, complex, complex]:
     """From rim to rim, with room for an arrowhead."""
     tail, head = (figure.nodes[vertex] for vertex in link.edge)
     along = head.at - tail.at
+    if not tail.text or not head.text:  # A dot may lie on another.
+        return tail.at, tail.at + along / 2, head.at
     control = tail.at + along / 2 + 2j * link.bow * along / abs(along)
     return _rim(tail, control, 0), control, _rim(head, control, 4 * figure.graph.directed)
 
 
 def _rim(node: Node, towards: complex, gap: float) -> complex:
     way = (towards - node.at) / abs(towards - node.at)
-    return node.at + way * (gap + 1 / hypot(way.real / node.half, way.imag / RADIUS))
+    return node.at + way * (gap + 1 / hypot(way.real / node.half, way.imag / node.high))
 
 
 def _path(start: complex, control: complex, end: complex, style: str = "") -> str:

@@ -1,24 +1,31 @@
-"""What a layout needs to know of a graph: its edges without direction, and what follows from them."""
+"""The underlying undirected graph, with the components, colour classes and distances that layouts need."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hamtui.core.graph import Graph
+from hamtui.core.graph import Graph, Points
+from hamtui_solver import Clock
 
 Ints = NDArray[np.int64]
 
 
 class UnderlyingGraph:
-    """`edges` has a row for each pair of neighbours. `tour` is the cycle or path on show, if any."""
+    """A graph to lay out. `edges` has a row for each pair of neighbours, and `tour` is the tour on show, if any.
 
-    def __init__(self, graph: Graph, tour: Sequence[int] = ()) -> None:
+    A layout's loops check the `clock`, which raises LimitReached at the time limit.
+    """
+
+    def __init__(self, graph: Graph, tour: Sequence[int] = (), time_limit: float | None = None) -> None:
         self.graph = graph
+        self.clock = Clock(time_limit)
         self.tour = tour
         self.n = graph.vertices
-        self.arcs: Ints = np.array((graph.tails, graph.heads), np.int64).T
+        self.arcs: Ints = np.array((graph.tails, graph.heads), np.int64).reshape(2, -1).T
 
     @cached_property
     def edges(self) -> Ints:
@@ -37,6 +44,7 @@ class UnderlyingGraph:
         """The vertices at distance 0, 1, 2 ... from the sources."""
         ring, seen = list(sources), set(sources)
         while ring:
+            self.clock.check()
             yield ring
             reached = dict.fromkeys(other for vertex in ring for other in self.neighbours[vertex])
             ring = [vertex for vertex in reached if vertex not in seen]
@@ -72,3 +80,26 @@ class UnderlyingGraph:
             for depth, ring in enumerate(self.rings([vertex])):
                 table[vertex, ring] = depth
         return np.where(table < 0, table.max() + 1, table)
+
+
+def is_point_set(graph: Graph) -> bool:
+    return isinstance(graph.weights, Points)
+
+
+def with_drawn_edges(graph: Graph, tour: Sequence[int], closed: bool) -> Graph:
+    """A point set is complete, so only the edges of its tour and its required edges are drawn."""
+    if not is_point_set(graph):
+        return graph
+    pairs = [*pairwise([*tour, *tour[: closed and len(tour) > 2]]), *graph.required]
+    edges = dict.fromkeys((min(pair), max(pair)) for pair in pairs)
+    return replace(graph, tails=[edge[0] for edge in edges], heads=[edge[1] for edge in edges])
+
+
+def layout_source(shape: UnderlyingGraph, origin: Graph | None) -> tuple[UnderlyingGraph, Ints]:
+    """The graph to lay out, and each vertex's number in it. An edited graph keeps the layout of its `origin`."""
+    if origin is not None and not is_point_set(origin):
+        places = {label: vertex for vertex, label in enumerate(origin.labels)}
+        if all(label in places for label in shape.graph.labels):
+            kept = np.array([places[label] for label in shape.graph.labels])
+            return UnderlyingGraph(origin, kept[list(shape.tour)].tolist(), shape.clock.time_left()), kept
+    return shape, np.arange(shape.n)

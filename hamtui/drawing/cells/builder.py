@@ -11,13 +11,15 @@ import numpy as np
 
 from hamtui.core.graph import Graph
 from hamtui.core.text import printable
-from hamtui.drawing.cells import tracks
+from hamtui.drawing.cells import fitting, tracks
 from hamtui.drawing.cells.around import around
-from hamtui.drawing.cells.cell_layout import AROUND, Cell, CellLayout, LayoutRequest
-from hamtui.drawing.cells.scaler import LayoutScaler
+from hamtui.drawing.cells.cell_layout import AROUND, Cell, CellLayout, LayoutRequest, Placing
+from hamtui.drawing.cells.scaler import ZOOM, LayoutScaler
+from hamtui.drawing.cells.scatter import scatter
 from hamtui.drawing.layouts import LAYOUTS, Layouts
+from hamtui.drawing.layouts.layout import MOST_LABELLED_POINTS, Layout
 from hamtui.drawing.styles import clipped
-from hamtui.drawing.underlying import Ints, UnderlyingGraph
+from hamtui.drawing.underlying import UnderlyingGraph, is_point_set, layout_source, with_drawn_edges
 
 MOST_VERTICES, MOST_EDGES = 130, 330  # Of a whole picture that is not a lattice.
 MOST_SQUARES = 10_000
@@ -29,13 +31,15 @@ class LayoutBuilder:
     """Makes the sheets of one graph. If that was edited from `origin`, its vertices stay where they were."""
 
     def __init__(self, graph: Graph, origin: Graph | None = None) -> None:
-        self._shape = UnderlyingGraph(graph)
-        self._base, self._kept = _lineage(self._shape, origin)
+        self._shape = UnderlyingGraph(with_drawn_edges(graph, (), False))
+        self._base, self._kept = layout_source(self._shape, origin)
         small = self._base.n <= MOST_VERTICES and len(self._base.edges) <= MOST_EDGES
         self._layouts = Layouts(self._base, lattices_only=not small)
         self._easel = lru_cache(maxsize=16)(self._new_easel)
 
     def sheet(self, order: LayoutRequest) -> CellLayout:
+        if is_point_set(self._shape.graph):
+            return self._point_set(order)
         self._shape.tour = order.tour
         self._base.tour = self._kept[list(order.tour)].tolist()
         name = order.layout if order.layout and self._suits(order.layout) else self._first(order.size)
@@ -46,6 +50,28 @@ class LayoutBuilder:
         sheet.layout = name
         sheet.names = [clipped(printable(self._shape.graph.labels[vertex]), 8) for vertex in sheet.vertices]
         return sheet
+
+    def _point_set(self, order: LayoutRequest) -> CellLayout:
+        """The points where they lie, with labels if those fit, and no edges but the tour's and the required."""
+        graph = self._shape.graph
+        drawn = UnderlyingGraph(with_drawn_edges(graph, order.tour, order.closed))
+        layout = Layouts(self._shape).best()[1]
+        size = round(order.size[0] * ZOOM**order.zoom), round(order.size[1] * ZOOM**order.zoom)
+        few = graph.vertices <= MOST_LABELLED_POINTS
+        placing = self._labelled_points(layout, size) if few else None
+        if placing:
+            sheet = CellLayout(
+                placing, list(range(drawn.n)), drawn.arcs, False, tracks.steps(placing, drawn.arcs)
+            )
+        else:
+            sheet = scatter(layout, drawn.arcs, size)
+        sheet.layout = sheet.caption = "coordinates"
+        sheet.names = [clipped(printable(label), 8) for label in graph.labels]
+        return sheet
+
+    def _labelled_points(self, layout: Layout, size: Cell) -> Placing | None:
+        labels = [clipped(printable(label), 12) for label in self._shape.graph.labels]
+        return fitting.fit(layout, self._shape.edges, labels, size, strict=False)
 
     def _suits(self, name: str) -> bool:
         if name == AROUND:
@@ -109,12 +135,3 @@ class LayoutBuilder:
             f"{piece.n} of {shape.n:,} vertices, around {clipped(printable(part.graph.labels[0]), 8)}"
         )
         return sheet
-
-
-def _lineage(shape: UnderlyingGraph, origin: Graph | None) -> tuple[UnderlyingGraph, Ints]:
-    """The graph to lay out, and where each of the vertices is in it."""
-    if origin is not None:
-        places = {label: vertex for vertex, label in enumerate(origin.labels)}
-        if all(label in places for label in shape.graph.labels):
-            return UnderlyingGraph(origin), np.array([places[label] for label in shape.graph.labels])
-    return shape, np.arange(shape.n)

@@ -1,7 +1,7 @@
 """A graph set out on cells, ready to be painted."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -28,6 +28,7 @@ class LayoutRequest(NamedTuple):
     tour: Sequence[int] = ()
     focus: Sequence[int] = ()
     extra: Sequence[Edge] = ()
+    closed: bool = True  # Whether the tour is a cycle.
 
 
 class Squares(NamedTuple):
@@ -79,6 +80,7 @@ class CellLayout:
 
     `steps` has a row for each cell of each arc, in order: the arc's number, the cell, and its braille dots in each
     of `PATTERNS`. `rim` holds the vertices that have edges not shown. `names` are the labels, shown or not.
+    A scatter plot has no arcs: its `raster` holds the character and the ink of each cell.
     """
 
     placing: Placing
@@ -91,6 +93,7 @@ class CellLayout:
     names: Sequence[str] = ()
     layout: str = ""
     caption: str = ""
+    raster: dict[Cell, tuple[str, str]] = field(default_factory=dict)
 
     @cached_property
     def places(self) -> dict[int, int]:

@@ -50,6 +50,7 @@ def _order(shape: UnderlyingGraph, component: list[int]) -> tuple[list[int], int
     heap = [(0, 0, max(component, key=lambda vertex: len(neighbours[vertex])))]
     rigid = 0
     while heap:
+        shape.clock.check()
         vertex = heappop(heap)[2]
         if vertex in placed:
             continue
@@ -75,9 +76,8 @@ def _place(shape: UnderlyingGraph, order: list[int], moves: Sequence[complex]) -
     earlier = [{rank[w] for w in shape.neighbours[v] if rank[w] < place} for place, v in enumerate(order)]
     squares: list[complex] = [0]
     standing: dict[complex, int] = {0: 0}
-    choices: list[tuple[list[complex], set[int]]] = [
-        ([], set())
-    ]  # Squares not yet tried, and who is to blame.
+    # For each placed vertex, the squares not yet tried and the conflict set.
+    choices: list[tuple[list[complex], set[int]]] = [([], set())]
 
     def options(vertex: int) -> tuple[list[complex], set[int]]:
         free, blamed = [], set(earlier[vertex])
@@ -93,6 +93,7 @@ def _place(shape: UnderlyingGraph, order: list[int], moves: Sequence[complex]) -
         return sorted(free, key=abs, reverse=True), blamed
 
     for _ in range(STEPS + 4 * len(order)):
+        shape.clock.check()
         if len(squares) == len(order):
             return squares
         free, blamed = options(len(squares))

@@ -1,8 +1,10 @@
-"""Places for a graph's vertices."""
+"""A layout: the position of each vertex in the plane."""
 
 from dataclasses import dataclass
 
 from hamtui.drawing.geometry import Points
+
+MOST_LABELLED_POINTS = 130  # A larger point set is drawn as dots.
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -11,7 +13,7 @@ class Layout:
 
     With `squares`, the points are whole columns and rows of a lattice of that many columns and rows. It is
     `chequered` if it is a board, and `numbered` if a tour's move numbers replace the labels.
-    A `plane` layout has no crossings, and must get none. One that is not `apt` is shown only when asked for.
+    A `plane` layout has no crossings, and must get none.
     """
 
     points: Points
@@ -19,4 +21,3 @@ class Layout:
     chequered: bool = False
     numbered: bool = False
     plane: bool = False
-    apt: bool = True

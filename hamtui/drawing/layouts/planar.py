@@ -39,11 +39,11 @@ def planar(shape: UnderlyingGraph) -> Layout | None:
         return None
     pairs = np.concatenate([_facing(face) for face in faces])
     drawings = [
-        geometry.relaxed(points, edges, pairs, outer)
-        for points, outer in islice(_convex(n, edges, faces, pairs), 6 if n <= SMALL else 1)
+        geometry.relaxed(points, edges, pairs, shape.clock, outer)
+        for points, outer in islice(_convex(shape, edges, faces, pairs), 6 if n <= SMALL else 1)
     ]
     if not drawings:
-        drawings = [geometry.relaxed(_filled(n, embedding, pairs), edges, pairs, rounds=400)]
+        drawings = [geometry.relaxed(_filled(shape, embedding, pairs), edges, pairs, shape.clock, rounds=400)]
     best = max(drawings, key=lambda points: round(geometry.clearance(points, pairs) * _symmetry(points), 5))
     return Layout(geometry.upright(best), plane=True)
 
@@ -66,37 +66,41 @@ def _facing(face: list[int]) -> Ints:
     return np.asarray(rows[(rows[:, :1] != rows[:, 1:]).all(axis=1)])
 
 
-def _convex(n: int, edges: Ints, faces: list[list[int]], pairs: Ints) -> Iterator[tuple[Points, Ints]]:
+def _convex(
+    shape: UnderlyingGraph, edges: Ints, faces: list[list[int]], pairs: Ints
+) -> Iterator[tuple[Points, Ints]]:
     """Tutte's drawing for each kind of outer face with which nothing collapses."""
     if any(len(set(face)) < len(face) for face in faces):
         return
     seen = set()
-    for face in faces[: 40 if n <= SMALL else 1]:
-        points = _balanced(n, edges, face)
+    for face in faces[: 40 if shape.n <= SMALL else 1]:
+        points = _balanced(shape, edges, face)
         kind = np.sort(np.abs(points)).round(4).tobytes()
         if kind not in seen and geometry.clearance(points, pairs) > CRAMPED:
             yield points, np.array(face)
         seen.add(kind)
 
 
-def _filled(n: int, embedding: Any, pairs: Ints) -> Points:
+def _filled(shape: UnderlyingGraph, embedding: Any, pairs: Ints) -> Points:
     """Tutte's drawing of a triangulation, or failing that one on a grid, which is ugly but never cramped."""
     from networkx.algorithms import planar_drawing
 
     full, outer = planar_drawing.triangulate_embedding(embedding, fully_triangulate=False)
-    points = _balanced(n, np.array([edge for edge in full.edges() if edge[0] < edge[1]]), outer)
+    points = _balanced(shape, np.array([edge for edge in full.edges() if edge[0] < edge[1]]), outer)
     if geometry.clearance(points, pairs) > CRAMPED:
         return points
     places = planar_drawing.combinatorial_embedding_to_pos(embedding)
-    return np.array([complex(*places[vertex]) for vertex in range(n)])
+    return np.array([complex(*places[vertex]) for vertex in range(shape.n)])
 
 
-def _balanced(n: int, edges: Ints, outer: list[int]) -> Points:
+def _balanced(shape: UnderlyingGraph, edges: Ints, outer: list[int]) -> Points:
     """Long edges are made to pull harder, round by round, which draws the crowd out of the middle."""
+    n = shape.n
     pinned = np.zeros((n, 2))
     pinned[outer] = geometry.circle(len(outer)).view(float).reshape(-1, 2)
     weights = np.ones(len(edges))
     for _ in range(3 if n <= SMALL else 8):
+        shape.clock.check()
         system = np.zeros((n, n))
         system[edges[:, 0], edges[:, 1]] = system[edges[:, 1], edges[:, 0]] = -weights
         system[np.diag_indices(n)] = -system.sum(axis=1)

@@ -48,6 +48,7 @@ def _automorphisms(shape: UnderlyingGraph) -> Iterator[list[int]]:
     profiles = np.sort(distances, axis=1)
 
     def extend(possible: Flags) -> list[int] | None:
+        shape.clock.check()
         counts = possible.sum(axis=1)
         if counts.min() == 0 or next(steps, None) is None:
             return None
@@ -97,6 +98,7 @@ def _drawings(shape: UnderlyingGraph, orbits: Orbits) -> Iterator[Points]:
     phases = np.exp(1j * np.pi * np.arange(2 * size) / size)
     strides = [stride for stride in range(1, size // 2 + 1) if gcd(stride, size) == 1]
     for order in islice(permutations(orbits), 0, None, 1 if len(orbits) < 5 else 5):
+        shape.clock.check()
         for stride in strides:
             for slant in (0, 1) if len(orbits) > 1 else (0,):
                 points = np.zeros(shape.n, complex)

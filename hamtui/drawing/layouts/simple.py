@@ -1,12 +1,12 @@
-"""The layouts that need no search: the file's own, two rows, a circle, and springs."""
+"""The layouts that need no search: the file's coordinates, two rows, a circle, and the force-directed one."""
 
 import numpy as np
 
 from hamtui.drawing import geometry
 from hamtui.drawing.geometry import TINY, Floats, Points
 from hamtui.drawing.layouts.boards import on_squares
-from hamtui.drawing.layouts.layout import Layout
-from hamtui.drawing.underlying import UnderlyingGraph
+from hamtui.drawing.layouts.layout import MOST_LABELLED_POINTS, Layout
+from hamtui.drawing.underlying import UnderlyingGraph, is_point_set
 
 SMALL = 20_000  # Vertices times edges, up to which several starts are tried and the result is tidied.
 
@@ -21,6 +21,8 @@ def coordinates(shape: UnderlyingGraph) -> Layout | None:
     places /= np.abs(places).max()
     points = geometry.cornered(places[:, 0] - 1j * places[:, 1])
     points /= abs(geometry.extent(points))
+    if is_point_set(shape.graph):
+        return Layout(_parted(points) if shape.n <= MOST_LABELLED_POINTS else points)
     if lattice := on_squares(shape, _whole(points.real) + 1j * _whole(points.imag)):
         return lattice
     points = _parted(points)
@@ -54,7 +56,7 @@ def _parted(points: Points) -> Points:
 
 
 def sides(shape: UnderlyingGraph) -> Layout | None:
-    """A bipartite graph in two rows. That is how people know it only if it is nearly complete."""
+    """A bipartite graph in two rows."""
     if shape.sides is None:
         return None
     rows = [np.flatnonzero(shape.sides == side) for side in (0, 1)]
@@ -63,7 +65,18 @@ def sides(shape: UnderlyingGraph) -> Layout | None:
         middles = [across[shape.neighbours[vertex] or [vertex]].mean().round(6) for vertex in row.tolist()]
         across[row[np.argsort(middles, kind="stable")]] = np.arange(len(row)) - (len(row) - 1) / 2
     depth = max(1, 0.45 * np.ptp(across))
-    return Layout(across + 1j * depth * shape.sides, apt=len(shape.edges) > 0.8 * len(rows[0]) * len(rows[1]))
+    return Layout(across + 1j * depth * shape.sides)
+
+
+def is_nearly_complete_bipartite(shape: UnderlyingGraph) -> bool:
+    """Only such a graph is recognisable in two rows."""
+    sides = shape.sides
+    return sides is not None and len(shape.edges) > 0.8 * int(sides.sum()) * int((1 - sides).sum())
+
+
+def is_sparse(shape: UnderlyingGraph) -> bool:
+    """A denser graph is clearer on a circle than in a force-directed layout."""
+    return len(shape.edges) <= max(3 * shape.n, min(shape.n**2 / 5, 5 * shape.n))
 
 
 def round_trip(shape: UnderlyingGraph) -> Layout:
@@ -75,22 +88,21 @@ def round_trip(shape: UnderlyingGraph) -> Layout:
 
 
 def force(shape: UnderlyingGraph) -> Layout | None:
-    """Distances in the picture follow those in the graph. A dense graph is clearer on a circle."""
+    """A force-directed layout, in which distances in the picture follow those in the graph."""
     n, edges = shape.n, shape.edges
     if n < 3 or not len(edges):
         return None
-    apt = len(edges) <= max(3 * n, min(n * n / 5, 5 * n))
     random = np.random.RandomState(0)
     small = n * len(edges) <= SMALL
     starts = random.normal(size=(6 if small else 1, n, 2)) @ (1, 1j)
     starts[0] = starts[0] / 20 + _principal(shape)
     drawings = [_unstressed(start, shape) for start in starts]
     if not small:
-        return Layout(geometry.upright(drawings[0]), apt=apt)
+        return Layout(geometry.upright(drawings[0]))
     points = min(drawings, key=lambda drawing: geometry.crossings(drawing, edges))
     if len(shape.components) == 1:
-        points = geometry.relaxed(points, edges, geometry.strangers(n, edges), rounds=25)
-    return Layout(geometry.upright(points), apt=apt)
+        points = geometry.relaxed(points, edges, geometry.strangers(n, edges), shape.clock, rounds=25)
+    return Layout(geometry.upright(points))
 
 
 def _principal(shape: UnderlyingGraph) -> Points:
@@ -106,6 +118,7 @@ def _unstressed(points: Points, shape: UnderlyingGraph) -> Points:
     weights = np.where(wanted > 0, 1 / np.maximum(wanted, 1) ** 2, 0)
     inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / shape.n)
     for _ in range(80):
+        shape.clock.check()
         apart = points[:, None] - points
         points = inverse @ (weights * wanted / (np.abs(apart) + TINY) * apart).sum(axis=1)
     return points

@@ -13,6 +13,7 @@ def paint(sheet: CellLayout, looks: Styles, arcs: list[Drawn], corner: Cell, siz
     """`arcs` come from `in_view`, which is quick enough to ask on every frame whether anything has changed."""
     painting = Painting(sheet, looks, corner, size)
     paint_board(painting)
+    painting.glyphs.update((cell, Glyph(*look)) for cell, look in sheet.raster.items())
     edges = EdgePainter(painting, arcs)
     edges.paint_lines()
     paint_vertices(painting, edges.junctions, edges.unseen)

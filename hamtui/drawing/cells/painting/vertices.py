@@ -46,7 +46,11 @@ def paint_vertices(
     sheet, placing, looks = painting.sheet, painting.sheet.placing, painting.looks
     half = np.divide(painting.size, 2)
     near = np.abs(placing.cells - painting.corner - half) <= half + placing.reach[:, :1]
-    for place in np.flatnonzero(near.all(axis=1)).tolist():
+    shown = np.flatnonzero(near.all(axis=1)).tolist()
+    if sheet.raster:  # It has the points already, so only the marked ones are painted.
+        painting.vertices.update(zip(map(tuple, placing.cells[shown].tolist()), shown, strict=True))
+        shown = looks.marked_vertices()
+    for place in shown:
         vertex, label = sheet.vertices[place], placing.labels[place]
         (x, y), (left, right) = placing.cells[place].tolist(), placing.reach[place].tolist()
         if label and placing.squares and placing.squares.numbered:
