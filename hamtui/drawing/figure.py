@@ -1,4 +1,4 @@
-"""A graph set out on a page, in points, with the colours of its marks. `svg` and `files` write it down."""
+"""The geometry and colours of a drawing on a page, in points. `svg` and `files` write it as SVG or DOT."""
 
 from math import sqrt
 from typing import NamedTuple
@@ -52,7 +52,7 @@ class Node(NamedTuple):
 
 
 class Link(NamedTuple):
-    """`bow` is how far its middle lies to the right of the straight line."""
+    """An edge as a curve. `bow` is how far its middle lies to the right of the straight line."""
 
     edge: Edge
     stroke: Stroke
@@ -64,16 +64,16 @@ class Link(NamedTuple):
 class Figure:
     """One panel of a drawing: the `nodes` and `links` of a graph, scaled so that its labels fit."""
 
-    def __init__(self, shape: UnderlyingGraph, layout: Layout, marks: Marks) -> None:
-        self._shape, self.layout, self.marks = shape, layout, marks
-        graph = self.graph = shape.graph
+    def __init__(self, underlying: UnderlyingGraph, layout: Layout, marks: Marks) -> None:
+        self._underlying, self.layout, self.marks = underlying, layout, marks
+        graph = self.graph = underlying.graph
         self.looks = Styles(marks, graph.vertices, graph.directed)
         names = [clipped(printable(label), 40) for label in graph.labels]
         # All panels get one scale, so each keeps room for a marker if any vertex has one.
         signed = bool(marks.parts or marks.group or marks.others or marks.told or marks.colours)
-        self.labelled = not is_point_set(graph) or shape.n <= MOST_LABELLED_POINTS
-        self._sides = None if layout.chequered or is_point_set(graph) else _sides(shape)
-        widest = max(map(cell_len, [str(shape.n)] if layout.numbered and marks.tour else names)) + signed
+        self.labelled = not is_point_set(graph) or underlying.n <= MOST_LABELLED_POINTS
+        self._sides = None if layout.chequered or is_point_set(graph) else _sides(underlying)
+        widest = max(map(cell_len, [str(underlying.n)] if layout.numbered and marks.tour else names)) + signed
         texts = [self._text(vertex, name) for vertex, name in enumerate(names)]
         self._halves = np.array([_half(cell_len(text)) for text in texts])
         self.scale = self._scale(_half(widest))
@@ -97,8 +97,8 @@ class Figure:
         )
 
     def _scale(self, widest: float) -> float:
-        """Large enough to part the vertices, and to keep the edges off them if twice that will do."""
-        points, n = self.layout.points, self._shape.n
+        """Return a scale that keeps the vertices apart, and the edges clear of them if at most twice that does."""
+        points, n = self.layout.points, self._underlying.n
         if self.layout.squares:
             return 2 * widest + 30
         if n == 1:
@@ -111,23 +111,23 @@ class Figure:
             reach *= 2
         nearest = float(np.abs(points[pairs[0]] - points[pairs[1]]).min())
         scale = (2 * widest + 24) / max(nearest, size / n / 50)
-        if 0 < n * len(self._shape.edges) <= MOST_CHECKED:
-            gap = size * geometry.clearance(points, geometry.strangers(n, self._shape.edges))
+        if 0 < n * len(self._underlying.edges) <= MOST_CHECKED:
+            gap = size * geometry.clearance(points, geometry.non_incident_pairs(n, self._underlying.edges))
             clear = (widest + 5) / (gap + TINY)
             scale = clear if scale < clear < 2 * scale else scale
         return max(scale, LEAST_SIDE * min(1.4, sqrt(n) / 2.5) / size)
 
     def _links(self) -> list[Link]:
-        """The topmost last. On a board with a route, the squares stand for the other moves."""
+        """Return the edges, the topmost last. A board with a tour shows no other edges."""
         edges = [*zip(self.graph.tails, self.graph.heads, strict=True), *self.marks.suggested]
         arcs = set(edges) if self.graph.directed else set()
-        hushed = self.layout.chequered and self.marks.tour and not self.graph.directed
-        checked = self._shape.n * len(edges) <= MOST_CHECKED and self.labelled
+        plain_hidden = self.layout.chequered and self.marks.tour and not self.graph.directed
+        checked = self._underlying.n * len(edges) <= MOST_CHECKED and self.labelled
         links = []
         for edge in edges:
-            checked = checked and _has_time(self._shape)
+            checked = checked and _has_time(self._underlying)
             stroke = self.looks.stroke(*edge)
-            if stroke > Stroke.LIVE or not hushed:
+            if stroke > Stroke.LIVE or not plain_hidden:
                 bows = [7, *BOWS[::2]] if edge[::-1] in arcs else [0, *BOWS]
                 bow = next((bow for bow in bows if not checked or self._is_clear(edge, bow)), bows[0])
                 links.append(
@@ -145,14 +145,14 @@ class Figure:
         return not hit.any()
 
 
-def _has_time(shape: UnderlyingGraph) -> bool:
-    left = shape.clock.time_left()
+def _has_time(underlying: UnderlyingGraph) -> bool:
+    left = underlying.clock.time_left()
     return left is None or left > TINY
 
 
-def _sides(shape: UnderlyingGraph) -> Ints | None:
+def _sides(underlying: UnderlyingGraph) -> Ints | None:
     try:
-        return shape.sides
+        return underlying.sides
     except LimitReached:
         return None
 

@@ -60,21 +60,23 @@ def answer_drawing(
         return Stroke.FORCED if (tail, head) in required else Stroke.LIVE
 
     marks = Marks(stroke, tour or (), not question.path, question.start, question.end)
-    shape = _underlying(graph, marks, time_limit)
+    underlying = _underlying(graph, marks, time_limit)
     if witness is None:
-        return _page(shape, [(marks, "")], kind, None, caption)
+        return _page(underlying, [(marks, "")], kind, None, caption)
     from hamtui.core.witness_steps import explanation_steps, summary
 
     last = summary(question, witness)
     if witness.parts:
         separator = last.marked if witness.kind == "separator" else ()
         marks = replace(marks, separator=separator, parts=last.parts, colours=last.colours)
-        return _page(shape, [(marks, "")], kind, None, last.text)
+        return _page(underlying, [(marks, "")], kind, None, last.text)
     cases = [step for step in explanation_steps(question, witness) if step.contradiction]
     room = 1 if kind == "dot" else max(1, min(MOST_PANELS, MOST_PANEL_VERTICES // graph.vertices))
-    panels = [(_marks_of_case(graph, case, marks), _case_caption(case) * (len(cases) > 1)) for case in cases[-room:]]
+    panels = [
+        (_marks_of_case(graph, case, marks), _case_caption(case) * (len(cases) > 1)) for case in cases[-room:]
+    ]
     shown = f" Shown: the last {room} of {len(cases)} contradictions." * (room < len(cases))
-    return _page(shape, panels, kind, None, last.text + shown)
+    return _page(underlying, panels, kind, None, last.text + shown)
 
 
 def _marks_of_case(graph: Graph, step: "ExplanationStep", marks: Marks) -> Marks:
@@ -102,7 +104,7 @@ def _underlying(graph: Graph, marks: Marks, time_limit: float | None = None) -> 
 
 
 def _page(
-    shape: UnderlyingGraph,
+    underlying: UnderlyingGraph,
     panels: list[tuple[Marks, str]],
     kind: Kind,
     name: str | None,
@@ -113,21 +115,21 @@ def _page(
         raise ValueError(f"unknown drawing {kind!r}: choose from dot, svg")
     if name not in (None, *NAMES):
         raise ValueError(f"unknown layout {name!r}: choose from {', '.join(NAMES)}")
-    source, kept = layout_source(shape, origin)
+    source, kept = layout_source(underlying, origin)
     layout, caption = _chosen(source, name), printable(caption)
     layout = replace(layout, points=layout.points[kept])
-    figures = [(Figure(shape, layout, marks), text) for marks, text in panels]
+    figures = [(Figure(underlying, layout, marks), text) for marks, text in panels]
     if kind == "dot":
         return "\n".join(_dot_lines(figures[0][0], f"{caption} {figures[0][1]}".strip())) + "\n"
     return "\n".join(svg_lines(figures, caption)) + "\n"
 
 
-def _chosen(shape: UnderlyingGraph, name: str | None) -> Layout:
-    layouts = Layouts(shape)
+def _chosen(underlying: UnderlyingGraph, name: str | None) -> Layout:
+    layouts = Layouts(underlying)
     if name and (layout := layouts.get(name)):
         return layout
     name, layout = layouts.best()
-    crowded = name == "force" and shape.tour and shape.n > MOST_FORCE_DIRECTED
+    crowded = name == "force" and underlying.tour and underlying.n > MOST_FORCE_DIRECTED
     return (layouts.get("circle") if crowded else None) or layout
 
 
@@ -143,7 +145,7 @@ def _dot_lines(figure: Figure, caption: str) -> Iterator[str]:
         fill, pen = (node.colour, PAPER) if node.filled else (PAPER, node.colour)
         yield (
             f'  {name} [pos="{node.at.real:.1f},{-node.at.imag + 0:.1f}!", label={_quoted(node.text)}, '
-            f'width={node.half / 36:.2f}, height={node.high / 36:.2f}, '
+            f"width={node.half / 36:.2f}, height={node.high / 36:.2f}, "
             f'color="{node.colour}", fillcolor="{fill}", fontcolor="{pen}"];'
         )
     drawn = {link.edge: link for link in figure.links}

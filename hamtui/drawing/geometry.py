@@ -1,4 +1,4 @@
-"""Measuring and tidying straight-line drawings. A point is a complex number, and y grows downwards."""
+"""Measures and improves straight-line drawings. A point is a complex number, and y grows downwards."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,7 @@ RELAXING_WORK = 6_000_000  # Pairs of a vertex and an edge, over all rounds.
 
 
 def circle(count: int) -> Points:
-    """Clockwise from the top."""
+    """Return points on the unit circle, clockwise from the top."""
     return np.asarray(-1j * np.exp(2j * np.pi * np.arange(count) / count))
 
 
@@ -23,8 +23,8 @@ def extent(points: Points) -> complex:
     return complex(np.ptp(points.real), np.ptp(points.imag))
 
 
-def cornered(points: Points) -> Points:
-    """Moved so that the least x and y are 0."""
+def at_origin(points: Points) -> Points:
+    """Translate the points so that the least x and y are 0."""
     return points - complex(points.real.min(), points.imag.min())
 
 
@@ -52,8 +52,8 @@ def offsets(points: Points, starts: Points, ends: Points) -> tuple[Points, Float
     return points - starts - shares * along, shares
 
 
-def strangers(n: int, edges: Ints) -> Ints:
-    """Rows of a vertex and the two ends of an edge that does not end at it."""
+def non_incident_pairs(n: int, edges: Ints) -> Ints:
+    """Return a row for each vertex and each edge that is not incident to it: the vertex and the two ends."""
     vertices, numbers = np.nonzero((edges[None] != np.arange(n)[:, None, None]).all(axis=2))
     return np.column_stack((vertices, edges[numbers]))
 
@@ -88,7 +88,7 @@ def summed(places: Ints, values: Points, n: int) -> Points:
 def relaxed(
     points: Points, edges: Ints, pairs: Ints, clock: Clock, pinned: Ints | None = None, rounds: int = 120
 ) -> Points:
-    """Edges pull, and the vertex and the edge of each of `pairs` push each other away.
+    """Improve a drawing by forces: edges attract their ends, and the vertex and edge of each of `pairs` repel.
 
     Nothing moves by more than a third of its least gap, so no vertex gets across an edge that it is paired with.
     """
@@ -123,7 +123,7 @@ def coincide(points: Points, others: Points) -> bool:
 
 
 def upright(points: Points) -> Points:
-    """Turned so that a mirror axis is vertical if there is one, and else so that the drawing lies flat."""
+    """Rotate the points so that a mirror axis is vertical if there is one, and else so that the drawing lies flat."""
     points = points - points.mean()
     radii = np.abs(points)
     if radii.max() < TINY:
@@ -136,7 +136,7 @@ def upright(points: Points) -> Points:
         turns = [np.exp(-0.5j * np.angle(lean)) if abs(lean) > 0.01 else -1j * abs(rim[0]) / rim[0]]
 
     def merit(turn: complex) -> tuple[float, float]:
-        """The lowest, for screens are wide; then one with a corner on top."""
+        """Prefer the least height, since screens are wide, and then a corner on top."""
         turned = points * turn / radii.max()
         return -round(extent(turned).imag, 2), round(-turned.imag.min(), 3)
 

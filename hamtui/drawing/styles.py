@@ -1,4 +1,4 @@
-"""From marks to the look of each vertex and edge, alike in the terminal and in files.
+"""Turns marks into the style of each vertex and edge, the same in the terminal and in files.
 
 An ink is a name, which each medium turns into a colour. Every ink goes with a sign or a kind of line, so that
 nothing is lost without colour.
@@ -19,7 +19,7 @@ DOT = "●"
 
 
 class EdgeStyle(NamedTuple):
-    """`pattern` is solid, thick, dashed or dotted. The `badge` sits in the middle of the edge."""
+    """How an edge is drawn. `pattern` is solid, thick, dashed or dotted. The `badge` sits in the middle of the edge."""
 
     ink: str
     pattern: str
@@ -28,6 +28,8 @@ class EdgeStyle(NamedTuple):
 
 
 class VertexMarker(NamedTuple):
+    """The symbol before a vertex's label, its colour, and its meaning for the legend."""
+
     glyph: str
     ink: str
     meaning: str = ""
@@ -50,6 +52,8 @@ REMOVED = VertexMarker("✕", "removed")
 
 
 class Styles:
+    """The style of each vertex and edge under one set of marks."""
+
     def __init__(self, marks: Marks, vertices: int, directed: bool) -> None:
         self.marks = marks
         self._directed = directed
@@ -141,7 +145,7 @@ class Styles:
 
 
 def clipped(label: str, width: int) -> str:
-    """Long labels often differ only at the end, so it is the middle that goes."""
+    """Long labels often differ only at the end, so the middle is cut out."""
     if cell_len(label) <= width:
         return label if cell_len(label) else "''"
     return f"{set_cell_size(label, width - 4).rstrip()}…{set_cell_size(label[::-1], 3).rstrip()[::-1]}"

@@ -1,4 +1,4 @@
-"""Figures as finished SVG."""
+"""Writes figures as one SVG page, with captions and a legend."""
 
 from collections.abc import Iterator, Sequence
 from html import escape
@@ -20,7 +20,7 @@ LARGEST = 1600  # The size at which it opens. Nothing is lost by zooming in.
 
 
 def svg_lines(panels: Sequence[tuple[Figure, str]], caption: str) -> Iterator[str]:
-    """Figures of one graph in rows, each over its own text, and under them all the caption and the legend."""
+    """Write the figures in rows, each above its own text. The caption and the legend go below them all."""
     figures = [figure for figure, _ in panels]
     boxes = np.array([_bounds(figure) for figure in figures])
     (left, top), (right, bottom) = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
@@ -99,7 +99,7 @@ def _board(figure: Figure) -> Iterator[str]:
         corner = f'x="{(at.real - 0.5) * side:.1f}" y="{(at.imag - 0.5) * side:.1f}"'
         return f'<rect {corner} width="{columns * side:.1f}" height="{rows * side:.1f}" fill="{colour}"/>'
 
-    yield f'<g class="board" shape-rendering="crispEdges">{square(0, *layout.squares, HOLE)}'
+    yield f'<g class="board" underlying-rendering="crispEdges">{square(0, *layout.squares, HOLE)}'
     yield from (square(at, 1, 1, SQUARES[int(at.real + at.imag) % 2]) for at in layout.points.tolist())
     for titles, along in zip(headings(layout, figure.graph.labels), (1, 1j), strict=True):
         outside = (along - 1 - 1j) * (side + MARGIN) / 2
@@ -128,7 +128,7 @@ def _edges(figure: Figure, weight: float) -> Iterator[str]:
 
 
 def _curve(figure: Figure, link: Link) -> tuple[complex, complex, complex]:
-    """From rim to rim, with room for an arrowhead."""
+    """Return a quadratic Bézier curve between the two ellipses, with room for an arrowhead."""
     tail, head = (figure.nodes[vertex] for vertex in link.edge)
     along = head.at - tail.at
     if not tail.text or not head.text:  # A dot may lie on another.

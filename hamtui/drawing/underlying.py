@@ -95,11 +95,13 @@ def with_drawn_edges(graph: Graph, tour: Sequence[int], closed: bool) -> Graph:
     return replace(graph, tails=[edge[0] for edge in edges], heads=[edge[1] for edge in edges])
 
 
-def layout_source(shape: UnderlyingGraph, origin: Graph | None) -> tuple[UnderlyingGraph, Ints]:
+def layout_source(underlying: UnderlyingGraph, origin: Graph | None) -> tuple[UnderlyingGraph, Ints]:
     """The graph to lay out, and each vertex's number in it. An edited graph keeps the layout of its `origin`."""
     if origin is not None and not is_point_set(origin):
         places = {label: vertex for vertex, label in enumerate(origin.labels)}
-        if all(label in places for label in shape.graph.labels):
-            kept = np.array([places[label] for label in shape.graph.labels])
-            return UnderlyingGraph(origin, kept[list(shape.tour)].tolist(), shape.clock.time_left()), kept
-    return shape, np.arange(shape.n)
+        if all(label in places for label in underlying.graph.labels):
+            kept = np.array([places[label] for label in underlying.graph.labels])
+            return UnderlyingGraph(
+                origin, kept[list(underlying.tour)].tolist(), underlying.clock.time_left()
+            ), kept
+    return underlying, np.arange(underlying.n)

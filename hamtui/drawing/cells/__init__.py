@@ -1,5 +1,5 @@
 """Pictures in terminal cells.
 
-The slow half makes a `Sheet`: `studio` picks the layout and `easel` the size, `fitting` and `lattice` give the
-vertices their cells, and `tracks` the edges theirs. The quick half, `painting`, adds the marks of the moment.
+The slow half makes a `CellLayout`: `builder` picks the layout and `scaler` the size, `fitting` and `lattice` give the
+vertices their cells, and `routing` the edges theirs. The quick half, `painting`, adds the current marks.
 """

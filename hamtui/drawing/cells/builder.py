@@ -1,7 +1,7 @@
-"""From a graph and the room for it to a sheet: which layout, how much of the graph, and at what size.
+"""Chooses the layout, the part of the graph and the size at which it is drawn in a pane.
 
-The whole graph with its labels is best. Next comes the whole graph without them, then a sheet that is larger than
-its room and has to be panned, and last the neighbourhood of a few vertices.
+The whole graph with its labels is best. Next comes the whole graph without them, then a picture that is larger than
+the pane and has to be panned, and last the neighbourhood of a few vertices.
 """
 
 from dataclasses import replace
@@ -11,9 +11,9 @@ import numpy as np
 
 from hamtui.core.graph import Graph
 from hamtui.core.text import printable
-from hamtui.drawing.cells import fitting, tracks
-from hamtui.drawing.cells.around import around
+from hamtui.drawing.cells import fitting, routing
 from hamtui.drawing.cells.cell_layout import AROUND, Cell, CellLayout, LayoutRequest, Placing
+from hamtui.drawing.cells.neighbourhood import around
 from hamtui.drawing.cells.scaler import ZOOM, LayoutScaler
 from hamtui.drawing.cells.scatter import scatter
 from hamtui.drawing.layouts import LAYOUTS, Layouts
@@ -28,40 +28,42 @@ CELLS_A_VERTEX, MOST_AROUND = 36, 50  # Of a neighbourhood.
 
 
 class LayoutBuilder:
-    """Makes the sheets of one graph. If that was edited from `origin`, its vertices stay where they were."""
+    """Makes the cell layouts of one graph. If that was edited from `origin`, its vertices stay where they were."""
 
     def __init__(self, graph: Graph, origin: Graph | None = None) -> None:
-        self._shape = UnderlyingGraph(with_drawn_edges(graph, (), False))
-        self._base, self._kept = layout_source(self._shape, origin)
+        self._underlying = UnderlyingGraph(with_drawn_edges(graph, (), False))
+        self._base, self._kept = layout_source(self._underlying, origin)
         small = self._base.n <= MOST_VERTICES and len(self._base.edges) <= MOST_EDGES
         self._layouts = Layouts(self._base, lattices_only=not small)
-        self._easel = lru_cache(maxsize=16)(self._new_easel)
+        self._scaler = lru_cache(maxsize=16)(self._new_scaler)
 
-    def sheet(self, order: LayoutRequest) -> CellLayout:
-        if is_point_set(self._shape.graph):
-            return self._point_set(order)
-        self._shape.tour = order.tour
-        self._base.tour = self._kept[list(order.tour)].tolist()
-        name = order.layout if order.layout and self._suits(order.layout) else self._first(order.size)
-        if order.step:
+    def sheet(self, request: LayoutRequest) -> CellLayout:
+        if is_point_set(self._underlying.graph):
+            return self._point_set(request)
+        self._underlying.tour = request.tour
+        self._base.tour = self._kept[list(request.tour)].tolist()
+        name = request.layout if request.layout and self._suits(request.layout) else self._first(request.size)
+        if request.step:
             names = [name for name in (*self._layouts.names(), AROUND) if self._suits(name)]
-            name = names[(names.index(name) + order.step) % len(names)]
-        sheet = self._around(order) if name == AROUND else self._whole(name, order)
+            name = names[(names.index(name) + request.step) % len(names)]
+        sheet = self._around(request) if name == AROUND else self._whole(name, request)
         sheet.layout = name
-        sheet.names = [clipped(printable(self._shape.graph.labels[vertex]), 8) for vertex in sheet.vertices]
+        sheet.names = [
+            clipped(printable(self._underlying.graph.labels[vertex]), 8) for vertex in sheet.vertices
+        ]
         return sheet
 
-    def _point_set(self, order: LayoutRequest) -> CellLayout:
+    def _point_set(self, request: LayoutRequest) -> CellLayout:
         """The points where they lie, with labels if those fit, and no edges but the tour's and the required."""
-        graph = self._shape.graph
-        drawn = UnderlyingGraph(with_drawn_edges(graph, order.tour, order.closed))
-        layout = Layouts(self._shape).best()[1]
-        size = round(order.size[0] * ZOOM**order.zoom), round(order.size[1] * ZOOM**order.zoom)
+        graph = self._underlying.graph
+        drawn = UnderlyingGraph(with_drawn_edges(graph, request.tour, request.closed))
+        layout = Layouts(self._underlying).best()[1]
+        size = round(request.size[0] * ZOOM**request.zoom), round(request.size[1] * ZOOM**request.zoom)
         few = graph.vertices <= MOST_LABELLED_POINTS
         placing = self._labelled_points(layout, size) if few else None
         if placing:
             sheet = CellLayout(
-                placing, list(range(drawn.n)), drawn.arcs, False, tracks.steps(placing, drawn.arcs)
+                placing, list(range(drawn.n)), drawn.arcs, False, routing.steps(placing, drawn.arcs)
             )
         else:
             sheet = scatter(layout, drawn.arcs, size)
@@ -70,12 +72,12 @@ class LayoutBuilder:
         return sheet
 
     def _labelled_points(self, layout: Layout, size: Cell) -> Placing | None:
-        labels = [clipped(printable(label), 12) for label in self._shape.graph.labels]
-        return fitting.fit(layout, self._shape.edges, labels, size, strict=False)
+        labels = [clipped(printable(label), 12) for label in self._underlying.graph.labels]
+        return fitting.fit(layout, self._underlying.edges, labels, size, strict=False)
 
     def _suits(self, name: str) -> bool:
         if name == AROUND:
-            return self._shape.n > 12
+            return self._underlying.n > 12
         layout = self._layouts.get(name) if self._base.n <= MOST_SQUARES else None
         return bool(layout and (not layout.squares or np.prod(layout.squares) <= 4 * MOST_SQUARES))
 
@@ -83,55 +85,55 @@ class LayoutBuilder:
         name = next(self._layouts.names(), None) if self._base.n <= MOST_SQUARES else None
         if not name or not self._suits(name):
             return AROUND
-        easel = self._easel_of(name)
-        width, height = easel.placing(size, 0).size
-        sprawls = not easel.lattice and width * height > MOST_PANNED * size[0] * size[1]
-        return AROUND if sprawls and self._suits(AROUND) else name
+        scaler = self._scaler_of(name)
+        width, height = scaler.placing(size, 0).size
+        too_large = not scaler.lattice and width * height > MOST_PANNED * size[0] * size[1]
+        return AROUND if too_large and self._suits(AROUND) else name
 
-    def _easel_of(self, name: str) -> LayoutScaler:
+    def _scaler_of(self, name: str) -> LayoutScaler:
         follows = name in LAYOUTS and LAYOUTS[name].follows_tour
-        return self._easel(name, tuple(self._base.tour) if follows else bool(self._base.tour))
+        return self._scaler(name, tuple(self._base.tour) if follows else bool(self._base.tour))
 
-    def _new_easel(self, name: str, tour: object) -> LayoutScaler:
+    def _new_scaler(self, name: str, tour: object) -> LayoutScaler:
         layout = self._layouts.get(name)
         assert layout
         return LayoutScaler(self._base, replace(layout, numbered=layout.numbered and bool(tour)))
 
-    def _whole(self, name: str, order: LayoutRequest) -> CellLayout:
-        easel, shape = self._easel_of(name), self._shape
-        placing = easel.placing(order.size, order.zoom)
+    def _whole(self, name: str, request: LayoutRequest) -> CellLayout:
+        scaler, underlying = self._scaler_of(name), self._underlying
+        placing = scaler.placing(request.size, request.zoom)
         labels = [placing.labels[vertex] for vertex in self._kept]
         placing = replace(placing, cells=placing.cells[self._kept], labels=labels)
-        arcs = np.concatenate((shape.arcs, np.array(order.extra, np.int64).reshape(-1, 2)))
+        arcs = np.concatenate((underlying.arcs, np.array(request.extra, np.int64).reshape(-1, 2)))
         sheet = CellLayout(
-            placing, list(range(shape.n)), arcs, shape.graph.directed, tracks.steps(placing, arcs)
+            placing, list(range(underlying.n)), arcs, underlying.graph.directed, routing.steps(placing, arcs)
         )
-        sheet.sides = shape.sides
+        sheet.sides = underlying.sides
         sheet.caption = name
         return sheet
 
-    def _around(self, order: LayoutRequest) -> CellLayout:
+    def _around(self, request: LayoutRequest) -> CellLayout:
         """As many vertices as fit with their labels. Zooming in shows fewer."""
-        shape, size = self._shape, order.size
+        underlying, size = self._underlying, request.size
         most = max(
-            4, min(MOST_AROUND, int(size[0] * size[1] / CELLS_A_VERTEX)) * 3**order.zoom // 4**order.zoom
+            4, min(MOST_AROUND, int(size[0] * size[1] / CELLS_A_VERTEX)) * 3**request.zoom // 4**request.zoom
         )
         placing = None
         while not placing:
-            part = around(shape, order.focus or order.tour[:1] or [0], most)
+            part = around(underlying, request.focus or request.tour[:1] or [0], most)
             piece = UnderlyingGraph(part.graph)
             layouts = Layouts(piece)
             chosen = next(filter(None, map(layouts.get, ("coordinates", "grid", "force", "circle"))))
-            easel = LayoutScaler(piece, replace(chosen, numbered=False))
-            placing = easel.labelled(size) or (easel.least if most <= 4 else None)
+            scaler = LayoutScaler(piece, replace(chosen, numbered=False))
+            placing = scaler.labelled(size) or (scaler.least if most <= 4 else None)
             most = min(most, piece.n) * 3 // 4
         sheet = CellLayout(
-            placing, part.vertices, piece.arcs, shape.graph.directed, tracks.steps(placing, piece.arcs)
+            placing, part.vertices, piece.arcs, underlying.graph.directed, routing.steps(placing, piece.arcs)
         )
         sheet.rim = part.rim
-        if shape.n <= MOST_SQUARES and shape.sides is not None:
-            sheet.sides = shape.sides[part.vertices]
+        if underlying.n <= MOST_SQUARES and underlying.sides is not None:
+            sheet.sides = underlying.sides[part.vertices]
         sheet.caption = (
-            f"{piece.n} of {shape.n:,} vertices, around {clipped(printable(part.graph.labels[0]), 8)}"
+            f"{piece.n} of {underlying.n:,} vertices, around {clipped(printable(part.graph.labels[0]), 8)}"
         )
         return sheet

@@ -1,4 +1,4 @@
-"""A graph set out on cells, ready to be painted."""
+"""A graph laid out on terminal cells, ready to be painted, and the request for one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,7 +19,7 @@ PATTERNS = "solid", "thick", "dashed", "dotted"
 
 
 class LayoutRequest(NamedTuple):
-    """`step` moves on from `layout` to another. `extra` edges are drawn, though the graph lacks them."""
+    """What a pane asks for. `step` moves on from `layout` to another. `extra` edges are drawn, though the graph lacks them."""
 
     size: Cell
     layout: str | None = None
@@ -76,7 +76,9 @@ def reach_of(labels: Sequence[str]) -> Ints:
 
 @dataclass(eq=False)
 class CellLayout:
-    """`vertices` gives the graph's number for each vertex of `placing`, in whose numbers all the rest is.
+    """The cells of each vertex and arc that is shown.
+
+    `vertices` gives the graph's number for each vertex of `placing`; the other fields use the numbers of `placing`.
 
     `steps` has a row for each cell of each arc, in order: the arc's number, the cell, and its braille dots in each
     of `PATTERNS`. `rim` holds the vertices that have edges not shown. `names` are the labels, shown or not.

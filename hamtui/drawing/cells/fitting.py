@@ -1,7 +1,7 @@
-"""Rounding a layout to cells, so that no label touches another and no edge runs through one.
+"""Rounds a layout to cells, so that no label touches another and no edge runs through one.
 
-The layout is scaled and rounded. Then each vertex that has a part in a fault moves to the best cell nearby,
-until no fault is left or the moves run out.
+The layout is scaled and rounded. Then each vertex that is in an overlap moves to the best cell nearby,
+until no overlap is left or the moves run out.
 """
 
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ def fit(
     fitter = _Fitter(
         _scaled(layout.points, reach, size), edges if strict else edges[:0], reach, size, layout.plane
     )
-    if not fitter.mend():
+    if not fitter.repair():
         return None
     return Placing(size, np.column_stack((fitter.at.real, fitter.at.imag)).astype(np.int64), labels)
 
@@ -56,7 +56,7 @@ def least(layout: Layout, edges: Ints, labels: Sequence[str], size: Cell | None 
 def _scaled(points: Points, reach: Ints, size: Cell) -> Points:
     """Centred on a cell, so that rounding keeps a mirror symmetry. A cell is twice as high as it is wide."""
     spread = geometry.extent(points)
-    points = geometry.cornered(points) - spread / 2
+    points = geometry.at_origin(points) - spread / 2
     left, right = reach.max(axis=0)
     half_width, half_height = max(0, size[0] - 1 - left - right) // 2, (size[1] - 1) / 2
     across, down = 2 * half_width / (spread.real + TINY), 4 * half_height / (spread.imag + TINY)
@@ -78,27 +78,29 @@ def _hits(starts: Points, ends: Points, middles: Points, halves: Floats, margin:
 
 
 class _Fitter:
-    def __init__(self, home: Points, edges: Ints, reach: Ints, size: Cell, plane: bool) -> None:
-        self.at, self._home = home.copy(), home
+    """A local search for cells without overlaps, near the `ideal` positions."""
+
+    def __init__(self, ideal: Points, edges: Ints, reach: Ints, size: Cell, plane: bool) -> None:
+        self.at, self._ideal = ideal.copy(), ideal
         self._edges, self._reach, self._size, self._plane = edges, reach, size, plane
         self._halves = (reach.sum(axis=1) + 1) / 2
         self._shifts = (reach[:, 1] - reach[:, 0]) / 2
-        self._foreign = (edges[None] != np.arange(len(home))[:, None, None]).all(axis=2)
+        self._foreign = (edges[None] != np.arange(len(ideal))[:, None, None]).all(axis=2)
 
-    def mend(self) -> bool:
+    def repair(self) -> bool:
         random = np.random.RandomState(0)
         for sweep in range(SWEEPS):
-            culprits = self._culprits()
-            if not len(culprits):
+            overlapping = self._overlapping()
+            if not len(overlapping):
                 return True
-            if sweep >= 2 and len(culprits) > 8 + len(self.at) * 2.5 / sweep**1.2:
+            if sweep >= 2 and len(overlapping) > 8 + len(self.at) * 2.5 / sweep**1.2:
                 return False
-            for vertex in random.permutation(culprits):
+            for vertex in random.permutation(overlapping):
                 cells = self._nearby(vertex)
-                drift = cells - self._home[vertex]
+                drift = cells - self._ideal[vertex]
                 costs = self._costs(vertex, cells) + 0.05 * np.hypot(drift.real, 2 * drift.imag)
                 self.at[vertex] = cells[(costs + 0.06 * sweep * random.rand(len(cells))).argmin()]
-        return not len(self._culprits())
+        return not len(self._overlapping())
 
     def _nearby(self, vertex: int) -> Points:
         cells, (left, right) = self.at[vertex] + WINDOW, self._reach[vertex]
@@ -109,20 +111,20 @@ class _Fitter:
         apart = middles - (self.at + self._shifts)
         return np.asarray((np.abs(apart.imag) < 2) & (np.abs(apart.real) < halves + self._halves + 1))
 
-    def _culprits(self) -> Ints:
+    def _overlapping(self) -> Ints:
         middles, halves = (self.at + self._shifts)[:, None], self._halves[:, None]
         starts, ends = self.at[self._edges.T]
         hits = _hits(starts, ends, middles, halves, 0.02) & self._foreign
-        guilty = hits.any(axis=1) | (self._touching(middles, halves).sum(axis=1) > 1)
-        guilty[self._edges[hits.any(axis=0)]] = True
+        overlaps = hits.any(axis=1) | (self._touching(middles, halves).sum(axis=1) > 1)
+        overlaps[self._edges[hits.any(axis=0)]] = True
         if self._plane:
-            guilty[
+            overlaps[
                 self._edges[geometry.intersect(starts[:, None], ends[:, None], starts, ends).any(axis=1)]
             ] = True
-        return np.flatnonzero(guilty)
+        return np.flatnonzero(overlaps)
 
     def _costs(self, vertex: int, cells: Points) -> Floats:
-        """The faults that the vertex would have a part in at each cell. A near miss counts a little."""
+        """Count the overlaps that the vertex would be in at each cell. A near miss counts a little."""
         foreign = self._foreign[vertex]
         starts, ends = self.at[self._edges[foreign].T]
         partners = self._edges[~foreign].sum(axis=1) - vertex

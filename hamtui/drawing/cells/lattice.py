@@ -1,4 +1,4 @@
-"""Cells for a layout on squares, which keeps its rows and columns exactly."""
+"""Gives cells to a layout on squares, and keeps its rows and columns exactly."""
 
 from collections.abc import Hashable, Sequence
 
@@ -13,7 +13,7 @@ TALLEST = 4  # Rows from one vertex to the next, unless zoomed in or the rows ar
 
 
 class Lattice:
-    """With one row a square there is no room for edges. That is still a good board for move numbers."""
+    """Fits a layout on squares into a pane. With one row a square there is room for move numbers, but no edges."""
 
     def __init__(self, layout: Layout, edges: Ints, names: Sequence[Hashable]) -> None:
         assert layout.squares

@@ -4,7 +4,7 @@ import numpy as np
 
 from hamtui.drawing import geometry
 from hamtui.drawing.cells.cell_layout import Cell, CellLayout, Placing
-from hamtui.drawing.cells.tracks import BITS
+from hamtui.drawing.cells.routing import BITS
 from hamtui.drawing.geometry import TINY, Points
 from hamtui.drawing.layouts.layout import Layout
 from hamtui.drawing.underlying import Ints
@@ -16,7 +16,7 @@ def scatter(layout: Layout, edges: Ints, size: Cell) -> CellLayout:
     """A cell has two columns and four rows of dots, which are as far apart across as down."""
     spread, n = geometry.extent(layout.points), len(layout.points)
     scale = min((2 * size[0] - 1) / (spread.real + TINY), (4 * size[1] - 1) / (spread.imag + TINY))
-    dots = (geometry.cornered(layout.points) * scale).round()
+    dots = (geometry.at_origin(layout.points) * scale).round()
     cells = np.column_stack((dots.real // 2, dots.imag // 4)).astype(np.int64)
     width, height = (cells.max(axis=0) + 1).tolist()
     raster = _braille(_lines(*dots[edges.T]), "tour") if len(edges) else _braille(dots, "label")

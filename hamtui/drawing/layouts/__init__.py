@@ -36,7 +36,7 @@ LAYOUTS = {
     "sides": LayoutMethod(simple.sides, 120, preferred=simple.is_nearly_complete_bipartite),
     "symmetric": LayoutMethod(rings.symmetric, 120),
     "force": LayoutMethod(simple.force, 500, preferred=simple.is_sparse),
-    "circle": LayoutMethod(simple.round_trip, follows_tour=True),
+    "circle": LayoutMethod(simple.circular, follows_tour=True),
 }
 OTHER_WAY = {True: "route", False: "moves"}  # A lattice's second form, by whether its first is numbered.
 NAMES = (*LAYOUTS, *OTHER_WAY.values())
@@ -45,15 +45,15 @@ NAMES = (*LAYOUTS, *OTHER_WAY.values())
 class Layouts:
     """The layouts of one graph, each computed when it is first needed."""
 
-    def __init__(self, shape: UnderlyingGraph, lattices_only: bool = False) -> None:
+    def __init__(self, underlying: UnderlyingGraph, lattices_only: bool = False) -> None:
         self._lattices_only = lattices_only
-        self.shape = shape
+        self.underlying = underlying
         self._known: dict[str, Layout | None] = {}
 
     def get(self, name: str) -> Layout | None:
         if name in OTHER_WAY.values():
             first = next(self._preferred(), (name, None))[1]
-            if not (first and first.squares and self.shape.tour and OTHER_WAY[first.numbered] == name):
+            if not (first and first.squares and self.underlying.tour and OTHER_WAY[first.numbered] == name):
                 return None
             return replace(first, numbered=not first.numbered)
         if LAYOUTS[name].follows_tour or name not in self._known:
@@ -63,14 +63,14 @@ class Layouts:
 
     def _place(self, name: str) -> Layout | None:
         method = LAYOUTS[name]
-        if self.shape.n > method.most or (self._lattices_only and not method.lattice):
+        if self.underlying.n > method.most or (self._lattices_only and not method.lattice):
             return None
-        if is_point_set(self.shape.graph) and name not in ("coordinates", "circle"):
+        if is_point_set(self.underlying.graph) and name not in ("coordinates", "circle"):
             return None
         try:
             if method.most < inf:  # The others take linear time.
-                self.shape.clock.check()
-            return method.place(self.shape)
+                self.underlying.clock.check()
+            return method.place(self.underlying)
         except LimitReached:
             return None
 
@@ -81,8 +81,8 @@ class Layouts:
         for name, method in LAYOUTS.items():
             with suppress(LimitReached):
                 if (
-                    self.shape.n <= method.most
-                    and method.preferred(self.shape)
+                    self.underlying.n <= method.most
+                    and method.preferred(self.underlying)
                     and (layout := self.get(name))
                 ):
                     yield name, layout

@@ -1,4 +1,4 @@
-"""Graphs whose vertices are squares: typed boards, and those that their labels or their edges give away."""
+"""Layouts on squares: typed boards, and grids and chessboards that are recognised by their labels or edges."""
 
 import re
 from collections.abc import Hashable, Sequence
@@ -16,38 +16,38 @@ _CHESS = re.compile(r"([a-zA-Z])(\d{1,4})")
 _PAIR = re.compile(r"\D*(\d{1,4})\D+(\d{1,4})\D*")
 
 
-def given(shape: UnderlyingGraph) -> Layout | None:
+def given(underlying: UnderlyingGraph) -> Layout | None:
     """A typed board, or that of a king or a leaper whose labels name the squares."""
-    board = shape.graph.board
+    board = underlying.graph.board
     if board is None:
-        layout = _labelled(shape)
+        layout = _labelled(underlying)
         return layout if layout and layout.chequered else None
     points = np.array([complex(column, row) for row, column in board.squares])
     return Layout(points, (board.columns, board.rows), chequered=True, numbered=True)
 
 
-def grid(shape: UnderlyingGraph) -> Layout | None:
-    return None if given(shape) else _labelled(shape) or _found(shape, embedding.GRID)
+def grid(underlying: UnderlyingGraph) -> Layout | None:
+    return None if given(underlying) else _labelled(underlying) or _found(underlying, embedding.GRID)
 
 
-def chessboard(shape: UnderlyingGraph) -> Layout | None:
+def chessboard(underlying: UnderlyingGraph) -> Layout | None:
     """A knight's or a king's graph, known by its edges alone."""
-    if shape.graph.board or _labelled(shape):
+    if underlying.graph.board or _labelled(underlying):
         return None
-    return _found(shape, embedding.KING if shape.sides is None else embedding.KNIGHT)
+    return _found(underlying, embedding.KING if underlying.sides is None else embedding.KNIGHT)
 
 
-def on_squares(shape: UnderlyingGraph, points: Points) -> Layout | None:
+def on_squares(underlying: UnderlyingGraph, points: Points) -> Layout | None:
     """The layout, if the points are distinct squares that fill enough of a board, joined by few kinds of move."""
     if np.abs(points - points.round()).max() > 0.05:
         return None
-    points = geometry.cornered(points.round())
+    points = geometry.at_origin(points.round())
     columns, rows = int(points.real.max()) + 1, int(points.imag.max()) + 1
-    if min(columns, rows) < 2 or not LEAST_FILL * columns * rows <= len(np.unique(points)) == shape.n:
+    if min(columns, rows) < 2 or not LEAST_FILL * columns * rows <= len(np.unique(points)) == underlying.n:
         return None
-    steps = points[shape.edges[:, 0]] - points[shape.edges[:, 1]]
+    steps = points[underlying.edges[:, 0]] - points[underlying.edges[:, 1]]
     kinds = set(np.unique(steps.real**2 + steps.imag**2).tolist())
-    if kinds != {1, 2} and (len(kinds) != 1 or (shape.n < 9 and kinds != {1})):
+    if kinds != {1, 2} and (len(kinds) != 1 or (underlying.n < 9 and kinds != {1})):
         return None
     leaps = max(kinds) > 2
     return Layout(points, (columns, rows), chequered=leaps, numbered=leaps)
@@ -61,23 +61,23 @@ def coordinates_in(label: Hashable) -> tuple[str, str] | None:
     return (match[2], match[1]) if match else None
 
 
-def _labelled(shape: UnderlyingGraph) -> Layout | None:
+def _labelled(underlying: UnderlyingGraph) -> Layout | None:
     points = []
-    for label in shape.graph.labels:
+    for label in underlying.graph.labels:
         if (names := coordinates_in(label)) is None:
             return None
         column, row = names
         points.append(complex(int(column), int(row)) if column.isdigit() else complex(ord(column), -int(row)))
-    return on_squares(shape, np.array(points))
+    return on_squares(underlying, np.array(points))
 
 
-def _found(shape: UnderlyingGraph, moves: Sequence[complex]) -> Layout | None:
-    points = embedding.embed(shape, moves)
-    return None if points is None else on_squares(shape, _turned(points, shape.graph.labels))
+def _found(underlying: UnderlyingGraph, moves: Sequence[complex]) -> Layout | None:
+    points = embedding.embed(underlying, moves)
+    return None if points is None else on_squares(underlying, _turned(points, underlying.graph.labels))
 
 
 def _turned(points: Points, labels: Sequence[Hashable]) -> Points:
-    """Of the eight ways to lay a board down, that in which the labels read in order, or else a wide one."""
+    """Of the board's eight orientations, return one in which the labels read in order, or else a wide one."""
     order = sorted(range(len(labels)), key=lambda vertex: (len(str(labels[vertex])), str(labels[vertex])))
 
     def merit(way: Points) -> tuple[bool, bool, float]:
@@ -85,7 +85,7 @@ def _turned(points: Points, labels: Sequence[Hashable]) -> Points:
         reading = (way.imag * (size.real + 1) + way.real)[order]
         return bool((np.diff(reading) > 0).all()), size.real >= size.imag, -reading[0]
 
-    ways = [geometry.cornered(side * turn) for side in (points, points.conj()) for turn in (1, 1j, -1, -1j)]
+    ways = [geometry.at_origin(side * turn) for side in (points, points.conj()) for turn in (1, 1j, -1, -1j)]
     return max(ways, key=merit)
 
 

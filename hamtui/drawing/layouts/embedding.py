@@ -1,7 +1,8 @@
-"""Finding squares for the vertices, so that two are neighbours exactly if a piece can move between them.
+"""Embeds a graph in a board: it finds squares for the vertices, so that two are neighbours exactly if a piece can
+move between them.
 
 That is NP-hard in general, but a board is rigid: a vertex with two placed neighbours has one square left. So such
-vertices go first, a dead end jumps back to the latest vertex that had a part in it, and the steps are limited.
+vertices go first, the search uses conflict-directed backjumping, and its steps are limited.
 """
 
 from collections.abc import Sequence
@@ -21,36 +22,36 @@ STEPS = 20_000  # And a few for each vertex.
 LEAST_RIGID = 0.1  # The share of the vertices that must close a small cycle. A tree or a ring is no board.
 
 
-def embed(shape: UnderlyingGraph, moves: Sequence[complex]) -> Points | None:
+def embed(underlying: UnderlyingGraph, moves: Sequence[complex]) -> Points | None:
     """Column and row of each vertex. Components stand side by side."""
-    degree = max(map(len, shape.neighbours))
-    if not len(moves) // 2 <= degree <= len(moves) or (shape.sides is None and moves is not KING):
+    degree = max(map(len, underlying.neighbours))
+    if not len(moves) // 2 <= degree <= len(moves) or (underlying.sides is None and moves is not KING):
         return None
-    orders = [_order(shape, component) for component in shape.components]
-    if sum(rigid for _, rigid in orders) < LEAST_RIGID * shape.n:
+    orders = [_order(underlying, component) for component in underlying.components]
+    if sum(rigid for _, rigid in orders) < LEAST_RIGID * underlying.n:
         return None
-    points, left = np.zeros(shape.n, complex), 0.0
+    points, left = np.zeros(underlying.n, complex), 0.0
     for order, _ in orders:
-        squares = _place(shape, order, moves)
+        squares = _place(underlying, order, moves)
         if squares is None:
             return None
-        points[order] = geometry.cornered(np.array(squares, complex)) + left
+        points[order] = geometry.at_origin(np.array(squares, complex)) + left
         left = points.real.max() + 2
     return points
 
 
-def _order(shape: UnderlyingGraph, component: list[int]) -> tuple[list[int], int]:
+def _order(underlying: UnderlyingGraph, component: list[int]) -> tuple[list[int], int]:
     """Most placed neighbours first, then those that begin a square, then along a corridor to its end.
 
     With the order comes the number of vertices that close a square or a triangle.
     """
-    neighbours, clock = shape.neighbours, count(1)
+    neighbours, clock = underlying.neighbours, count(1)
     placed: dict[int, None] = {}
     touching: dict[int, int] = {}
     heap = [(0, 0, max(component, key=lambda vertex: len(neighbours[vertex])))]
     rigid = 0
     while heap:
-        shape.clock.check()
+        underlying.clock.check()
         vertex = heappop(heap)[2]
         if vertex in placed:
             continue
@@ -70,43 +71,45 @@ def _order(shape: UnderlyingGraph, component: list[int]) -> tuple[list[int], int
     return list(placed), rigid
 
 
-def _place(shape: UnderlyingGraph, order: list[int], moves: Sequence[complex]) -> list[complex] | None:
+def _place(underlying: UnderlyingGraph, order: list[int], moves: Sequence[complex]) -> list[complex] | None:
     """The squares in the given order. Vertices are known here by their place in it."""
     rank = {vertex: place for place, vertex in enumerate(order)}
-    earlier = [{rank[w] for w in shape.neighbours[v] if rank[w] < place} for place, v in enumerate(order)]
+    earlier = [
+        {rank[w] for w in underlying.neighbours[v] if rank[w] < place} for place, v in enumerate(order)
+    ]
     squares: list[complex] = [0]
-    standing: dict[complex, int] = {0: 0}
+    occupant: dict[complex, int] = {0: 0}
     # For each placed vertex, the squares not yet tried and the conflict set.
     choices: list[tuple[list[complex], set[int]]] = [([], set())]
 
     def options(vertex: int) -> tuple[list[complex], set[int]]:
-        free, blamed = [], set(earlier[vertex])
+        free, conflicts = [], set(earlier[vertex])
         for move in moves:
             square = squares[max(earlier[vertex])] + move
-            seen = {standing[target] for step in moves if (target := square + step) in standing}
-            if square in standing:
-                blamed.add(standing[square])
+            seen = {occupant[target] for step in moves if (target := square + step) in occupant}
+            if square in occupant:
+                conflicts.add(occupant[square])
             elif seen == earlier[vertex]:
                 free.append(square)
             elif seen > earlier[vertex]:
-                blamed.add(min(seen - earlier[vertex]))
-        return sorted(free, key=abs, reverse=True), blamed
+                conflicts.add(min(seen - earlier[vertex]))
+        return sorted(free, key=abs, reverse=True), conflicts
 
     for _ in range(STEPS + 4 * len(order)):
-        shape.clock.check()
+        underlying.clock.check()
         if len(squares) == len(order):
             return squares
-        free, blamed = options(len(squares))
+        free, conflicts = options(len(squares))
         while not free:
-            culprit = max(blamed, default=0)
-            if not culprit:
+            latest = max(conflicts, default=0)
+            if not latest:
                 return None
-            free, before = choices[culprit]
-            blamed = (blamed | before) - {culprit}
-            for square in squares[culprit:]:
-                del standing[square]
-            del squares[culprit:], choices[culprit:]
-        standing[free[-1]] = len(squares)
+            free, before = choices[latest]
+            conflicts = (conflicts | before) - {latest}
+            for square in squares[latest:]:
+                del occupant[square]
+            del squares[latest:], choices[latest:]
+        occupant[free[-1]] = len(squares)
         squares.append(free.pop())
-        choices.append((free, blamed))
+        choices.append((free, conflicts))
     return None

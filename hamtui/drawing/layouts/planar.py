@@ -1,4 +1,4 @@
-"""A planar graph without crossings.
+"""Lays a planar graph out without crossings, by Tutte's embedding.
 
 Tutte's theorem: pin one face to a convex polygon and put each other vertex at a weighted mean of its neighbours,
 and a 3-connected planar graph has no crossings. Any other is made so by edges that are not drawn. Such a drawing
@@ -21,14 +21,14 @@ MOST_PAIRS = 300_000
 CRAMPED = 1e-5  # A clearance from which relaxing does not recover.
 
 
-def planar(shape: UnderlyingGraph) -> Layout | None:
-    n = shape.n
-    if n < 3 or not 0 < len(shape.edges) <= 3 * n - 6:
+def planar(underlying: UnderlyingGraph) -> Layout | None:
+    n = underlying.n
+    if n < 3 or not 0 < len(underlying.edges) <= 3 * n - 6:
         return None
     import networkx as nx
 
-    links = [(one[-1], other[0]) for one, other in pairwise(shape.components)]
-    edges = np.array([*shape.edges.tolist(), *links])
+    links = [(one[-1], other[0]) for one, other in pairwise(underlying.components)]
+    edges = np.array([*underlying.edges.tolist(), *links])
     network: nx.Graph[int] = nx.empty_graph(n)
     network.add_edges_from(edges.tolist())
     is_planar, embedding = nx.check_planarity(network)
@@ -37,13 +37,17 @@ def planar(shape: UnderlyingGraph) -> Layout | None:
     faces = sorted(_faces(embedding), key=len, reverse=True)
     if 2 * sum(len(face) ** 2 for face in faces) > MOST_PAIRS * 8:
         return None
-    pairs = np.concatenate([_facing(face) for face in faces])
+    pairs = np.concatenate([_face_pairs(face) for face in faces])
     drawings = [
-        geometry.relaxed(points, edges, pairs, shape.clock, outer)
-        for points, outer in islice(_convex(shape, edges, faces, pairs), 6 if n <= SMALL else 1)
+        geometry.relaxed(points, edges, pairs, underlying.clock, outer)
+        for points, outer in islice(_convex(underlying, edges, faces, pairs), 6 if n <= SMALL else 1)
     ]
     if not drawings:
-        drawings = [geometry.relaxed(_filled(shape, embedding, pairs), edges, pairs, shape.clock, rounds=400)]
+        drawings = [
+            geometry.relaxed(
+                _triangulated(underlying, embedding, pairs), edges, pairs, underlying.clock, rounds=400
+            )
+        ]
     best = max(drawings, key=lambda points: round(geometry.clearance(points, pairs) * _symmetry(points), 5))
     return Layout(geometry.upright(best), plane=True)
 
@@ -59,7 +63,7 @@ def _sides(face: list[int]) -> Ints:
     return np.column_stack((face, np.roll(face, -1)))
 
 
-def _facing(face: list[int]) -> Ints:
+def _face_pairs(face: list[int]) -> Ints:
     """A vertex can meet only the edges of its own faces."""
     vertices, sides = np.unique(face), np.unique(np.sort(_sides(face)), axis=0)
     rows = np.column_stack((np.repeat(vertices, len(sides)), np.tile(sides, (len(vertices), 1))))
@@ -67,40 +71,40 @@ def _facing(face: list[int]) -> Ints:
 
 
 def _convex(
-    shape: UnderlyingGraph, edges: Ints, faces: list[list[int]], pairs: Ints
+    underlying: UnderlyingGraph, edges: Ints, faces: list[list[int]], pairs: Ints
 ) -> Iterator[tuple[Points, Ints]]:
     """Tutte's drawing for each kind of outer face with which nothing collapses."""
     if any(len(set(face)) < len(face) for face in faces):
         return
     seen = set()
-    for face in faces[: 40 if shape.n <= SMALL else 1]:
-        points = _balanced(shape, edges, face)
+    for face in faces[: 40 if underlying.n <= SMALL else 1]:
+        points = _barycentric(underlying, edges, face)
         kind = np.sort(np.abs(points)).round(4).tobytes()
         if kind not in seen and geometry.clearance(points, pairs) > CRAMPED:
             yield points, np.array(face)
         seen.add(kind)
 
 
-def _filled(shape: UnderlyingGraph, embedding: Any, pairs: Ints) -> Points:
+def _triangulated(underlying: UnderlyingGraph, embedding: Any, pairs: Ints) -> Points:
     """Tutte's drawing of a triangulation, or failing that one on a grid, which is ugly but never cramped."""
     from networkx.algorithms import planar_drawing
 
     full, outer = planar_drawing.triangulate_embedding(embedding, fully_triangulate=False)
-    points = _balanced(shape, np.array([edge for edge in full.edges() if edge[0] < edge[1]]), outer)
+    points = _barycentric(underlying, np.array([edge for edge in full.edges() if edge[0] < edge[1]]), outer)
     if geometry.clearance(points, pairs) > CRAMPED:
         return points
     places = planar_drawing.combinatorial_embedding_to_pos(embedding)
-    return np.array([complex(*places[vertex]) for vertex in range(shape.n)])
+    return np.array([complex(*places[vertex]) for vertex in range(underlying.n)])
 
 
-def _balanced(shape: UnderlyingGraph, edges: Ints, outer: list[int]) -> Points:
-    """Long edges are made to pull harder, round by round, which draws the crowd out of the middle."""
-    n = shape.n
+def _barycentric(underlying: UnderlyingGraph, edges: Ints, outer: list[int]) -> Points:
+    """Solve for Tutte's barycentric positions. Long edges gain weight each round, which spreads out the middle."""
+    n = underlying.n
     pinned = np.zeros((n, 2))
     pinned[outer] = geometry.circle(len(outer)).view(float).reshape(-1, 2)
     weights = np.ones(len(edges))
     for _ in range(3 if n <= SMALL else 8):
-        shape.clock.check()
+        underlying.clock.check()
         system = np.zeros((n, n))
         system[edges[:, 0], edges[:, 1]] = system[edges[:, 1], edges[:, 0]] = -weights
         system[np.diag_indices(n)] = -system.sum(axis=1)

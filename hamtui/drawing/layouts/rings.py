@@ -1,6 +1,6 @@
-"""A symmetric graph on concentric rings.
+"""Lays a symmetric graph out on concentric rings.
 
-An automorphism whose orbits all have k vertices, but for at most one fixed vertex, can be shown as a turn by
+An automorphism whose orbits all have k vertices, but for at most one fixed vertex, can be shown as a rotation by
 1/k of the circle: each orbit is a ring. Few rings with short edges are what people draw, such as the Petersen
 graph's pentagon around a pentagram.
 """
@@ -25,37 +25,39 @@ STEPS = 4000  # Of the search for automorphisms, over all samples.
 Orbits = list[list[int]]
 
 
-def symmetric(shape: UnderlyingGraph) -> Layout | None:
-    if shape.n < 4 or not 0 < len(shape.edges) <= MOST_EDGES:
+def symmetric(underlying: UnderlyingGraph) -> Layout | None:
+    if underlying.n < 4 or not 0 < len(underlying.edges) <= MOST_EDGES:
         return None
-    turns = {str(orbits): orbits for image in _automorphisms(shape) for orbits in _turns(image)}
-    pairs = geometry.strangers(shape.n, shape.edges)
+    turns = {str(orbits): orbits for image in _automorphisms(underlying) for orbits in _rotations(image)}
+    pairs = geometry.non_incident_pairs(underlying.n, underlying.edges)
     for size in sorted({len(orbits[0]) for orbits in turns.values()}, reverse=True):
         chosen = islice(
-            (orbits for orbits in turns.values() if len(orbits[0]) == size), 16 if shape.n <= 12 else 4
+            (orbits for orbits in turns.values() if len(orbits[0]) == size), 16 if underlying.n <= 12 else 4
         )
-        drawings = [points for orbits in chosen for points in _drawings(shape, orbits)]
-        drawings.sort(key=lambda points: _demerit(points, shape.edges))
+        drawings = [points for orbits in chosen for points in _drawings(underlying, orbits)]
+        drawings.sort(key=lambda points: _cost(points, underlying.edges))
         for points in drawings[:40]:
-            if geometry.clearance(points, pairs) > (0 if size == shape.n else min(0.03, 0.25 / shape.n)):
+            if geometry.clearance(points, pairs) > (
+                0 if size == underlying.n else min(0.03, 0.25 / underlying.n)
+            ):
                 return Layout(geometry.upright(points))
     return None
 
 
-def _automorphisms(shape: UnderlyingGraph) -> Iterator[list[int]]:
-    """Random ones. A vertex's image must keep its distance to every vertex that has one already."""
-    distances, random, steps = shape.distances, Random(0), iter(range(STEPS))
+def _automorphisms(underlying: UnderlyingGraph) -> Iterator[list[int]]:
+    """Yield random automorphisms. A vertex's image must keep its distance to every vertex that has one already."""
+    distances, random, steps = underlying.distances, Random(0), iter(range(STEPS))
     profiles = np.sort(distances, axis=1)
 
     def extend(possible: Flags) -> list[int] | None:
-        shape.clock.check()
+        underlying.clock.check()
         counts = possible.sum(axis=1)
         if counts.min() == 0 or next(steps, None) is None:
             return None
         if counts.max() == 1:
             image = possible.argmax(axis=1)
             return list(image.tolist()) if (distances[np.ix_(image, image)] == distances).all() else None
-        vertex = np.where(counts > 1, counts, shape.n + 1).argmin()
+        vertex = np.where(counts > 1, counts, underlying.n + 1).argmin()
         targets = np.flatnonzero(possible[vertex]).tolist()
         random.shuffle(targets)
         attempts = (
@@ -67,8 +69,8 @@ def _automorphisms(shape: UnderlyingGraph) -> Iterator[list[int]]:
     return filter(None, (extend(alike) for _ in range(SAMPLES)))
 
 
-def _turns(image: list[int]) -> Iterator[Orbits]:
-    """The rings of those powers of an automorphism that can be drawn as a turn."""
+def _rotations(image: list[int]) -> Iterator[Orbits]:
+    """The rings of those powers of an automorphism that can be drawn as a rotation."""
     cycles, seen = [], set()
     for start in range(len(image)):
         if start not in seen:
@@ -91,26 +93,26 @@ def _turns(image: list[int]) -> Iterator[Orbits]:
             break
 
 
-def _drawings(shape: UnderlyingGraph, orbits: Orbits) -> Iterator[Points]:
+def _drawings(underlying: UnderlyingGraph, orbits: Orbits) -> Iterator[Points]:
     """For each order of the rings and each stride along them, with every ring turned to suit those outside it."""
     size = len(orbits[0])
     radii = np.linspace(1, 0.5 if len(orbits) == 2 else 0.3, len(orbits))
     phases = np.exp(1j * np.pi * np.arange(2 * size) / size)
     strides = [stride for stride in range(1, size // 2 + 1) if gcd(stride, size) == 1]
     for order in islice(permutations(orbits), 0, None, 1 if len(orbits) < 5 else 5):
-        shape.clock.check()
+        underlying.clock.check()
         for stride in strides:
             for slant in (0, 1) if len(orbits) > 1 else (0,):
-                points = np.zeros(shape.n, complex)
+                points = np.zeros(underlying.n, complex)
                 for depth, orbit in enumerate(order):
                     ring = radii[depth] * geometry.circle(size)[np.arange(size) * stride % size]
-                    others = points[shape.neighbours[orbit[0]]]
+                    others = points[underlying.neighbours[orbit[0]]]
                     lengths = (np.abs(ring[0] * phases[:, None] - others) ** 2).sum(axis=1).round(6)
                     points[orbit] = ring * phases[lengths.argmin() - slant * depth]
                 yield points
 
 
-def _demerit(points: Points, edges: Ints) -> tuple[float, float]:
-    """Short edges, then the first vertices outside."""
+def _cost(points: Points, edges: Ints) -> tuple[float, float]:
+    """Prefer short edges, and then the first vertices on the outer ring."""
     length = np.abs(points[edges[:, 0]] - points[edges[:, 1]]).sum()
     return round(length, 6), round(float(np.abs(points) @ np.arange(len(points))), 6)

@@ -10,6 +10,7 @@ import pytest
 
 from hamtui.core.answer import answer
 from hamtui.core.graph import Graph
+from hamtui.core.points import EUCLIDEAN, point_graph
 from hamtui.core.question import Question
 from hamtui.course import LESSONS
 from hamtui.drawing.cells.builder import LayoutBuilder
@@ -40,10 +41,10 @@ def sheet_of(graph, room=SMALL, **order):
     return LayoutBuilder(graph).sheet(LayoutRequest(room, **order))
 
 
-def every_layout(studio, room, most=12, **order):
-    sheets = [studio.sheet(LayoutRequest(room, **order))]
+def every_layout(builder, room, most=12, **order):
+    sheets = [builder.sheet(LayoutRequest(room, **order))]
     while len(sheets) < most:
-        sheet = studio.sheet(LayoutRequest(room, sheets[-1].layout, 1, **order))
+        sheet = builder.sheet(LayoutRequest(room, sheets[-1].layout, 1, **order))
         if sheet.layout == sheets[0].layout:
             break
         sheets.append(sheet)
@@ -66,13 +67,13 @@ def test_the_check_sees_labels_that_touch_and_an_edge_through_a_vertex():
 @pytest.mark.parametrize("item", EXAMPLES, ids=lambda item: item.file)
 def test_no_label_touches_another_and_no_edge_runs_through_a_vertex(item):
     for graph in graphs_in(item):
-        studio, tour = LayoutBuilder(graph), answer(Question(graph, path=True)).tour or ()
+        builder, tour = LayoutBuilder(graph), answer(Question(graph, path=True)).tour or ()
         planar = nx.is_planar(nx.Graph(zip(graph.tails, graph.heads, strict=True)))
         for room in ROOMS:
-            first, *others = every_layout(studio, room, tour=tour, most=3 if graph.edges > 60 else 12)
+            first, *others = every_layout(builder, room, tour=tour, most=3 if graph.edges > 60 else 12)
             assert first.placing.size[0] <= room[0] and first.placing.size[1] <= room[1]
             assert len(first.vertices) == graph.vertices
-            zoomed = studio.sheet(LayoutRequest(room, zoom=1))
+            zoomed = builder.sheet(LayoutRequest(room, zoom=1))
             assert all(zoomed.placing.labels)
             for sheet in first, zoomed, *others:
                 assert not faults(sheet, graph), (room, sheet.layout)
@@ -210,3 +211,15 @@ def test_a_hub_shows_its_neighbours_on_the_tour():
     graph = shuffled(nx.complete_graph(60))
     sheet = sheet_of(graph, focus=[40], tour=range(60))
     assert {39, 40, 41} <= set(sheet.vertices) and not faults(sheet, graph)
+
+
+@pytest.mark.parametrize("n", [1, 6, 100, 1200])
+def test_a_point_set_shows_its_tour_and_the_selected_point(n):
+    places = np.random.RandomState(0).rand(n, 2).tolist()
+    builder = LayoutBuilder(point_graph([f"p{number}" for number in range(n)], places, EUCLIDEAN))
+    bare, toured = (builder.sheet(LayoutRequest(SMALL, tour=tour)) for tour in ((), range(n)))
+    assert (np.array(toured.placing.size) <= SMALL).all()
+    assert "tour" not in {glyph.ink for glyph in painted(bare, UNMARKED).glyphs.values()}
+    painting = painted(toured, Marks(tour=range(n), vertex=0))
+    assert ("tour" in {glyph.ink for glyph in painting.glyphs.values()}) == (n > 1)
+    assert painting.glyphs[tuple(toured.placing.cells[0])].reverse

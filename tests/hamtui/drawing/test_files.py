@@ -10,6 +10,7 @@ import pytest
 
 from hamtui.core.answer import answer
 from hamtui.core.graph import Graph
+from hamtui.core.points import EUCLIDEAN, point_graph
 from hamtui.core.question import Question
 from hamtui.core.witness import find_witness
 from hamtui.core.witness_steps import explanation_steps
@@ -86,13 +87,66 @@ def test_the_smallest_graphs_and_a_large_one(n):
 
 
 def test_a_separator_is_marked_and_explained():
-    question = Question(example("grid-5x5"))
-    words = texts(ElementTree.fromstring(drawn(question)))
-    assert {f"✕{label}" for label in range(2, 25, 2)} | {f"●{label}" for label in range(1, 26, 2)} < set(
+    question = Question(Graph("abcde", [0, 0, 1, 2, 2, 3], [1, 2, 2, 3, 4, 4], False))
+    assert {"■a", "■b", "✕c", "▲d", "▲e"} < set(texts(ElementTree.fromstring(drawn(question))))
+    assert drawn(question, "dot").count('label="✕') == 1
+
+
+def test_unequal_sides_are_drawn_in_two_colours():
+    words = texts(ElementTree.fromstring(drawn(Question(example("grid-5x5")))))
+    assert {f"○{label}" for label in range(2, 25, 2)} | {f"●{label}" for label in range(1, 26, 2)} < set(
         words
     )
-    assert "leaves 13 parts" in " ".join(words)
-    assert drawn(question, "dot").count('label="✕') == 12
+    assert "● 13 dark · ○ 12 light" in words
+
+
+def centres(svg):
+    ellipses = ElementTree.fromstring(svg).findall(".//{*}ellipse")
+    return np.array([complex(float(e.get("cx")), float(e.get("cy"))) for e in ellipses])
+
+
+@pytest.mark.parametrize("name", ["grid-5x5", "herschel", "petersen", "knight-8x8"])
+def test_at_the_time_limit_the_vertices_go_on_a_circle(name):
+    question = Question(renumbered(name))
+    for limit, on_circle in (None, False), (1e-9, True):
+        points = centres(answer_drawing(question, None, None, "svg", limit))
+        assert (np.ptp(np.abs(points - points.mean())) < 1) == on_circle
+
+
+def renumbered(name):
+    graph = example(name)
+    return Graph(range(graph.vertices), graph.tails, graph.heads, False)
+
+
+@pytest.mark.parametrize("labels", [[1, "1", 2, 3], ["\x01", "\\x01", "a", "b"], ["a\u2028", "a", "b", "c"]])
+def test_a_dot_drawing_reads_back_or_is_refused(labels):
+    try:
+        dot = drawing_text(kite(labels), Marks(), "dot")
+    except ValueError as error:
+        assert "DOT" in str(error)
+    else:
+        assert list(next(read_bytes(dot.encode(), "x.dot")).graph.labels) == labels
+
+
+def test_an_edited_graph_keeps_the_layout_of_its_origin():
+    origin = example("herschel")
+    edited = replace(origin, tails=origin.tails[2:], heads=origin.heads[2:])
+    before, kept, fresh = (
+        centres(drawing_text(graph, Marks(), "svg", origin=source))
+        for graph, source in ((origin, None), (edited, origin), (edited, None))
+    )
+    assert np.allclose(kept / np.abs(kept).max(), before / np.abs(before).max(), atol=0.01)
+    assert not np.allclose(fresh / np.abs(fresh).max(), before / np.abs(before).max(), atol=0.01)
+
+
+@pytest.mark.parametrize("n", [1, 2, 8, 1200])
+def test_a_point_set_is_drawn_where_it_lies_with_only_its_tour(n):
+    places = np.random.RandomState(0).rand(n, 2)
+    graph = point_graph(range(n), places.tolist(), EUCLIDEAN)
+    svg = answer_drawing(Question(graph), range(n) if n > 2 else None, None, "svg")
+    assert len(ElementTree.fromstring(svg).findall(".//{*}path")) == n * (n > 2)
+    assert centres(svg).real.argmax() == places[:, 0].argmax()
+    assert centres(svg).imag.argmin() == places[:, 1].argmax()
 
 
 def test_each_case_of_a_witness_has_a_panel():

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from hamtui.core.graph import Graph
-from hamtui.drawing.geometry import clearance, crossings, extent, near_pairs, strangers
+from hamtui.drawing.geometry import clearance, crossings, extent, near_pairs, non_incident_pairs
 from hamtui.drawing.layouts import NAMES, Layouts
 from hamtui.drawing.underlying import UnderlyingGraph
 from tests.hamtui.drawing.graphs import GRID, KING, KNIGHT, board, example, shuffled
@@ -73,7 +73,7 @@ def test_a_planar_graph_has_no_crossings_however_loosely_it_is_connected(seed):
     shape = UnderlyingGraph(shuffled(random_planar(5 + 2 * seed, seed)))
     points = Layouts(shape).get("planar").points
     assert crossings(points, shape.edges) == 0
-    assert clearance(points, strangers(shape.n, shape.edges)) > 0.005
+    assert clearance(points, non_incident_pairs(shape.n, shape.edges)) > 0.005
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -1,7 +1,7 @@
-"""From a sheet and the marks of the moment to characters, for just the cells in view."""
+"""Turns a cell layout and the current marks into characters, for the cells in view only."""
 
 from hamtui.drawing.cells.cell_layout import Cell, CellLayout
-from hamtui.drawing.cells.painting.edges import Drawn, EdgePainter, in_view
+from hamtui.drawing.cells.painting.edges import EdgePainter, StyledArc, in_view
 from hamtui.drawing.cells.painting.surface import Glyph, Painting
 from hamtui.drawing.cells.painting.vertices import name_vertices, paint_board, paint_vertices
 from hamtui.drawing.styles import Styles
@@ -9,7 +9,7 @@ from hamtui.drawing.styles import Styles
 __all__ = ["Glyph", "Painting", "in_view", "paint"]
 
 
-def paint(sheet: CellLayout, looks: Styles, arcs: list[Drawn], corner: Cell, size: Cell) -> Painting:
+def paint(sheet: CellLayout, looks: Styles, arcs: list[StyledArc], corner: Cell, size: Cell) -> Painting:
     """`arcs` come from `in_view`, which is quick enough to ask on every frame whether anything has changed."""
     painting = Painting(sheet, looks, corner, size)
     paint_board(painting)

@@ -1,4 +1,4 @@
-"""Edges in braille, or in box-drawing lines between the neighbouring squares of a lattice."""
+"""Paints edges in braille, or in box-drawing lines between the neighbouring squares of a lattice."""
 
 from collections import Counter
 from itertools import chain
@@ -20,8 +20,8 @@ SAMPLES = {"solid": "⠒⠒", "thick": "⠶⠶", "dashed": "⠒⠂", "dotted": "
 TOLD, SELECTED = "*", "◈"
 
 
-class Drawn(NamedTuple):
-    """An arc of the sheet, as it looks now."""
+class StyledArc(NamedTuple):
+    """An arc of the cell layout with its current style."""
 
     stroke: Stroke
     told: bool
@@ -30,19 +30,19 @@ class Drawn(NamedTuple):
     line: EdgeStyle
 
 
-def in_view(sheet: CellLayout, looks: Styles, corner: Cell, size: Cell) -> list[Drawn]:
+def in_view(sheet: CellLayout, looks: Styles, corner: Cell, size: Cell) -> list[StyledArc]:
     """The arcs that may be seen from `corner`, the topmost last."""
     numbers = np.unique(sheet.steps_within(corner, size)[:, 0])
-    hushed, drawn = _hushes_edges(sheet, looks), []
+    plain_hidden, drawn = _hides_plain_edges(sheet, looks), []
     for number, (tail, head) in zip(numbers.tolist(), sheet.arcs[numbers].tolist(), strict=True):
         edge = sheet.vertices[tail], sheet.vertices[head]
         stroke, told = looks.stroke(*edge), looks.is_told(*edge)
-        if not hushed or told or stroke > Stroke.LIVE or looks.marks.vertex in edge:
-            drawn.append(Drawn(stroke, told, number, edge, looks.line(*edge, stroke)))
+        if not plain_hidden or told or stroke > Stroke.LIVE or looks.marks.vertex in edge:
+            drawn.append(StyledArc(stroke, told, number, edge, looks.line(*edge, stroke)))
     return sorted(drawn, key=lambda arc: (arc.told, arc.stroke))
 
 
-def _hushes_edges(sheet: CellLayout, looks: Styles) -> bool:
+def _hides_plain_edges(sheet: CellLayout, looks: Styles) -> bool:
     """On a board the squares imply the moves, and all of a knight's or a king's would hide the few that matter."""
     squares = sheet.placing.squares
     if not squares or not squares.chequered or sheet.directed:
@@ -51,13 +51,15 @@ def _hushes_edges(sheet: CellLayout, looks: Styles) -> bool:
 
 
 class EdgePainter:
-    """A lattice with one row a square has no room for most edges, and leaves them to its vertices.
+    """Paints lines, arrowheads and badges.
+
+    A lattice with one row a square has no room for most edges, and leaves them to its vertices.
 
     `junctions` has the ways in which a vertex's thick edges leave it, with their ink. `unseen` holds the ends of
-    the edges that are being talked about.
+    the edges that are being explained.
     """
 
-    def __init__(self, painting: Painting, arcs: list[Drawn]) -> None:
+    def __init__(self, painting: Painting, arcs: list[StyledArc]) -> None:
         self.junctions: dict[int, tuple[int, str]] = {}
         self.unseen: set[int] = set()
         self._painting, self._arcs = painting, arcs
@@ -88,9 +90,8 @@ class EdgePainter:
                 top.update(dict.fromkeys(passed, (RULES[line.pattern][start[0] == end[0]], line.ink)))
                 sample = RULES[line.pattern][0] * 2
             else:
-                kept = (
-                    below if line.pattern != "dotted" else {}
-                )  # Or they would take the ink of what lies on top.
+                # The dots of a dotted line are not kept, or they would take the colour of a line on top.
+                kept = below if line.pattern != "dotted" else {}
                 for cell, dots in zip(cells, own[:, 3 + PATTERNS.index(line.pattern)].tolist(), strict=True):
                     if dots:
                         kept[cell] = dots = dots | below.get(cell, 0)
@@ -106,14 +107,13 @@ class EdgePainter:
         pitch = self._squares.pitch if self._squares else None
         return pitch is not None and (abs(across), abs(down)) in ((pitch[0], 0), (0, pitch[1]))
 
-    def _line(self, arc: Drawn, across: int, down: int) -> EdgeStyle | None:
+    def _line(self, arc: StyledArc, across: int, down: int) -> EdgeStyle | None:
         squares, line = self._squares, arc.line
         if arc.told and arc.stroke is Stroke.LIVE:
             line = line._replace(ink="told")
         if not squares:
-            return (
-                line._replace(pattern="solid") if line == CUT else line
-            )  # Dashes would blur the whole graph.
+            # Dashes in braille would blur the whole graph.
+            return line._replace(pattern="solid") if line == CUT else line
         ruled = self._is_ruled(across, down)
         if squares.pitch[1] == 1:
             self.unseen.update(arc.edge if arc.told or line.badge else ())
@@ -123,11 +123,11 @@ class EdgePainter:
             for vertex, bit in zip(arc.edge, (way, way * 4 % 15), strict=True):
                 self.junctions[vertex] = self.junctions.get(vertex, (0, ""))[0] | bit, line.ink
         elif squares.leaps and arc.stroke is Stroke.WALKED and not ruled and not arc.told:
-            buries_numbers = squares.pitch[1] < 3 and squares.numbered and self._sheet.placing.labels[0]
-            return None if buries_numbers else line._replace(pattern="solid")
+            hides_numbers = squares.pitch[1] < 3 and squares.numbered and self._sheet.placing.labels[0]
+            return None if hides_numbers else line._replace(pattern="solid")
         return line
 
-    def _free(self, arc: Drawn) -> list[Cell]:
+    def _free(self, arc: StyledArc) -> list[Cell]:
         return [cell for cell in self._passed.get(arc.number, ()) if cell not in self._painting.vertices]
 
     def paint_arrowheads(self) -> None:
@@ -143,7 +143,7 @@ class EdgePainter:
             hidden = arc.stroke is Stroke.GONE or (arc.edge[::-1] in thick and arc.edge not in thick)
             if not cells or (hidden and not arc.told):
                 continue
-            cell = self._quietest(cells, len(cells) // 8)
+            cell = self._least_crowded(cells, len(cells) // 8)
             way = round(atan2(2 * (end[1] - start[1]), end[0] - start[0]) / (pi / 4))
             text = BOTH_WAYS[way % 4] if self._arrows.get(cell) == arc.edge[::-1] else ARROWS[way % 8]
             self._painting.glyphs[cell] = Glyph(text, "gone" if arc.stroke is Stroke.GONE else "label")
@@ -155,7 +155,7 @@ class EdgePainter:
         for arc in reversed(self._arcs):
             if (arc.told or arc.line.badge) and (cells := self._free(arc)):
                 selected = painting.looks.is_selected(*arc.edge)
-                cell = self._quietest(cells, (len(cells) - 1) / 2)
+                cell = self._least_crowded(cells, (len(cells) - 1) / 2)
                 text = arc.line.badge or (SELECTED if selected else TOLD)
                 if not arc.line.badge and (len(cells) < 3 or cell in self._arrows):
                     text = painting.glyphs[cell].text if cell in painting.glyphs else text
@@ -163,7 +163,7 @@ class EdgePainter:
                 painting.edges[cell] = arc.edge
                 self._crowd[cell] += 10
 
-    def _quietest(self, cells: list[Cell], wanted: float) -> Cell:
+    def _least_crowded(self, cells: list[Cell], wanted: float) -> Cell:
         costs = [
             100 * (cell in self._arrows) + 2.5 * self._crowd[cell] + abs(place - wanted)
             for place, cell in enumerate(cells)

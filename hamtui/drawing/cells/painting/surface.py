@@ -1,4 +1,4 @@
-"""The cells that are painted on."""
+"""The canvas of one frame: the character and colour of each cell, and what a click there hits."""
 
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ MINOR_INKS = "gone", "faint", "live"
 
 
 class Glyph(NamedTuple):
-    """The text is empty in the second cell of a wide character."""
+    """The content of one cell. The text is empty in the second cell of a wide character."""
 
     text: str
     ink: str
@@ -20,7 +20,7 @@ class Glyph(NamedTuple):
 
 
 class Painting:
-    """`glyphs`, the `shaded` cells of a board, and what a click would hit, all by the sheet's cells."""
+    """One frame: its `glyphs`, the `shaded` cells of a board, and what a click would hit, all by cell."""
 
     def __init__(self, sheet: CellLayout, looks: Styles, corner: Cell, size: Cell) -> None:
         self.sheet, self.looks, self.corner, self.size = sheet, looks, corner, size

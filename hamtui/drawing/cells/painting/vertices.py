@@ -1,4 +1,4 @@
-"""Vertices with their signs and labels, and the board under them."""
+"""Paints the vertices with their markers and labels, and the board under them."""
 
 from collections.abc import Collection, Mapping
 from itertools import chain, islice
@@ -77,7 +77,7 @@ def _plain_sign(painting: Painting, place: int) -> VertexMarker:
 
 
 def name_vertices(painting: Painting) -> None:
-    """In a picture without labels, the vertices that are being talked about get theirs where there is a gap."""
+    """In a picture without labels, the vertices that are being explained get theirs where there is a gap."""
     sheet, marks = painting.sheet, painting.looks.marks
     selected = () if marks.vertex is None else (marks.vertex,)
     told = chain(selected, marks.edge or (), marks.group, marks.separator, *marks.told, marks.others)

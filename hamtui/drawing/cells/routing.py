@@ -1,4 +1,4 @@
-"""The cells that an edge passes, with their braille dots. An edge goes round a vertex that is in its way."""
+"""Routes edges through cells, and gives each cell its braille dots. An edge goes round a vertex in its way."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -32,13 +32,13 @@ def _straight(across: int, down: int) -> Ints:
 
 
 def steps(placing: Placing, arcs: Ints) -> Ints:
-    """The rows of `Sheet.steps`."""
+    """The rows of `CellLayout.steps`."""
     # With one row a square there is no way round, and no edge that would need one is drawn.
     router = None if placing.squares and placing.squares.pitch[1] == 1 else _Router(placing)
     pieces: list[Ints] = [np.empty((0, 6), np.int64)]
     origins = [(0, 0, 0)]
     for number, (start, end) in enumerate(placing.cells[arcs].tolist()):
-        for (x, y), (to_x, to_y) in pairwise((start, *(router.way(start, end) if router else ()), end)):
+        for (x, y), (to_x, to_y) in pairwise((start, *(router.corners(start, end) if router else ()), end)):
             pieces.append(_straight(to_x - x, to_y - y))
             origins.append((number, x, y))
     starts = np.repeat(np.array(origins), [len(piece) for piece in pieces], axis=0)
@@ -58,8 +58,8 @@ class _Router:
         self._width, self._height = placing.size
         self._allowed = {-1}
 
-    def way(self, start: Sequence[int], end: Sequence[int]) -> tuple[Cell, ...]:
-        """A path through free cells, pulled as tight as a string."""
+    def corners(self, start: Sequence[int], end: Sequence[int]) -> tuple[Cell, ...]:
+        """Return the corners of a path through free cells, with as few as line of sight allows."""
         self._allowed = {-1, self._owners[start[1]][start[0]], self._owners[end[1]][end[0]]}
         if self._is_clear(start, end):
             return ()
