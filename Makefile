@@ -1,59 +1,57 @@
-# `make run`, `make test`. Each installs into .venv and rebuilds what is stale.
+# `make run`, `make test`. Each installs into .venv and compiles what has changed.
+# With HAMTUI_INTERPRETED=1 they compile nothing, and run the source.
 PYTHON ?= python3
 GRAPH ?= fixtures/dodecahedron.txt
+ARGS ?= -n auto
 DATA ?= $(or $(HAMTUI_DATA),../shared/graphs)
 STREAMS ?= benchmarks/results/streams
-# A checkout of version 0.1.0, which `make bench` measures against.
-RELEASED ?= benchmarks/results/0.1.0
 BIN := .venv/bin
-# The modules that setup.py compiles, and those whose types they are compiled against.
-HOT := $(shell find solver -name '*.py') $(shell grep -rlE '^from (librt\.vecs|mypy_extensions) import' hamtui --include='*.py')
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+# Writes the packages of one extra to a file. Installing ".[extra]" would install hamtui again.
+LIST_EXTRA = $(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$(1)'], sep='\n')" > .venv/$(1).txt
 
-.PHONY: run test lint bench install clean
+.PHONY: run install test lint bench clean
 
-# "No cycle" and "unknown" are answers, not failures of make.
-run: .venv/built
-	@$(BIN)/hamtui "$(GRAPH)"; code=$$?; case $$code in 1 | 3) ;; *) exit $$code ;; esac
+# The TUI opens at once, interpreted while a compile goes on. "No cycle" and "unknown" are not failures of make.
+run: .venv/installed
+	@HAMTUI_COMPILING=$$($(BIN)/python -m building --background) $(BIN)/hamtui "$(GRAPH)"; \
+	code=$$?; case $$code in 1 | 3) ;; *) exit $$code ;; esac
 
-test: .venv/built .venv/extra-test
-	$(BIN)/python -m pytest -n auto $(ARGS)
+install: .venv/installed
+	@$(BIN)/python -m building
 
-lint: .venv/built .venv/extra-test .venv/extra-lint
+test: install .venv/extra-test
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/installed .venv/extra-test .venv/extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
 # DATA holds tsplib/*.hcp, and nauty must be installed: see docs/benchmarks.md.
-bench: .venv/built .venv/extra-bench $(RELEASED)/.venv/built
+bench: install .venv/extra-bench
 	@test -d "$(DATA)/tsplib" || { echo "Name the folder that holds tsplib/: make bench DATA=folder" >&2; exit 2; }
-	$(BIN)/python -m benchmarks.streams $(STREAMS) --released $(RELEASED)/.venv/bin/hamtui
+	$(BIN)/python -m benchmarks.streams $(STREAMS)
 	$(BIN)/python -m benchmarks.speed "$(DATA)/tsplib"
 
-$(RELEASED)/.venv/built:
-	mkdir -p $(RELEASED)
-	git archive 9c6c934 | tar -x -C $(RELEASED)
-	$(MAKE) -C $(RELEASED) install
-
-install: .venv/built
-
-$(BIN)/python:
+.venv/created:
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --upgrade pip
+	@touch $@
 
-# An editable install leaves compiled modules beside the sources, and a stale one would shadow its source.
-.venv/built: pyproject.toml setup.py $(HOT) | $(BIN)/python
-	@echo "Installing and compiling hamtui; this takes about three minutes."
-	find hamtui solver -name '*.so' -delete
-	$(BIN)/python -m pip install --quiet --editable .
-	touch $@
+# Version 0.2.0 left compiled modules beside their sources, where they would hide edits.
+.venv/installed: pyproject.toml setup.py | .venv/created
+	@echo "Installing hamtui into .venv."
+	@find hamtui solver -name '*.so' -delete
+	@$(call LIST_EXTRA,build)
+	@$(PIP) --requirement .venv/build.txt
+	@$(PIP) --no-build-isolation --editable .
+	@touch $@
 
-# Only the extra's packages: installing ".[extra]" would compile everything again.
-.venv/extra-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$*'], sep='\n')" > $@.txt
-	$(BIN)/python -m pip install --quiet --requirement $@.txt
-	touch $@
+.venv/extra-%: pyproject.toml | .venv/installed
+	@$(call LIST_EXTRA,$*)
+	$(PIP) --requirement .venv/$*.txt
+	@touch $@
 
 clean:
 	rm -rf .venv build dist *.egg-info
-	find hamtui solver -name '*.so' -delete

@@ -12,7 +12,8 @@ from setuptools import Extension, find_packages, setup
 sys.path.insert(0, os.path.dirname(os.path.abspath(__file__)))
 
 from building.compiler import CachingBuildExt, compiler_works
-from building.libraries import PACKAGES, generate_c
+from building.libraries import generate_c
+from building.sources import PACKAGES
 
 RELEASED_NAMES = {"solver": "solver", "oracle": "oracle"}
 

@@ -1,64 +1,91 @@
 """`python -m building`: bring the compiled build of this checkout up to date, and switch to it.
 
 Each build is linked into a new folder, and the manifest is then replaced in one step. So a compile that fails or is
-killed leaves the source running, and the next one reuses the objects that were finished.
+killed leaves the source running, and the next one reuses what was finished. A second compile waits for the first.
 """
 
+import argparse
 import marshal
 import os
 import shutil
+import subprocess
 import sys
 import sysconfig
 from pathlib import Path
 
-from filelock import FileLock
-
 from building import finder
-from building.compiler import build_into, compiler_works
 from building.fingerprint import dependencies, fingerprint
-from building.libraries import generate_c
 
 ROOT = Path(__file__).resolve().parents[1]
 MANIFEST = Path(finder.manifest_path("."))
+LOG = "build/compile.log"
 _BUILDS_KEPT = 3  # A running process may still import from an older one.
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m building", description=__doc__)
+    parser.add_argument(
+        "--background",
+        action="store_true",
+        help=f"do not wait: log to {LOG}, and print 1 if a compile was started",
+    )
+    background = parser.parse_args().background
     os.chdir(ROOT)
+    if os.environ.get("HAMTUI_INTERPRETED"):
+        return
     _install_finder()
     MANIFEST.parent.mkdir(parents=True, exist_ok=True)
+    if (background and finder.current_modules(".")) or _switch():
+        return
+    from building.compiler import compiler_works
+
+    if not compiler_works():
+        print("No C compiler works, so hamtui runs interpreted: about 30 times slower.", file=sys.stderr)
+    elif background:
+        with open(LOG, "ab") as log:
+            command = ["nice", "-n", "19", sys.executable, "-m", "building"]
+            subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, start_new_session=True
+            )
+        print(1)
+    else:
+        _compile()
+
+
+def _compile() -> None:
+    from filelock import FileLock
+
+    from building.compiler import build_into
+    from building.libraries import generate_c
+
+    print("Compiling hamtui. The first time takes a minute or two.", flush=True)
     with FileLock("build/lock"):
-        while not _update():
-            print("The source changed during the compile.", flush=True)
+        while not _switch():
+            name = fingerprint(dependencies())
+            unfinished = MANIFEST.parent / "unfinished"
+            shutil.rmtree(unfinished, ignore_errors=True)
+            build_into(unfinished, generate_c())
+            if fingerprint(dependencies()) == name:  # Or else the source was edited meanwhile.
+                unfinished.rename(MANIFEST.parent / name)
+        builds = sorted(filter(Path.is_dir, MANIFEST.parent.iterdir()), key=os.path.getmtime)
+        for old in builds[:-_BUILDS_KEPT]:
+            shutil.rmtree(old, ignore_errors=True)
 
 
-def _update() -> bool:
-    """Build if there is need. False if the source was edited meanwhile."""
+def _switch() -> bool:
+    """Point the manifest at the build of the source as it is now. Return False if there is no such build."""
     files = dependencies()
     stamps = {file.as_posix(): finder.stamp(str(file)) for file in files}
-    name = fingerprint(files)
-    folder = MANIFEST.parent / name
+    folder = MANIFEST.parent / fingerprint(files)
     if not folder.exists():
-        if os.environ.get("HAMTUI_INTERPRETED") or not compiler_works():
-            print("hamtui runs interpreted, which is about 30 times slower than compiled.", file=sys.stderr)
-            return True
-        print("Compiling hamtui.", flush=True)
-        unfinished = MANIFEST.parent / "unfinished"
-        shutil.rmtree(unfinished, ignore_errors=True)
-        build_into(unfinished, generate_c())
-        if fingerprint(dependencies()) != name:
-            return False
-        unfinished.rename(folder)
-    folder.touch()
+        return False
+    os.utime(folder)
     suffix = sysconfig.get_config_var("EXT_SUFFIX")
     modules = {
         file.relative_to(folder).as_posix().removesuffix(suffix).replace("/", "."): file.as_posix()
         for file in folder.rglob(f"*{suffix}")
     }
     _replace(MANIFEST, marshal.dumps((stamps, modules)))
-    builds = sorted(filter(Path.is_dir, MANIFEST.parent.iterdir()), key=os.path.getmtime)
-    for old in builds[:-_BUILDS_KEPT]:
-        shutil.rmtree(old, ignore_errors=True)
     return True
 
 

@@ -113,7 +113,9 @@ def compiler_works(*flags: str) -> bool:
     """Can an extension module be built, with these flags for the compiler and the linker?"""
     with tempfile.TemporaryDirectory() as folder, _without_stderr():
         source = Path(folder, "probe.c")
-        source.write_text("#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n", "utf-8")
+        source.write_text(
+            "#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n", "utf-8"
+        )
         probe = Extension("probe", [str(source)], extra_compile_args=[*flags], extra_link_args=[*flags])
         try:
             build_into(Path(folder), [probe], build_ext)

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 
-from building.libraries import compiled_files, optimisation_level, source_files
+from building.sources import compiled_files, optimisation_level, source_files
 
 
 def dependencies() -> list[Path]:

@@ -1,23 +1,14 @@
-"""Which modules are compiled, into which shared libraries, and with which options.
-
-A module is compiled if it imports from `librt.vecs` or `mypy_extensions`. `HAMTUI_OPT_LEVEL=0` makes the compile
-quick and the result slow.
-"""
+"""Runs mypyc, and describes the shared libraries that its C files go into."""
 
 import os
-import re
 from functools import cache, partial
 from pathlib import Path
 
 from setuptools import Extension
 
 from building.compiler import compiler_works
+from building.sources import compiled_files, optimisation_level
 
-PACKAGES = {
-    "hamtui_solver": "solver/hamtui_solver",
-    "hamtui_oracle": "oracle/hamtui_oracle",
-    "hamtui": "hamtui",
-}
 # No other library derives from its classes. Compiled without the others, it can leave out the checks for that.
 _ALONE = "hamtui_solver.quick"
 _OWN_LIBRARY = (
@@ -28,7 +19,6 @@ _OWN_LIBRARY = (
     _ALONE,
 )
 _C_FOLDER = "build/c"
-_NATIVE_TYPES = re.compile(r"^from (librt\.vecs|mypy_extensions) import", re.MULTILINE)
 _MYPY_FLAGS = (
     "--config-file=",
     "--follow-imports=silent",
@@ -36,25 +26,6 @@ _MYPY_FLAGS = (
     "--explicit-package-bases",
     f"--cache-dir={os.devnull}",  # With a cache, mypyc leaves out runtime files that unchanged modules need.
 )
-
-
-def source_files() -> dict[str, Path]:
-    """The file of each module, by the module's name."""
-    return {
-        ".".join((package, *file.relative_to(folder).with_suffix("").parts)).removesuffix(".__init__"): file
-        for package, folder in PACKAGES.items()
-        for file in sorted(Path(folder).rglob("*.py"))
-    }
-
-
-def compiled_files() -> dict[str, Path]:
-    return {
-        name: file for name, file in source_files().items() if _NATIVE_TYPES.search(file.read_text("utf-8"))
-    }
-
-
-def optimisation_level() -> str:
-    return os.environ.get("HAMTUI_OPT_LEVEL", "3")
 
 
 def generate_c() -> list[Extension]:
