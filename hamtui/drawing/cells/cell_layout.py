@@ -19,7 +19,7 @@ PATTERNS = "solid", "thick", "dashed", "dotted"
 
 
 class LayoutRequest(NamedTuple):
-    """What a pane asks for. `step` moves on from `layout` to another. `extra` edges are drawn, though the graph lacks them."""
+    """What a pane asks for. `step` moves on from `layout` to another. `extra` edges are drawn beside the graph's."""
 
     size: Cell
     layout: str | None = None

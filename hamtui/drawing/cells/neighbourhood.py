@@ -20,7 +20,7 @@ class Neighbourhood(NamedTuple):
 
 
 def around(underlying: UnderlyingGraph, centres: Sequence[int], most: int) -> Neighbourhood:
-    """Take whole breadth-first layers where they fit. Where one does not, the tour's vertices next to the centres come first."""
+    """Take whole breadth-first layers while they fit. In a partial one, neighbours on the tour come first."""
     whole, arcs = underlying.graph, underlying.arcs
     vertices = list(dict.fromkeys(centres))[: max(2, most // 4)]
     parents = dict.fromkeys(vertices, -1)
