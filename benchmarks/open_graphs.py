@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
-from hamtui.batch import Died, run_tasks
+from hamtui.batch import WorkerDied, run_tasks
 from hamtui.core.answer import answer
 from hamtui.core.graph import Graph
 from hamtui.core.proof import certify
@@ -45,7 +45,7 @@ def rows(tasks: Iterable[tuple[str, Graph]], jobs: int | None, cluster: str | No
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     worst: dict[str, float] = defaultdict(float)
     for result in run_tasks(settle, tasks, jobs=jobs, cluster=cluster):
-        if isinstance(result, Died):
+        if isinstance(result, WorkerDied):
             raise SystemExit(result.message)
         kind, columns, seconds = result
         counts[kind].update(["graphs", *columns])

@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from benchmarks import open_graphs
-from hamtui.batch import Died, run_tasks
+from hamtui.batch import WorkerDied, run_tasks
 from hamtui.batch.progress import progress_bar
 from hamtui.cli.options import positive_int
 from hamtui.core.answer import instance_of
@@ -139,7 +139,7 @@ def records(experiment: str, counts: dict[int, int], args: argparse.Namespace) -
                 yield record
         with progress_bar(experiment, len(batches)) as bar:
             for record in run_tasks(Batch.run, batches, jobs=args.jobs, cluster=args.cluster):
-                if isinstance(record, Died):
+                if isinstance(record, WorkerDied):
                     raise SystemExit(f"{record.task}: {record.message}")
                 print("\n", json.dumps(record), sep="", end="", file=file, flush=True)
                 bar.advance(1)

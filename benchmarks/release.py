@@ -1,4 +1,4 @@
-"""This checkout beside another install of hamtui, such as the last release: start-up, a stream, and FHCP graphs.
+"""This checkout beside another install of hamtui, such as the last release: start-up, streams, a count and FHCP graphs.
 
 Whole processes are timed in turns, and each figure is the best of several runs.
 """
@@ -14,7 +14,7 @@ from benchmarks.fhcp import sample_of
 from benchmarks.streams import CUBIC_20
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-MOST = 1.1
+MOST = 1.05
 
 
 def best_of(programs: list[Path], arguments: list[str | Path], runs: int) -> list[float]:
@@ -48,9 +48,15 @@ def main() -> None:
     for name in ("dodecahedron", "petersen"):
         show(f"start-up: `solve {name}.txt`", *best_of(programs, ["solve", FIXTURES / f"{name}.txt"], 30))
     stream = CUBIC_20.made_in(args.streams.absolute())
-    show("cubic graphs of 20 vertices", *best_of(programs, ["filter", "--count", "--jobs", "1", stream], 5))
+    show("cubic graphs of 20 vertices", *best_of(programs, ["filter", "--count", "--jobs", "1", stream], 9))
+    show("the same on two jobs", *best_of(programs, ["filter", "--count", "--jobs", "2", stream], 9))
+    grid = args.streams.absolute() / "grid-14x14.txt"
+    subprocess.run([programs[0], "generate", "grid", "14", "14", "--output", grid], check=True)
+    show("the cycles of the 14×14 grid, counted", *best_of(programs, ["solve", "--count", grid], 5))
+    graph = args.fhcp.absolute() / "graph171.col.gz"
+    show("FHCP graph 171 by `--engine sat`", *best_of(programs, ["solve", "--engine", "sat", graph], 5))
     files = sample_of(args.fhcp.absolute(), 40)
-    times = [best_of(programs, ["solve", "--time-limit", args.limit, file], 1) for file in files]
+    times = [best_of(programs, ["solve", "--time-limit", args.limit, file], 2) for file in files]
     show(f"{len(files)} FHCP graphs, {args.limit} s for each", *map(sum, zip(*times, strict=True)))
 
 

@@ -77,11 +77,11 @@ KNOWN = {
 }
 
 
-def ours(jobs: int, program: list[str] = FILTER) -> list[str]:
-    return [*program, "--non-hamiltonian", "--jobs", str(jobs)]
+def ours(jobs: int) -> list[str]:
+    return [*FILTER, "--non-hamiltonian", "--jobs", str(jobs)]
 
 
-def races(folder: Path, released: Path | None) -> Iterator[Race]:
+def races(folder: Path) -> Iterator[Race]:
     yield Race("connected cubic graphs of 20 vertices", CUBIC_20, "`nauty-cubhamg`", CUBHAMG)
     for n in (20, 40, 62, 64, 100, 200, 500):
         yield at_random("cubic graphs", "-r3", n, CUBHAMG, folder)
@@ -90,10 +90,6 @@ def races(folder: Path, released: Path | None) -> Iterator[Race]:
         yield at_random("graphs G(n, 0.3)", "-g -P3/10", n, HAMHEURISTIC, folder)
     yield Race("all graphs of 9 vertices", ALL_9, "`nauty-hamheuristic`", HAMHEURISTIC, 4)
     yield Race("connected graphs of 10 vertices, two jobs", CONNECTED_10, "one job", ours(1), 1.7, jobs=2)
-    if released is not None:
-        yield Race(
-            "connected graphs of 10 vertices", CONNECTED_10, "0.1.0", ours(1, [str(released), "filter"]), 3
-        )
 
 
 def at_random(family: str, flags: str, n: int, peer: list[str], folder: Path) -> Race:
@@ -130,9 +126,9 @@ def seconds_of(command: list[str], limit: float | None = None) -> float:
     return perf_counter() - began
 
 
-def race(folder: Path, runs: int, released: Path | None) -> None:
+def race(folder: Path, runs: int) -> None:
     print("| work | hamtui | against | ratio | target | met |\n|---|---|---|---|---|---|")
-    for work, stream, peer, command, least, jobs in races(folder, released):
+    for work, stream, peer, command, least, jobs in races(folder):
         file = stream.made_in(folder)
         turns = [(seconds_of([*ours(jobs), file]), seconds_of([*command, file])) for _ in range(runs)]
         mine, theirs = map(min, zip(*turns, strict=True))
@@ -163,12 +159,11 @@ def main() -> None:
         "folder", type=Path, help="where the streams are kept (250 MB); missing ones are made"
     )
     parser.add_argument("--runs", type=positive_int, default=5, metavar="N", help="runs of each command")
-    parser.add_argument("--released", type=Path, metavar="FILE", help="the hamtui command of version 0.1.0")
     args = parser.parse_args()
     if shutil.which("nauty-geng") is None:
         raise SystemExit("nauty-geng was not found: install nauty")
     args.folder.mkdir(parents=True, exist_ok=True)
-    race(args.folder, args.runs, args.released)
+    race(args.folder, args.runs)
     print()
     if not counts_are_right(args.folder):
         raise SystemExit("a count is wrong")

@@ -72,7 +72,7 @@ class CachingBuildExt(build_ext):
             list(map(str, objects)),
             str(target),
             libraries=self.get_libraries(extension),
-            export_symbols=self.get_export_symbols(extension),
+            export_symbols=self.get_export_symbols(extension),  # type: ignore[no-untyped-call]
             extra_postargs=extension.extra_link_args,
             build_temp=str(target.parent),
         )

@@ -3,6 +3,7 @@
 import os
 from functools import cache, partial
 from pathlib import Path
+from typing import cast
 
 from setuptools import Extension
 
@@ -41,11 +42,12 @@ def generate_c() -> list[Extension]:
     generate = partial(
         mypycify, opt_level=optimisation_level(), debug_level="0", target_dir=_C_FOLDER, multi_file=True
     )
-    extensions = generate([*_MYPY_FLAGS, *libraries.pop(_ALONE)], group_name=f"{_ALONE}._native")
-    extensions += generate(
+    made = generate([*_MYPY_FLAGS, *libraries.pop(_ALONE)], group_name=f"{_ALONE}._native")
+    made += generate(
         [*_MYPY_FLAGS, *(file for files in libraries.values() for file in files)],
         separate=[(files, f"{package}._native") for package, files in libraries.items()],
     )
+    extensions = cast("list[Extension]", made)
     for extension in extensions:
         if extension.name.endswith("__mypyc"):
             _prepare_library(extension)
@@ -56,7 +58,7 @@ def _prepare_library(library: Extension) -> None:
     # mypyc writes a library's headers where the C files of its modules do not look.
     folder = Path(_C_FOLDER, *library.name.split(".")[:-1])
     library.include_dirs.insert(0, str(folder))
-    library.sources = _translation_units(library.sources, folder)
+    library.sources = _translation_units([*map(str, library.sources)], folder)
     if os.name == "posix":
         # Each C file of a library defines the tables of the libraries that it calls, hence -fcommon.
         library.extra_compile_args = [*library.extra_compile_args, "-fcommon", *_link_time_optimisation()]
