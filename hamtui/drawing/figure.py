@@ -1,5 +1,6 @@
 """The geometry and colours of a drawing on a page, in points. `svg` and `files` write it as SVG or DOT."""
 
+from collections import defaultdict
 from math import sqrt
 from typing import NamedTuple
 
@@ -37,6 +38,7 @@ DOT_RADIUS, DOTS_DIAGONAL = 1, 1600  # Of a large point set.
 LETTER = 7.6
 LEAST_SIDE = 440
 MOST_CHECKED = 1_000_000  # Pairs of a vertex and an edge.
+MOST_CURVED = 10_000  # Edges.
 BOWS = [side * size for size in (1.6, 2.6, 4, 6, 9) for side in (RADIUS, -RADIUS)]
 
 
@@ -62,7 +64,10 @@ class Link(NamedTuple):
 
 
 class Figure:
-    """One panel of a drawing: the `nodes` and `links` of a graph, scaled so that its labels fit."""
+    """One panel of a drawing: the `nodes` and `links` of a graph, scaled so that its labels fit.
+
+    Of very many edges, the unmarked ones are in `mesh` instead: straight lines, which are much quicker to write.
+    """
 
     def __init__(self, underlying: UnderlyingGraph, layout: Layout, marks: Marks) -> None:
         self._underlying, self.layout, self.marks = underlying, layout, marks
@@ -79,6 +84,7 @@ class Figure:
         self.scale = self._scale(_half(widest))
         self._points = self.layout.points * self.scale
         self.nodes = [self._node(vertex, text) for vertex, text in enumerate(texts)]
+        self.mesh: dict[EdgeStyle, list[Edge]] = defaultdict(list)
         self.links = self._links()
 
     def _text(self, vertex: int, name: str) -> str:
@@ -118,21 +124,25 @@ class Figure:
         return max(scale, LEAST_SIDE * min(1.4, sqrt(n) / 2.5) / size)
 
     def _links(self) -> list[Link]:
-        """Return the edges, the topmost last. A board with a tour shows no other edges."""
+        """Return the edges, the topmost last, and fill `mesh`. A board with a tour shows no other edges."""
         edges = [*zip(self.graph.tails, self.graph.heads, strict=True), *self.marks.suggested]
         arcs = set(edges) if self.graph.directed else set()
         plain_hidden = self.layout.chequered and self.marks.tour and not self.graph.directed
+        meshed = len(edges) > MOST_CURVED and not (self.graph.directed and _has_time(self._underlying))
         checked = self._underlying.n * len(edges) <= MOST_CHECKED and self.labelled
         links = []
         for edge in edges:
-            checked = checked and _has_time(self._underlying)
             stroke = self.looks.stroke(*edge)
-            if stroke > Stroke.LIVE or not plain_hidden:
-                bows = [7, *BOWS[::2]] if edge[::-1] in arcs else [0, *BOWS]
-                bow = next((bow for bow in bows if not checked or self._is_clear(edge, bow)), bows[0])
-                links.append(
-                    Link(edge, stroke, self.looks.line(*edge, stroke), self.looks.is_told(*edge), bow)
-                )
+            if stroke <= Stroke.LIVE and plain_hidden:
+                continue
+            line, told = self.looks.line(*edge, stroke), self.looks.is_told(*edge)
+            if meshed and stroke is Stroke.LIVE and not told:
+                self.mesh[line].append(edge)
+                continue
+            checked = checked and _has_time(self._underlying)
+            bows = [7, *BOWS[::2]] if edge[::-1] in arcs else [0, *BOWS]
+            bow = next((bow for bow in bows if not checked or self._is_clear(edge, bow)), bows[0])
+            links.append(Link(edge, stroke, line, told, bow))
         return sorted(links, key=lambda link: (link.stroke, link.line))
 
     def _is_clear(self, edge: Edge, bow: float) -> bool:

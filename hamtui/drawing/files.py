@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Literal
 from hamtui.core.graph import Graph
 from hamtui.core.question import Question
 from hamtui.core.text import printable
-from hamtui.drawing.figure import COLOURS, PAPER, Figure, Link
+from hamtui.drawing.figure import COLOURS, PAPER, Figure
 from hamtui.drawing.layouts import NAMES, Layouts
 from hamtui.drawing.layouts.layout import Layout
 from hamtui.drawing.marks import Marks, Stroke
+from hamtui.drawing.styles import EdgeStyle
 from hamtui.drawing.svg import svg_lines
 from hamtui.drawing.underlying import UnderlyingGraph, layout_source, with_drawn_edges
 from hamtui.formats.dot import node_names
@@ -148,17 +149,17 @@ def _dot_lines(figure: Figure, caption: str) -> Iterator[str]:
             f"width={node.half / 36:.2f}, height={node.high / 36:.2f}, "
             f'color="{node.colour}", fillcolor="{fill}", fontcolor="{pen}"];'
         )
-    drawn = {link.edge: link for link in figure.links}
+    styles = {link.edge: _dot_style(link.line, link.told) for link in figure.links}
+    for line, edges in figure.mesh.items():
+        styles.update(dict.fromkeys(edges, _dot_style(line, False)))
     for edge in zip(graph.tails, graph.heads, strict=True):
-        yield f"  {names[edge[0]]} {arrow} {names[edge[1]]} [{_dot_style(drawn.get(edge))}];"
+        yield f"  {names[edge[0]]} {arrow} {names[edge[1]]} [{styles.get(edge, 'style=invis')}];"
     yield "}"
 
 
-def _dot_style(link: Link | None) -> str:
-    if link is None:
-        return "style=invis"
-    badge = f', xlabel="{link.line.badge}"' if link.line.badge else ""
-    return f'color="{COLOURS["told" if link.told else link.line.ink]}"{_DOT_STYLES[link.line.pattern]}{badge}'
+def _dot_style(line: EdgeStyle, told: bool) -> str:
+    badge = f', xlabel="{line.badge}"' if line.badge else ""
+    return f'color="{COLOURS["told" if told else line.ink]}"{_DOT_STYLES[line.pattern]}{badge}'
 
 
 def _quoted(text: str) -> str:

@@ -10,12 +10,14 @@ import numpy as np
 
 from hamtui.drawing.figure import COLOURS, LETTER, PAPER, RADIUS, TEXT, Figure, Link, Node
 from hamtui.drawing.layouts.boards import headings
+from hamtui.drawing.styles import EdgeStyle
 
 WIDTHS = {"solid": 1.3, "thick": 3.5, "dashed": 1.8, "dotted": 1.6}
 DASHES = {"dashed": ' stroke-dasharray="7 5"', "dotted": ' stroke-dasharray="2 4"'}
 SQUARES = "#f3ecdc", "#d9c9a6"
 HOLE = "#4a4d52"
 MARGIN, LEADING = 30, 20
+MESH_EDGES_A_PATH = 1000  # XML parsers limit the length of an attribute.
 LARGEST = 1600  # The size at which it opens. Nothing is lost by zooming in.
 
 
@@ -108,6 +110,13 @@ def _board(figure: Figure) -> Iterator[str]:
 
 
 def _edges(figure: Figure, weight: float) -> Iterator[str]:
+    centres = [f"{node.at.real:.0f} {node.at.imag:.0f}" for node in figure.nodes] if figure.mesh else []
+    for line, edges in figure.mesh.items():
+        yield f'<g class="{line.ink}" {_pen(line, weight)}>'
+        for start in range(0, len(edges), MESH_EDGES_A_PATH):
+            segments = (f"M{centres[a]}L{centres[b]}" for a, b in edges[start : start + MESH_EDGES_A_PATH])
+            yield f'<path d="{"".join(segments)}"/>'
+        yield "</g>"
     curves = [(link, _curve(figure, link)) for link in figure.links]
     for link, (start, control, end) in curves:
         if link.told:
@@ -116,8 +125,7 @@ def _edges(figure: Figure, weight: float) -> Iterator[str]:
             )
     for line, run in groupby(curves, key=lambda curve: curve[0].line):
         arrows = f' marker-end="url(#{line.ink}-head)"' if figure.graph.directed else ""
-        pen = f'stroke="{COLOURS[line.ink]}" stroke-width="{WIDTHS[line.pattern] * weight:.1f}"'
-        yield f'<g class="{line.ink}" fill="none" {pen}{DASHES.get(line.pattern, "")}{arrows}>'
+        yield f'<g class="{line.ink}" {_pen(line, weight)}{arrows}>'
         yield from (_path(*curve) for _, curve in run)
         yield "</g>"
     for link, (start, control, end) in curves:
@@ -125,6 +133,11 @@ def _edges(figure: Figure, weight: float) -> Iterator[str]:
             at = (start + 2 * control + end) / 4
             yield f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="8" fill="{COLOURS[link.line.ink]}"/>'
             yield _text(at, link.line.badge, PAPER)
+
+
+def _pen(line: EdgeStyle, weight: float) -> str:
+    width = f'stroke-width="{WIDTHS[line.pattern] * weight:.1f}"'
+    return f'fill="none" stroke="{COLOURS[line.ink]}" {width}{DASHES.get(line.pattern, "")}'
 
 
 def _curve(figure: Figure, link: Link) -> tuple[complex, complex, complex]:

@@ -216,10 +216,11 @@ def test_a_hub_shows_its_neighbours_on_the_tour():
 @pytest.mark.parametrize("n", [1, 6, 100, 1200])
 def test_a_point_set_shows_its_tour_and_the_selected_point(n):
     places = np.random.RandomState(0).rand(n, 2).tolist()
-    builder = LayoutBuilder(point_graph([f"p{number}" for number in range(n)], places, EUCLIDEAN))
+    graph = point_graph([f"p{number}" for number in range(n)], places, EUCLIDEAN)
+    builder = LayoutBuilder(graph)
     bare, toured = (builder.sheet(LayoutRequest(SMALL, tour=tour)) for tour in ((), range(n)))
     assert (np.array(toured.placing.size) <= SMALL).all()
-    assert "tour" not in {glyph.ink for glyph in painted(bare, UNMARKED).glyphs.values()}
-    painting = painted(toured, Marks(tour=range(n), vertex=0))
+    assert "tour" not in {glyph.ink for glyph in painted(bare, graph).glyphs.values()}
+    painting = painted(toured, graph, Marks(tour=range(n), vertex=0))
     assert ("tour" in {glyph.ink for glyph in painting.glyphs.values()}) == (n > 1)
     assert painting.glyphs[tuple(toured.placing.cells[0])].reverse

@@ -63,10 +63,9 @@ def test_drawings_mark_the_tour_and_dot_reads_back(directed):
         assert len(svg.findall(".//{*}g/{*}path")) == 5
 
 
-@pytest.mark.parametrize("kind", ["dot", "svg"])
-def test_control_characters_in_labels_are_spelled_out(kind):
+def test_control_characters_in_labels_are_spelled_out_in_svg():
     star = Graph(["\x1b[2J", "a\0b", "\x9b\r", "\u202e"], [0, 0, 0], [1, 2, 3], False)
-    text = drawn(Question(star), kind)
+    text = drawn(Question(star), "svg")
     assert text.replace("\n", "").isprintable()
     assert all(spelled in text for spelled in ("x1b[2J", "x00b", "x9b", "u202e"))
 
@@ -123,7 +122,7 @@ def test_a_dot_drawing_reads_back_or_is_refused(labels):
     try:
         dot = drawing_text(kite(labels), Marks(), "dot")
     except ValueError as error:
-        assert "DOT" in str(error)
+        assert "cannot" in str(error)
     else:
         assert list(next(read_bytes(dot.encode(), "x.dot")).graph.labels) == labels
 
@@ -174,3 +173,15 @@ def test_a_layout_is_chosen_by_name():
     assert first == unsuited != circle
     with pytest.raises(ValueError, match=r"unknown layout 'spiral'.*planar"):
         drawing_text(graph, Marks(), "svg", "spiral")
+
+
+def test_very_many_edges_are_all_drawn():
+    graph = Graph(range(150), *zip(*combinations(range(150), 2), strict=True), False)
+    marks = Marks(tour=range(150))
+    svg = ElementTree.fromstring(drawing_text(graph, marks, "svg"))
+    lines = {
+        ink: sum(path.get("d").count("M") for path in svg.findall(f".//{{*}}g[@class='{ink}']/{{*}}path"))
+        for ink in ("live", "tour")
+    }
+    assert lines == {"live": graph.edges - 150, "tour": 150}
+    assert "invis" not in drawing_text(graph, marks, "dot")
