@@ -3,6 +3,7 @@
 Each reading runs in a fresh process. Time is CPU time without start-up, the best of a few runs, and memory
 is the growth of the peak resident size. Ten times the edges should cost at most twelve times each.
 With --baseline, another installation of hamtui reads the larger file too, and the times are compared.
+With --weighted the files hold weights. They are read as without --cheapest, so the weights are not kept.
 """
 
 import argparse
@@ -12,10 +13,12 @@ import re
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from math import isqrt
 from pathlib import Path
 
 from hamtui.core.graph import Graph
+from hamtui.core.weights import Weights
 from hamtui.formats.build import make_graph
 from hamtui.formats.table import writable
 from hamtui.formats.write import graph_text
@@ -45,23 +48,33 @@ def random_graph(edges: int, format: str) -> Graph:
     return make_graph(range(1, n + 1), pairs, format == "digraph6")
 
 
-def sample(edges: int, format: str) -> str:
+def sample(edges: int, format: str, weighted: bool) -> str:
     """Plain formats lose the comment that names them, so that detection is timed too."""
-    return re.sub(r"\A#.*\n", "", graph_text(random_graph(edges, format), format))
+    graph = random_graph(edges, format)
+    if weighted:
+        values = random.Random(edges).choices(range(1, 1000), k=edges)
+        graph = replace(graph, weights=Weights(graph.tails, graph.heads, values))
+    return re.sub(r"\A#.*\n", "", graph_text(graph, format))
 
 
-def measure(edges: int, format: str, runs: int, pythons: list[str]) -> list[tuple[float, float]]:
+def measure(
+    edges: int, format: str, args: argparse.Namespace, pythons: list[str]
+) -> list[tuple[float, float]]:
     """Seconds and bytes, for each interpreter."""
-    figures = []
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "warm-up").write_text(sample(20, format), encoding="utf-8")
-        Path(folder, "graph").write_text(sample(edges, format), encoding="utf-8")
-        for python in pythons:
-            outputs = (subprocess.check_output([python, "-c", CHILD], cwd=folder) for _ in range(runs))
-            seconds, memory, found = min(tuple(map(float, output.split())) for output in outputs)
-            if found != edges:
-                raise SystemExit(f"{format}: read {found:.0f} edges of {edges}")
-            figures.append((seconds, max(memory, 1)))
+        Path(folder, "warm-up").write_text(sample(20, format, args.weighted), encoding="utf-8")
+        Path(folder, "graph").write_text(sample(edges, format, args.weighted), encoding="utf-8")
+        # The interpreters take turns, so that a change in the machine's load meets them alike.
+        runs = [
+            [subprocess.check_output([python, "-c", CHILD], cwd=folder) for python in pythons]
+            for _ in range(args.runs)
+        ]
+    figures = []
+    for outputs in zip(*runs, strict=True):
+        seconds, memory, found = min(tuple(map(float, output.split())) for output in outputs)
+        if found != edges:
+            raise SystemExit(f"{format}: read {found:.0f} edges of {edges}")
+        figures.append((seconds, max(memory, 1)))
     return figures
 
 
@@ -70,6 +83,7 @@ def main() -> None:
     parser.add_argument("formats", nargs="*", default=writable(), help="default: all")
     parser.add_argument("--edges", type=int, default=100_000, help="the smaller size (default: %(default)s)")
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--weighted", action="store_true")
     parser.add_argument("--baseline", metavar="PYTHON", type=os.path.abspath, help="of another installation")
     args = parser.parse_args()
     pythons = [sys.executable, *filter(None, [args.baseline])]
@@ -79,8 +93,8 @@ def main() -> None:
     print(heading + " time over baseline's |" * bool(args.baseline))
     print("|---|---:|---:|---:|---:|---|" + "---:|" * bool(args.baseline))
     for format in args.formats:
-        ((small_time, small_memory),) = measure(args.edges, format, args.runs, pythons[:1])
-        (seconds, memory), *baseline = measure(10 * args.edges, format, args.runs, pythons)
+        ((small_time, small_memory),) = measure(args.edges, format, args, pythons[:1])
+        (seconds, memory), *baseline = measure(10 * args.edges, format, args, pythons)
         slower, larger = seconds / small_time, memory / small_memory
         met = "yes" if max(slower, larger) <= TARGET else "no"
         print(

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import pairwise
 
 from hamtui.core.graph import Graph
-from hamtui.formats.names import NamedGraph, point
+from hamtui.formats.named_graph import NamedGraph, point
 from hamtui.formats.normal_forms import distinct_names
 from hamtui.formats.raw_graph import (
     Direction,

@@ -11,7 +11,7 @@ from itertools import product
 
 from hamtui.core.graph import Graph
 from hamtui.core.text import counted
-from hamtui.formats.names import NamedGraph
+from hamtui.formats.named_graph import NamedGraph
 from hamtui.formats.raw_graph import (
     Direction,
     FormatError,

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from hamtui.core.graph import Graph
-from hamtui.formats.names import NamedGraph, Point, point
+from hamtui.formats.named_graph import NamedGraph, Point, point
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, line_at, quoted
 from hamtui.formats.source import Source
 from hamtui.formats.weights import weighted_edges

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from xml.parsers import expat
 
 from hamtui.core.graph import Graph
-from hamtui.formats.names import NamedGraph, point
+from hamtui.formats.named_graph import NamedGraph, point
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, quoted
 from hamtui.formats.source import Source
 from hamtui.formats.weights import has_weights, weighted_edges

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from itertools import product
 
-from hamtui.formats.names import NamedGraph
+from hamtui.formats.named_graph import NamedGraph
 from hamtui.formats.raw_graph import Direction, FormatError, LineCounter, RawGraph, check_listed, quoted
 from hamtui.formats.source import Source
 
@@ -37,31 +37,38 @@ _END = re.compile(r"[;\n]|%%|\Z")
 
 
 def recognises(source: Source) -> bool:
-    """A bare "graph" may be the title of an edge list, so then one of Mermaid's links must follow."""
+    """Without a direction such as TD, "graph" may be the title of an edge list, so then the rest must parse."""
     header = _HEADER.search(source.head[: 2**16])
     if header is None or not _is_preamble(source.head[: header.start()]):
         return False
-    rest = source.head[header.end() : 2**16]
-    if rest.lstrip().startswith(("{", "[")):  # DOT or GML.
+    if re.match(r"\s*[{\[]", source.head[header.end() : 2**16]):  # DOT or GML.
         return False
-    return len(header[0].split()) > 1 or re.search(r"-->|---|==>|-\.-", rest) is not None
+    if len(header[0].split()[-1]) == 2:
+        return True
+    try:
+        return header[0].islower() and bool(next(_charts(source.peek_text(), False)).tails)
+    except FormatError:
+        return False
 
 
 def _is_preamble(text: str) -> bool:
-    """May this stand before the header: comments, front matter, and a Markdown fence with the prose above it?"""
+    """Before the header may stand comments, front matter, a title, or a Markdown fence and the prose above it."""
     text = re.sub(r"(?s)\A.*```[ \t]*mermaid|---\n.*?\n---|%%\{.*?\}%%", "", text)
-    return not re.sub(r"(?:%%|#).*", "", text).strip()
+    return re.fullmatch(r"[^\n{\[>]*", re.sub(r"(?:%%|#|//).*", "", text).strip()) is not None
 
 
 def read(source: Source) -> Iterator[RawGraph]:
-    text = source.text()
+    return _charts(source.text(), source.options.keeps_weights)
+
+
+def _charts(text: str, keep_weights: bool) -> Iterator[RawGraph]:
     headers = list(_HEADER.finditer(text))
     if not headers:
         raise FormatError("a Mermaid flowchart starts with a line such as 'flowchart LR'")
     lines = LineCounter(text)
     for header, limit in zip(headers, [*(other.start() for other in headers[1:]), len(text)], strict=True):
         fence = text.find("```", header.end(), limit)
-        chart = Flowchart(text, limit if fence < 0 else fence, lines, source.options.keeps_weights)
+        chart = Flowchart(text, limit if fence < 0 else fence, lines, keep_weights)
         yield chart.read(header.end())
 
 

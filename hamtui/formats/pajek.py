@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, filterfalse
 
 from hamtui.core.graph import Graph
-from hamtui.formats.names import point, positions
+from hamtui.formats.named_graph import point, positions
 from hamtui.formats.native import BLANK
 from hamtui.formats.numbered import check_prose, check_values, edgeless_cells
 from hamtui.formats.raw_graph import (
@@ -29,7 +29,7 @@ _RELATION = re.compile(r"\n[ \t]*(\d+)[ \t]*:")
 _NOT_NETWORKS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
-class Network:
+class PajekNetwork:
     """One network: it starts with the text of `*Vertices`, and `add` takes each section of edges."""
 
     def __init__(self, sizes: str, text: str, line: int) -> None:
@@ -153,7 +153,7 @@ def read(text: str) -> Iterator[RawGraph]:
     before, *pieces = _SECTION.split("\n" + text)
     check_prose(before, 0, "before *Vertices")
     line = before.count("\n") + 1
-    network: Network | None = None
+    network: PajekNetwork | None = None
     skipping = False
     for keyword, rest, body in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=True):
         section = keyword.lower()
@@ -165,7 +165,7 @@ def read(text: str) -> Iterator[RawGraph]:
         elif section == "vertices":
             if network:
                 yield network.finish()
-            network = Network(rest, body, line)
+            network = PajekNetwork(rest, body, line)
         elif section not in ("arcs", "edges", "arcslist", "edgeslist", "matrix"):
             raise FormatError(f"the Pajek section {quoted('*' + keyword)} is not read", line)
         elif network is None:

@@ -6,8 +6,9 @@ which is its weight if it is a number. The format does not say whether edges hav
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
-from hamtui.formats.names import NamedGraph
+from hamtui.formats.named_graph import NamedGraph
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, quoted
 from hamtui.formats.source import Source
 
@@ -20,18 +21,27 @@ def recognises(source: Source) -> bool:
     parts = _DIVIDER.split(source.peek_text(), 2)
     if len(parts) != 2:
         return False
-    ids: set[str] = set()
-    named = (
-        True  # The ids are numbers and the labels are words, as in no edge list whose other rows are numbers.
-    )
-    for _, (name, *label) in _rows(parts[0], 1):
-        if name in ids:
-            return False
-        ids.add(name)
-        named = named and name.isdigit() and bool(label) and label[0].isidentifier()
-    edges = [words[:2] for _, words in _rows(parts[1], 1)]
+    vertices, edges = ([words for _, words in _rows(part, 1)] for part in parts)
+    ids = {words[0] for words in vertices}
+    if not edges or not 0 < len(ids) == len(vertices) or _is_chain(vertices):
+        return False
+    # Numbers that have words for labels are no edge list, so an undeclared number below them is an error in TGF.
+    named = all(name.isdigit() and label and label[0].isidentifier() for name, *label in vertices)
     declared = str.isdigit if named else ids.__contains__
-    return bool(ids and edges) and all(len(ends) == 2 and all(map(declared, ends)) for ends in edges)
+    return all(
+        len(row) > 1 and declared(row[0]) and declared(row[1]) and not _lists_neighbours(row, ids)
+        for row in edges
+    )
+
+
+def _is_chain(rows: list[list[str]]) -> bool:
+    """Does each row end where the next begins, as the edges of a path do?"""
+    return len(rows) > 2 and all(row[1:2] == following[:1] for row, following in pairwise(rows))
+
+
+def _lists_neighbours(row: list[str], ids: set[str]) -> bool:
+    """Is the label more vertices? One number alone is likelier to be a weight."""
+    return len(row) > 2 and not row[2].isdigit() and ids.issuperset(row[2].split())
 
 
 def read(source: Source) -> Iterator[RawGraph]:

@@ -8,10 +8,11 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from hamtui.core.graph import Graph
-from hamtui.core.text import printable
+from hamtui.core.text import joined, printable
 from hamtui.core.weights import Weights, exact_weight
 from hamtui.formats.native import bounds
 from hamtui.formats.raw_graph import FormatError, Ints, RawGraph, ReadOptions, WeightColumn, quoted
@@ -113,7 +114,7 @@ def chosen_weights(raw: RawGraph, file: str, options: ReadOptions, both_ways: bo
         unread = Weights(name=names[0], fault=printable(f"{file}: the weights were not read"))
         return None if raw.unit_weights else unread
     if len(names) > 1:
-        cause = f"the weights could be {_listed(names, 'or')}: choose with --weight"
+        cause = f"the weights could be {_choices(names)}: choose with --weight"
         return Weights(name=names[0], fault=printable(f"{file}: {cause}"))
     values, lines = raw.weights[names[0]]()
     tails, heads = raw.tails, raw.heads
@@ -128,15 +129,12 @@ def _named(raw: RawGraph, wanted: str) -> str:
     for name in [wanted, *raw.weights]:
         if name in raw.weights and name.casefold() == wanted.casefold():
             return name
-    found = (
-        f"--weight can be {_listed(list(raw.weights), 'or')}" if raw.weights else "the edges have no weights"
-    )
+    found = f"--weight can be {_choices(raw.weights)}" if raw.weights else "the edges have no weights"
     raise FormatError(f"no column or attribute {quoted(wanted)} holds weights: {found}")
 
 
-def _listed(names: list[str], conjunction: str) -> str:
-    *others, last = map(quoted, names[:10])
-    return f"{', '.join(others)} {conjunction} {last}" if others else last
+def _choices(names: Iterable[str]) -> str:
+    return joined([quoted(name) for name in islice(names, 10)], "or")
 
 
 def _cheapest(weights: Weights, directed: bool) -> "dict[tuple[int, int], int | Decimal | None]":

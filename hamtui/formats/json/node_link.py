@@ -15,7 +15,7 @@ from hamtui.formats.json.keys import (
     shown,
     stated_direction,
 )
-from hamtui.formats.names import NamedGraph, point
+from hamtui.formats.named_graph import NamedGraph, point
 from hamtui.formats.native import holds
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices
 from hamtui.formats.weights import SAMPLE, offer_attributes

@@ -6,8 +6,8 @@
 import re
 from collections.abc import Iterator
 
-from hamtui.core.graph import Graph, Points
-from hamtui.formats import names
+from hamtui.core.graph import Graph
+from hamtui.formats.named_graph import Point, point, positions
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, quoted, whole_number
 from hamtui.formats.tsplib.edges import add_edges, fixed_edges
 from hamtui.formats.tsplib.sections import COORDINATES, DISPLAY, EDGES, FIXED, MATRIX, Sections, problems
@@ -62,11 +62,11 @@ def _add_complete(raw: RawGraph, found: Sections, n: int) -> range:
     return labels
 
 
-def _positions(text: str, raw: RawGraph) -> list[names.Point] | None:
+def _positions(text: str, raw: RawGraph) -> list[Point] | None:
     rows = (row.split() for row in text.splitlines())
-    places = {row[0]: names.point({"pos": row[1:]}) for row in rows if row}
+    places = {row[0]: point({"pos": row[1:]}) for row in rows if row}
     known = {at: place for at, label in enumerate(raw.labels) if (place := places.get(str(label)))}
-    return names.positions(known, range(len(raw.labels)))
+    return positions(known, range(len(raw.labels)))
 
 
 def write(graph: Graph) -> Iterator[str]:

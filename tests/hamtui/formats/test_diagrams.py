@@ -77,6 +77,8 @@ def test_the_divider_of_tgf_may_come_late():
         ("1 2\n2 3\n#\n3 4\n4 1\n", "edge-list"),
         ("1 2\n1 3\n#\n1 1\n2 3\n", "edge-list"),
         ("#\n1 2\n2 3\n3 1\n#\n", "edge-list"),
+        ("1 2\n2 3\n3 4\n4 1\n#\n1 3\n", "edge-list"),
+        ("graph\n-----\n1 2\n2 3\n3 1\n", "edge-list"),
         ("Graph\n1 2\n2 3\n3 1\n", "edge-list"),
         ("graph LR {\na -- b }", "dot"),
         ("graph\n{\n// ---\na -- b }", "dot"),
@@ -89,7 +91,7 @@ def test_what_only_looks_alike_keeps_its_format(text, format):
 @pytest.mark.parametrize(
     ("text", "doubt"),
     [
-        ("1 2\n2 3\n3 1\n#\n1 3\n", "--format edge-list"),
+        ("1 3\n2 1\n3 2\n#\n1 3\n", "--format edge-list"),
         ("graph TD\na --> b ~~~ c", "invisible"),
         ("graph TD\nwash---oven", "arrowhead"),
     ],
