@@ -63,10 +63,10 @@ from hamtui.formats.raw_graph import Direction, RawGraph
 
 def read(text):
     n = int(text.split()[1])
-    draft = RawGraph("toy-format", Direction.UNDIRECTED, range(n))
+    graph = RawGraph("toy-format", Direction.UNDIRECTED, range(n))
     for vertex in range(n):
-        draft.add(vertex, range(vertex + 1, n))
-    yield draft
+        graph.add(vertex, range(vertex + 1, n))
+    yield graph
 """
 # The new file, its text, the table, the line that opens the table's rows, and the new row.
 PARTS = [
@@ -83,7 +83,7 @@ PARTS = [
         ENGINE,
         "hamtui_solver/engines/table.py",
         "_ROWS = (\n",
-        'EngineRow("toy-engine", "toy", "toy:Brute", "an order fits", "no order fits", turns=Turns(1))',
+        'EngineRow("toy-engine", "toy", "toy:Brute", "an order fits", "no order fits", turns=TurnPolicy(1))',
     ),
     (
         "hamtui/formats/toy.py",

@@ -1,7 +1,5 @@
-"""What release 9c6c934 offered, and so every later one must. Add to these lists; never take from them."""
+"""What the releases offered, and so every later one must. Add to the lists and fixtures; never take from them."""
 
-import argparse
-import inspect
 import json
 from pathlib import Path
 
@@ -11,57 +9,13 @@ import pytest
 import hamtui
 import oracle
 import solver
-from hamtui.cli import commands, main
+from hamtui.cli import main
+from tests import interface
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 PETERSEN, DODECAHEDRON = FIXTURES / "petersen.txt", FIXTURES / "dodecahedron.txt"
 
-SOLVE = """--format --directed --undirected --path --from --to --all --count --max-cycles --engine --time-limit --seed
-    --jobs --cluster --check --start-stage --disable-rule --json --explain --stats --tour --draw"""
-FLAGS = {
-    "default": f"--version --step {SOLVE}",
-    "solve": SOLVE,
-    "filter": "--non-hamiltonian --count --engine --time-limit --directed --undirected --seed --jobs --cluster",
-    "verify": "--format --directed --undirected --path --from --to --json",
-    "generate": "--degree --density --one-way --planted --count --seed --format --output -o",
-    "fuzz": "--seconds --graphs --first --vertices --engine --save --seed --time-limit --jobs --cluster --json",
-    "completion": "",
-}
-CHOICES = {
-    "--engine": "auto paper bitset structure rotation treewidth sat",
-    "--format": """edge-list adjacency-list matrix tsplib dimacs pace graph6 sparse6 digraph6 dot graphml gml pajek
-        matrix-market json facts""",
-    "--disable-rule": """hall-set hall-union hall-greedy closed-set single-exit looped-groups nested-hall reverse-arc
-        forced-path forced-cycle twins dead-end connectivity low-degree overloaded-vertex saturated-vertex probe-pair
-        probe-without probe-with probe-both orient closure matching cut-vertex separator""",
-}
-# Each name with its parameters. Those before a star may be passed by position.
-NAMES = {
-    hamtui: {
-        **dict.fromkeys(["InputError", "LimitReached", "Listener", "Verdict"]),
-        "Reason": "rule sentence nodes",
-        "Solution": "verdict cycle path stage reason seconds",
-        "hamiltonian_cycle": "G * time_limit seed",
-        "hamiltonian_cycles": "G * time_limit seed",
-        "hamiltonian_path": "G source target * time_limit seed",
-        "is_hamiltonian": "G * time_limit seed",
-        "read": "path * format directed index",
-        "solve": "G * path source target required_edges engine time_limit seed listener",
-    },
-    solver: {
-        **dict.fromkeys(["COMPILED", "ENGINES", "ENGINE_STAGES", "PAPER_STAGES"]),
-        **dict.fromkeys(["LimitReached", "Listener", "Outcome", "Verdict"]),
-        "Instance": "n tails heads directed",
-        "Options": "engine time_limit seed jobs first_stage disabled_rules",
-        "Result": "verdict cycle stage why seconds stages rules",
-        "RuleStats": "removed refuted work",
-        "StageStats": "stage outcome note removed choices seconds",
-        "Why": "rule group others backward figure",
-        "cycles": "instance options",
-        "solve": "instance options listener",
-    },
-    oracle: {"Opinion": "hamiltonian cycle", "decide": "n edges directed * using conflicts time_limit"},
-}
+RELEASES = sorted(FIXTURES.glob("released/interface-*.json"))
 KEYS = "file index format directed vertices edges verdict cycle stage reason seconds warnings"
 
 
@@ -70,31 +24,23 @@ def run(capsys):
     return lambda *arguments: (main(list(map(str, arguments))), capsys.readouterr().out)
 
 
-def options_of(command):
-    assert command == "default" or command in commands.COMMANDS
-    commands.configure(command, parser := argparse.ArgumentParser())
-    return {flag: action for action in parser._actions for flag in action.option_strings}
+@pytest.mark.parametrize("release", RELEASES, ids=lambda file: file.stem)
+def test_commands_keep_their_flags_and_choices(release):
+    today = interface.flags()
+    for command, flags in json.loads(release.read_bytes())["flags"].items():
+        for flag, choices in flags.items():
+            assert set(choices.split()) <= set(today[command][flag].split()), (command, flag)
 
 
-@pytest.mark.parametrize("command", FLAGS)
-def test_commands_keep_their_flags(command):
-    assert set(FLAGS[command].split()) <= set(options_of(command))
-
-
-@pytest.mark.parametrize("flag", CHOICES)
-def test_flags_keep_their_choices(flag):
-    assert set(CHOICES[flag].split()) <= set(options_of("solve")[flag].choices)
-
-
-@pytest.mark.parametrize(("module", "name"), [(module, name) for module in NAMES for name in NAMES[module]])
-def test_names_keep_their_parameters(module, name):
-    assert name in module.__all__
-    value = getattr(module, name)
-    if NAMES[module][name] is not None:
-        positional, _, keywords = (part.split() for part in NAMES[module][name].partition("*"))
-        signature = inspect.signature(value)
-        bound = signature.bind(*positional, **{keyword: keyword for keyword in keywords})
-        assert bound.arguments == {parameter: parameter for parameter in positional + keywords}
+@pytest.mark.parametrize("release", RELEASES, ids=lambda file: file.stem)
+def test_names_keep_their_parameters(release):
+    today = interface.names()
+    for name, parameters in json.loads(release.read_bytes())["names"].items():
+        (by_position, by_name), (by_position_now, by_name_now) = (
+            [part.split() for part in text.split("*")] for text in (parameters, today[name])
+        )
+        assert by_position == by_position_now[: len(by_position)], name
+        assert set(by_name) <= {*by_position_now, *by_name_now}, name
 
 
 def test_the_two_released_imports_work():
@@ -115,6 +61,7 @@ def test_the_two_released_imports_work():
         ("--check", "oracle check"),
         ("--explain", "deductions"),
         ("--stats", "stats"),
+        ("--sample 1", "cycles uniform witness"),
     ],
 )
 @pytest.mark.parametrize("file", [PETERSEN, DODECAHEDRON], ids=["no", "yes"])
@@ -156,3 +103,10 @@ def test_a_released_json_line_is_part_of_todays(run):
         key: type(value) for key, value in released.items()
     }
     assert all(today[key] == released[key] for key in released.keys() - {"file", "reason", "seconds"})
+
+
+def test_a_released_proof_still_verifies_and_its_json_line_is_part_of_todays(run):
+    assert run("verify", PETERSEN, FIXTURES / "released/petersen.proof")[0] == 0
+    released = json.loads((FIXTURES / "released/petersen.jsonl").read_bytes())
+    today = json.loads(run("solve", "--json", "--certify", "--explain", "--count", "--check", PETERSEN)[1])
+    assert all(today[key] == released[key] for key in released.keys() - {"file", "reason", "seconds", "deductions"})
