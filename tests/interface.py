@@ -18,7 +18,9 @@ def options_of(command):
 def flags():
     """For each command, its flags with their choices."""
     return {
-        command: {flag: " ".join(map(str, action.choices or ())) for flag, action in options_of(command).items()}
+        command: {
+            flag: " ".join(map(str, action.choices or ())) for flag, action in options_of(command).items()
+        }
         for command in ("default", *commands.COMMANDS)
     }
 
@@ -40,7 +42,9 @@ def names():
         for name in module.__all__:
             value = getattr(module, name)
             members = vars(value) if isinstance(value, type) else ()
-            described[f"{module.__name__}.{name}"] = "*" if hasattr(value, "__members__") else parameters(value)
+            described[f"{module.__name__}.{name}"] = (
+                "*" if hasattr(value, "__members__") else parameters(value)
+            )
             for member in members:
                 if not member.startswith("_"):
                     described[f"{module.__name__}.{name}.{member}"] = parameters(getattr(value, member))

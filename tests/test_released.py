@@ -109,4 +109,6 @@ def test_a_released_proof_still_verifies_and_its_json_line_is_part_of_todays(run
     assert run("verify", PETERSEN, FIXTURES / "released/petersen.proof")[0] == 0
     released = json.loads((FIXTURES / "released/petersen.jsonl").read_bytes())
     today = json.loads(run("solve", "--json", "--certify", "--explain", "--count", "--check", PETERSEN)[1])
-    assert all(today[key] == released[key] for key in released.keys() - {"file", "reason", "seconds", "deductions"})
+    assert all(
+        today[key] == released[key] for key in released.keys() - {"file", "reason", "seconds", "deductions"}
+    )
