@@ -34,7 +34,7 @@ def held(task, save=None):
     if isinstance(task, Path):
         if save:
             save("saved")
-        (task / f"{os.getpid()}-{os.getppid()}.pids").touch()
+        (task / f"{os.getpid()}-{psutil.Process().ppid()}.pids").touch()
         while not (task / "go").exists():
             time.sleep(0.02)
         return "let go"
