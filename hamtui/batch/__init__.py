@@ -8,8 +8,7 @@ from typing import Any, TypeVar
 from hamtui.batch.executor import Executor, Function, WorkerDied
 from hamtui_solver import processes
 
-__all__ = ["Died", "WorkerDied", "run_saving_tasks", "run_tasks"]
-Died = WorkerDied
+__all__ = ["WorkerDied", "run_saving_tasks", "run_tasks"]
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -82,7 +81,9 @@ def _executor(function: Function, workers: int, cluster: str | None) -> Executor
     from hamtui.core.graph import InputError
 
     if find_spec("distributed") is None:
-        raise InputError("--cluster needs Dask: install hamtui with its extra, as in pip install '.[cluster]'")
+        raise InputError(
+            "--cluster needs Dask: install hamtui with its extra, as in pip install '.[cluster]'"
+        )
     from hamtui.batch.cluster import ClusterExecutor
 
     return ClusterExecutor(function, cluster)

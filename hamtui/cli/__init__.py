@@ -65,10 +65,8 @@ def _run(argv: list[str]) -> int:
 
 
 def _report_fault(error: BaseException) -> None:
-    if isinstance(error, processes.Killed):
-        console.note(error)
-    elif isinstance(error, MemoryError):
-        console.note("out of memory")
+    if isinstance(error, MemoryError):
+        console.note("out of memory" if processes.lacks_memory(error) else error)
     elif os.environ.get("HAMTUI_DEBUG"):
         import traceback
 

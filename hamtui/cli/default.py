@@ -5,7 +5,7 @@ import os
 
 import hamtui
 import hamtui_solver as solver
-from hamtui.cli import console, options, solve
+from hamtui.cli import console, solve
 from hamtui.core import exits
 
 # The TUI has no use for these, so they ask for `solve`.
@@ -26,19 +26,16 @@ def run(args: argparse.Namespace) -> int:
         return solve.run(args)
     from hamtui import tui
 
-    goal = solve.chosen_goal(args)
     return tui.run(
         args.files[0] if args.files else "-" if console.input_is_piped() else None,
-        format=args.format,
-        directed=args.directed,
+        goal=solve.chosen_goal(args),
         options=solve.checked_options(args, alone=True),
         step=args.step,
-        check=args.check,
-        path=goal.path,
-        start=goal.start,
-        end=goal.end,
+        format=args.format,
+        directed=args.directed,
         board=args.board,
-        complement=goal.complement,
+        header=args.header,
+        weight=args.weight,
     )
 
 

@@ -9,15 +9,16 @@ from hamtui.cli import console, options
 from hamtui.core import exits
 from hamtui.core.graph import InputError
 from hamtui.core.text import counted
-from hamtui.stream import sifting
+from hamtui.stream import filtering
 from hamtui.stream.blocks import read_blocks
+from hamtui_solver import processes
 from hamtui_solver.quick import PROPERTIES
 
 CODES = {
-    sifting.BAD_RECORD: exits.BAD_INPUT,
-    sifting.UNKNOWN: exits.UNKNOWN,
-    sifting.DIED: exits.FAULT,
-    sifting.FAULT: exits.FAULT,
+    filtering.BAD_RECORD: exits.BAD_INPUT,
+    filtering.UNKNOWN: exits.UNKNOWN,
+    filtering.DIED: exits.FAULT,
+    filtering.FAULT: exits.FAULT,
 }
 
 
@@ -52,40 +53,62 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("filter needs a FILE or a pipe, as in: nauty-geng -c 8 | hamtui filter")
     path = args.file or "-"
     wanted = not (args.invert or args.non_hamiltonian)
-    sifter = sifting.Sifter(
+    stream_filter = filtering.StreamFilter(
         args.property,
         None if args.count else wanted,
         options.solver_options(args),
         args.directed,
         args.certify,
     )
-    blocks = read_blocks(path, one_by_one=not sifter.uses_sieve, in_place=args.cluster is None)
-    began = perf_counter()
-    code, header, records, having, lacking, undecided = exits.OK, b"", 0, 0, 0, 0
+    blocks = read_blocks(path, one_by_one=not stream_filter.uses_fast_path, in_place=args.cluster is None)
+    totals = _Totals()
     lines_on_screen = sys.stdout.isatty() and not args.count  # A bar would be drawn over them.
-    with progress_bar("graphs", None, shown=not lines_on_screen) as bar:
-        for sifted in sifter.run(blocks, args.jobs, args.cluster):
-            if sifted.kept.header != header and not args.count:
-                console.write_bytes(sifted.kept.header)
-            header = sifted.kept.header
-            console.write_bytes(sifted.kept.data)
-            for record, kind, message in sifted.problems:
-                code = max(code, CODES[kind])
-                place = f"{path}: {'graph' if header else 'line'} {records + record}"
-                if kind in sifting.FATAL:
-                    console.note(f"{place}: {message}")
-                    return code
-                console.note(f"{place}: undecided: {message}")
-            records += sifted.records
-            having += sifted.having
-            lacking += sifted.lacking
-            undecided += len(sifted.problems)
-            bar.advance(sifted.records)
+    try:
+        with progress_bar("graphs", None, shown=not lines_on_screen) as bar:
+            for result in stream_filter.run(blocks, args.jobs, args.cluster):
+                with processes.uninterrupted():
+                    if not args.count:
+                        console.write_bytes(result.kept.header * (result.kept.header != totals.header))
+                        console.write_bytes(result.kept.data)
+                    if not totals.add(result, path):
+                        return totals.code
+                bar.advance(result.records)
+    except KeyboardInterrupt:
+        console.note(f"stopped after {totals.summary(args)}")
+        raise
     if args.count:
-        console.show(str(having if wanted else lacking))
-    console.note(
-        f"{counted(having + lacking + undecided, 'graph')} in {perf_counter() - began:.2f} s: "
-        f"{having:,} {PROPERTIES[args.property].adjective}, "
-        f"{lacking:,} not{' (all certified)' * args.certify}, {undecided:,} undecided"
-    )
-    return code
+        console.show(str(totals.having if wanted else totals.lacking))
+    console.note(totals.summary(args))
+    return totals.code
+
+
+class _Totals:
+    """What the blocks so far came to. `header` is that of the latest, which only planar code has."""
+
+    def __init__(self) -> None:
+        self.code, self.header, self._began = exits.OK, b"", perf_counter()
+        self.having = self.lacking = self._undecided = self._records = 0
+
+    def add(self, result: filtering.FilterResult, path: str) -> bool:
+        """Count a block and report its problems. False if one of them ends the run."""
+        self.header = result.kept.header
+        for record, kind, message in result.problems:
+            self.code = max(self.code, CODES[kind])
+            place = f"{path}: {'graph' if self.header else 'line'} {self._records + record}"
+            if kind in filtering.FATAL:
+                console.note(f"{place}: {message}")
+                return False
+            console.note(f"{place}: undecided: {message}")
+        self._records += result.records
+        self.having += result.having
+        self.lacking += result.lacking
+        self._undecided += len(result.problems)
+        return True
+
+    def summary(self, args: argparse.Namespace) -> str:
+        graphs = counted(self.having + self.lacking + self._undecided, "graph")
+        return (
+            f"{graphs} in {perf_counter() - self._began:.2f} s: "
+            f"{self.having:,} {PROPERTIES[args.property].adjective}, "
+            f"{self.lacking:,} not{' (all certified)' * args.certify}, {self._undecided:,} undecided"
+        )

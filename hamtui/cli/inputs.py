@@ -43,10 +43,10 @@ def load(files: list[str | Unreadable], options: ReadOptions) -> Iterator[Loaded
         except InputError as error:
             yield Unreadable(str(error))
         except Exception as error:
-            if isinstance(error, processes.Killed):
-                yield Unreadable(f"{file}: {error}", exits.FAULT)
-            elif processes.lacks_memory(error):
+            if processes.lacks_memory(error):
                 yield Unreadable(f"{file}: out of memory while reading", exits.UNKNOWN)
+            elif isinstance(error, processes.Crashed):
+                yield Unreadable(f"{file}: {error}", exits.FAULT)
             else:
                 yield Unreadable(f"{file}: internal error while reading: {error!r}", exits.FAULT)
 

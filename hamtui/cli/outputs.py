@@ -2,7 +2,8 @@
 
 import os
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import combinations
 from typing import Literal
@@ -10,6 +11,7 @@ from typing import Literal
 from hamtui.core.answer import Answer
 from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.core.question import Question
+from hamtui_solver import processes
 
 DRAWINGS: dict[str, Literal["dot", "svg"]] = {".dot": "dot", ".gv": "dot", ".svg": "svg"}
 
@@ -29,19 +31,24 @@ def check_targets(targets: dict[str, str], sources: list[str]) -> None:
 def write_tour(target: str, loaded: LoadedGraph, tour: list[int]) -> None:
     from hamtui.formats.tour import tour_text
 
-    _write(target, tour_text(loaded.graph, tour, os.path.basename(loaded.file)))
+    with _refusals(target):
+        text = tour_text(loaded.graph, tour, os.path.basename(loaded.file))
+    _write(target, text)
 
 
 def write_drawing(target: str, question: Question, found: Answer, time_limit: float | None) -> None:
-    from hamtui_solver import processes
+    with _refusals(target):
+        text = processes.call(
+            partial(_drawing, target, question, found, time_limit), small=True
+        )  # It loads numpy.
+    _write(target, text)
 
-    _write(target, processes.call(partial(_drawing, target, question, found), small=True))  # It loads numpy.
 
-
-def _drawing(target: str, question: Question, found: Answer) -> str:
+def _drawing(target: str, question: Question, found: Answer, time_limit: float | None) -> str:
     from hamtui.drawing.files import answer_drawing
 
-    return answer_drawing(question, found.tour, found.witness, DRAWINGS[_extension(target)])
+    tour = found.tour or (found.optimum and found.optimum.tour)
+    return answer_drawing(question, tour, None if tour else found.witness, DRAWINGS[_extension(target)])
 
 
 def write_proof(target: str, text: str) -> None:
@@ -62,6 +69,15 @@ def _obstacle(target: str, sources: list[str]) -> str | None:
             if os.path.samestat(os.stat(sys.stdin.fileno() if source == "-" else source), os.stat(target)):
                 return "this would overwrite the input"
     return None
+
+
+@contextmanager
+def _refusals(target: str) -> Iterator[None]:
+    """A writer raises ValueError for labels that its format could not give back."""
+    try:
+        yield
+    except ValueError as error:
+        raise InputError(f"{target}: cannot write: {error}") from error
 
 
 def _write(target: str, text: str | bytes) -> None:

@@ -33,7 +33,7 @@ _QUICK_SECONDS = (
 )
 
 
-class SolveRequest(NamedTuple):
+class ReportOptions(NamedTuple):
     """What a command line asks of each graph, in a form that can be sent to a worker."""
 
     goal: Goal
@@ -61,7 +61,7 @@ class GraphReport(NamedTuple):
 
 
 def report_on(
-    request: SolveRequest,
+    request: ReportOptions,
     task: LoadedGraph | Unreadable,
     save: Callable[[GraphReport], None],
     show: Callable[[str], None] | None = None,
@@ -81,7 +81,7 @@ def report_on(
         return _undecided(request, task, *_failure(error))
 
 
-def report_of_death(request: SolveRequest, death: WorkerDied) -> GraphReport:
+def report_of_death(request: ReportOptions, death: WorkerDied) -> GraphReport:
     """The report on a graph whose worker died, with whatever the worker had saved."""
     if isinstance(death.task, Unreadable):
         return GraphReport(death.task.code, notes=[death.task.message])
@@ -92,7 +92,7 @@ def report_of_death(request: SolveRequest, death: WorkerDied) -> GraphReport:
     return failed._replace(text=text, notes=[*saved.notes, *failed.notes])
 
 
-def _undecided(request: SolveRequest, loaded: LoadedGraph, message: str, code: int) -> GraphReport:
+def _undecided(request: ReportOptions, loaded: LoadedGraph, message: str, code: int) -> GraphReport:
     record = records.blank(loaded, loaded.graph, request.goal.path) | {"reason": message, "error": message}
     text = records.as_json(record) if request.json else text_output.verdict_lines(record, loaded.notation)
     return _report(loaded, code, text, [f"{text_output.title(loaded.file, loaded.index)}: {message}"])
@@ -100,10 +100,10 @@ def _undecided(request: SolveRequest, loaded: LoadedGraph, message: str, code: i
 
 def _failure(error: Exception) -> tuple[str, int]:
     """The message and the exit code for an exception."""
-    if isinstance(error, processes.Killed):
-        return str(error), exits.FAULT
     if processes.lacks_memory(error):
         return "out of memory", exits.UNKNOWN
+    if isinstance(error, processes.Crashed):
+        return str(error), exits.FAULT
     return f"internal error: {type(error).__name__}: {error}", exits.FAULT
 
 
@@ -114,7 +114,7 @@ def _report(loaded: LoadedGraph, code: int, text: str, notes: list[str]) -> Grap
 class _Reporter:
     def __init__(
         self,
-        request: SolveRequest,
+        request: ReportOptions,
         loaded: LoadedGraph,
         save: Callable[[GraphReport], None],
         show: Callable[[str], None] | None,

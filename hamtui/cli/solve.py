@@ -13,7 +13,7 @@ from hamtui.batch.progress import progress_bar
 from hamtui.cli import console, counting, inputs, options, outputs
 from hamtui.cli.batch_warnings import BatchWarnings
 from hamtui.cli.inputs import Unreadable
-from hamtui.cli.report import GraphReport, SolveRequest, report_of_death, report_on
+from hamtui.cli.report import GraphReport, ReportOptions, report_of_death, report_on
 from hamtui.core import exits
 from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.core.question import Goal, Objective
@@ -135,8 +135,8 @@ def checked_options(args: argparse.Namespace, alone: bool) -> Options:
     return chosen
 
 
-def _request(args: argparse.Namespace, goal: Goal, alone: bool) -> SolveRequest:
-    return SolveRequest(
+def _request(args: argparse.Namespace, goal: Goal, alone: bool) -> ReportOptions:
+    return ReportOptions(
         goal=goal,
         options=checked_options(args, alone and args.cluster is None),
         json=args.json,
@@ -169,7 +169,7 @@ def _noting_ignored_weights(
 
 
 def _print(
-    request: SolveRequest,
+    request: ReportOptions,
     reports: Generator[GraphReport | WorkerDied, None, None],
     files: int,
     warnings_said: int = 0,

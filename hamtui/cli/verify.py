@@ -3,7 +3,7 @@
 import argparse
 import io
 from itertools import islice
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING
 
 from hamtui.cli import console, options, records
 from hamtui.cli.inputs import warnings_of
@@ -14,6 +14,7 @@ from hamtui.core.question import Objective, Question
 from hamtui.core.text import printable
 from hamtui.formats import open_binary, read_graphs
 from hamtui.formats.raw_graph import as_input_error
+from hamtui.stream.pieces import PrefixedStream
 
 if TYPE_CHECKING:
     from decimal import Decimal
@@ -86,7 +87,7 @@ def _check(question: Question, path: str) -> tuple[list[int] | None, str | None]
         start = file.read(_PEEK)
         if file.seekable():
             file.seek(-len(start), io.SEEK_CUR)
-        stream = file if file.seekable() else io.BufferedReader(_Rejoined(start, file))
+        stream = file if file.seekable() else io.BufferedReader(PrefixedStream(start, file))
         if proof.is_proof(start):
             return None, proof.check(question, stream, printable(path))
         tour = read_tour(path, question.graph, stream)
@@ -112,18 +113,3 @@ def _conditions(question: Question) -> str:
     ends = ("from", question.start), ("to", question.end)
     words = "".join(f" {word} {labels[vertex]}" for word, vertex in ends if vertex is not None)
     return words + " along its required edges" * bool(question.graph.required)
-
-
-class _Rejoined(io.RawIOBase):
-    """A pipe with what was taken from its start put back."""
-
-    def __init__(self, start: bytes, rest: BinaryIO) -> None:
-        self._start, self._rest = io.BytesIO(start), rest
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        data = self._start.read(len(buffer)) or self._rest.read(len(buffer))
-        buffer[: len(data)] = data
-        return len(data)

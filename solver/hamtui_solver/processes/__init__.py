@@ -12,8 +12,6 @@ from typing import TYPE_CHECKING
 
 from hamtui_solver.processes.errors import Crashed, Killed, lacks_memory, memory_is_capped
 
-CAN_FORK = True  # TRANSITIONAL
-
 if TYPE_CHECKING:
     from hamtui_solver.processes.channel import Channel
     from hamtui_solver.processes.child import Child, call, may_stay
@@ -39,8 +37,8 @@ __all__ = [
     "call",
     "can_fork",
     "core_count",
-    "has_input",
     "graceful_stop",
+    "has_input",
     "lacks_memory",
     "limited",
     "lower_priority",

@@ -4,11 +4,25 @@ import sys
 
 
 class Crashed(MemoryError):
-    """A child process died or could not start. Unless it was `Killed`, lack of memory is nearly always the cause."""
+    """A child process died or could not start. If native code aborted, lack of memory is nearly always the cause."""
+
+    for_memory = True
+
+
+class ChildFailed(Crashed):
+    """A child process could not start, or exited by itself, although its memory was not capped."""
+
+    for_memory = False
 
 
 class Killed(Crashed):
     """A child process was killed from outside: by a user, a batch system, or a kernel that was short of memory."""
+
+    for_memory = False
+
+
+def failure(message: str) -> Crashed:
+    return Crashed(message) if memory_is_capped() else ChildFailed(message)
 
 
 def memory_is_capped() -> bool:
@@ -26,5 +40,5 @@ def memory_is_capped() -> bool:
 def lacks_memory(error: BaseException) -> bool:
     """Under a cap, a library that there is no room to load or run fails in other ways than MemoryError."""
     if isinstance(error, MemoryError):
-        return not isinstance(error, Killed)
+        return not isinstance(error, Crashed) or error.for_memory
     return isinstance(error, ImportError | SystemError) and memory_is_capped()

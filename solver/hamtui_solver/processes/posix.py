@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import IO, NoReturn
 
-from hamtui_solver.processes.errors import Crashed, Killed
+from hamtui_solver.processes.errors import Crashed, Killed, failure
 from hamtui_solver.processes.interrupts import TERMINATIONS
 
 assert sys.platform != "win32"
@@ -132,7 +132,7 @@ class Spawned:
 
 def _death(status: int) -> Crashed:
     if status >= 0:
-        return Crashed(f"a child process died (exit status {status})")
+        return failure(f"a child process died (exit status {status})")
     cause = f"signal {-status}, {signal.strsignal(-status)}"
     if -status in (*_CRASH_SIGNALS, signal.SIGXCPU):
         return Crashed(f"a child process died ({cause})")

@@ -17,7 +17,7 @@ from typing import Any, NoReturn
 
 from hamtui_solver.base.clock import Clock
 from hamtui_solver.processes.channel import CAN_POLL, Channel, ThreadedChannel
-from hamtui_solver.processes.errors import Crashed
+from hamtui_solver.processes.errors import Crashed, failure
 from hamtui_solver.processes.system import Forked, Spawned, can_fork, core_count, interpreter
 
 Main = Callable[[Channel], object]
@@ -40,15 +40,11 @@ class Process:
             if not background and can_fork():
                 self._connection = _Connection(main)
             else:
-                try:
-                    work = pickle.dumps(main, pickle.HIGHEST_PROTOCOL)
-                except (pickle.PicklingError, TypeError, AttributeError):
-                    self._connection = _Connection(main)  # TRANSITIONAL
-                else:
-                    self._connection = (None if background else _take_idle()) or _Connection(None, background)
-                    self.send((_working_folder(), sys.path, work))
+                work = pickle.dumps(main, pickle.HIGHEST_PROTOCOL)
+                self._connection = (None if background else _take_idle()) or _Connection(None, background)
+                self.send((_working_folder(), sys.path, work))
         except OSError as error:
-            raise Crashed(f"no process could be started: {error.strerror}") from None
+            raise failure(f"no process could be started: {error.strerror}") from None
         except BaseException:
             self.close()
             raise
@@ -117,7 +113,14 @@ class _Connection:
         try:
             if main is None:
                 path = [entry for entry in sys.path if isinstance(entry, str)]
-                command = [interpreter() or sys.executable, "-P", "-c", _BOOTSTRAP, *path]
+                command = [
+                    interpreter() or sys.executable,
+                    "-P",
+                    *_inherited_flags(),
+                    "-c",
+                    _BOOTSTRAP,
+                    *path,
+                ]
                 environment = {
                     "OPENBLAS_NUM_THREADS": "1",
                     **os.environ,
@@ -176,6 +179,11 @@ def _pipe() -> tuple[int, int]:
     finally:
         for end in pipe:
             os.close(end)
+
+
+def _inherited_flags() -> list[str]:
+    flags = {"-E": sys.flags.ignore_environment, "-s": sys.flags.no_user_site, "-B": sys.dont_write_bytecode}
+    return [flag for flag, is_set in flags.items() if is_set]
 
 
 def _working_folder() -> str:

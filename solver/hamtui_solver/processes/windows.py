@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from ctypes.wintypes import DWORD, HANDLE
 from typing import IO
 
-from hamtui_solver.processes.errors import Crashed, Killed
+from hamtui_solver.processes.errors import Crashed, Killed, failure
 
 assert sys.platform == "win32"
 
@@ -21,12 +21,8 @@ _THIS_PROCESS = HANDLE(-1)
 _EXTENDED_LIMIT_INFORMATION = 9
 _LIMIT_PROCESS_TIME, _LIMIT_PROCESS_MEMORY = 0x2, 0x100
 _DIE_ON_UNHANDLED_EXCEPTION, _KILL_ON_JOB_CLOSE = 0x400, 0x2000
-_OWN_EXITS = (
-    0,
-    3,
-    70,
-    1816,
-)  # An end, abort(), a fault of ours, and ERROR_NOT_ENOUGH_QUOTA from a time limit.
+_OWN_EXITS = (0, 70)
+_CRASH_EXITS = (3, 1816)  # From abort(), and ERROR_NOT_ENOUGH_QUOTA from a limit on time.
 _FIRST_EXCEPTION_CODE = 0x8000_0000
 
 
@@ -99,8 +95,10 @@ class Spawned:
         status = self._child.wait()
         if status >= _FIRST_EXCEPTION_CODE:
             return Crashed(f"a child process died (exception {status:#x})")
-        if status in _OWN_EXITS:
-            return Crashed(f"a child process died (exit status {status})")
+        if status in (*_CRASH_EXITS, *_OWN_EXITS):
+            return (Crashed if status in _CRASH_EXITS else failure)(
+                f"a child process died (exit status {status})"
+            )
         return Killed(f"a child process was killed (exit status {status})")
 
     def disown(self) -> None:

@@ -17,6 +17,7 @@ import hamtui as package
 import hamtui_solver as solver
 from hamtui.cli import main
 from hamtui.cli.commands import COMMANDS
+from hamtui.core.question import Goal, Objective
 from tests.hamtui.processes import COMMAND, PATIENCE, POSIX, ROOT, needs_posix, run_command, started
 
 PETERSEN = ROOT / "fixtures/petersen.txt"
@@ -60,7 +61,20 @@ def tui_calls(monkeypatch):
 
 
 def test_a_terminal_opens_the_tui_with_the_options(hamtui, tui_calls, monkeypatch):
-    hamtui(PETERSEN, "--step", "--directed", "--engine", "paper", "--from", 3)
+    hamtui(
+        PETERSEN,
+        "--step",
+        "--directed",
+        "--engine",
+        "paper",
+        "--from",
+        3,
+        "--longest",
+        "--require",
+        1,
+        2,
+        "--no-header",
+    )
     hamtui()
     monkeypatch.setattr("hamtui.cli.console.input_is_piped", lambda: True)
     hamtui()
@@ -68,8 +82,8 @@ def test_a_terminal_opens_the_tui_with_the_options(hamtui, tui_calls, monkeypatc
     expected = {
         "step": True,
         "directed": True,
-        "path": True,
-        "start": "3",
+        "goal": Goal(True, "3", None, objective=Objective.LONGEST, required=(("1", "2"),)),
+        "header": False,
         "options": solver.Options("paper"),
     }
     assert expected.items() <= tui_calls[0].items()

@@ -4,6 +4,7 @@ import bz2
 import gzip
 import lzma
 import shutil
+import signal
 import subprocess
 
 import networkx as nx
@@ -138,7 +139,9 @@ def test_an_undecided_graph_is_reported_and_matches_nothing(hamtui, save):
         assert "line 2: undecided" in run.err and "1 undecided" in run.err
 
 
-@pytest.mark.parametrize("bad", [b"Bww", b"I", b"?", b"1 2", b";Bw", b"\0\xff", b">>graph6<Bw", b"~~~~~~~~", b":"])
+@pytest.mark.parametrize(
+    "bad", [b"Bww", b"I", b"?", b"1 2", b";Bw", b"\0\xff", b">>graph6<Bw", b"~~~~~~~~", b":"]
+)
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_bad_line_is_named_and_ends_the_run(hamtui, save, monkeypatch, bad, jobs):
     monkeypatch.setattr(blocks, "BLOCK_BYTES", 16)
@@ -161,6 +164,14 @@ def test_a_dead_worker_costs_only_its_graph(hamtui, save, monkeypatch):
     run = hamtui("filter", save(TRIANGLE * 300 + HUGE_RING + TRIANGLE * 200), "--jobs", 2)
     assert (run.code, run.out) == (4, TRIANGLE * 500)
     assert "line 301: undecided" in run.err and "was killed" in run.err
+
+
+def test_ctrl_c_says_how_far_the_stream_got(hamtui, save, monkeypatch):
+    monkeypatch.setattr(
+        "hamtui.batch.progress.ProgressBar.advance", lambda *_: signal.raise_signal(signal.SIGINT)
+    )
+    run = hamtui("filter", "--count", "--jobs", 1, save(TRIANGLE))
+    assert (run.code, run.out, "stopped after 1 graph in" in run.err) == (130, "", True)
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])

@@ -53,7 +53,7 @@ def test_a_child_works_in_its_parents_current_folder(way, tmp_path, monkeypatch)
     assert tmp_path.samefile(processes.call(os.getcwd))
 
 
-def test_a_crash_is_a_lack_of_memory_and_a_kill_is_not(way, tmp_path, monkeypatch):
+def test_a_crash_is_a_lack_of_memory_and_a_kill_or_a_fault_is_not(way, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(processes.Crashed) as crash:
         processes.call(os.abort)
@@ -62,7 +62,9 @@ def test_a_crash_is_a_lack_of_memory_and_a_kill_is_not(way, tmp_path, monkeypatc
         psutil.Process(stuck_pid(tmp_path)).kill()
         with pytest.raises(processes.Killed, match="was killed") as kill:
             child.receive()
-    assert (processes.lacks_memory(crash.value), processes.lacks_memory(kill.value)) == (True, False)
+    with pytest.raises(processes.Crashed, match="exit status 70") as fault:
+        processes.call(threading.Lock)  # Its result does not pickle.
+    assert [processes.lacks_memory(error.value) for error in (crash, kill, fault)] == [True, False, False]
 
 
 def test_the_time_limit_ends_a_child_in_native_code(way, tmp_path):
