@@ -48,7 +48,11 @@ def _drawing(target: str, question: Question, found: Answer, time_limit: float |
     from hamtui.drawing.files import answer_drawing
 
     tour = found.tour or (found.optimum and found.optimum.tour)
-    return answer_drawing(question, tour, None if tour else found.witness, DRAWINGS[_extension(target)])
+    witness, caption = (
+        None if tour else found.witness,
+        found.optimum.summary() if tour and found.optimum else "",
+    )
+    return answer_drawing(question, tour, witness, DRAWINGS[_extension(target)], time_limit, caption)
 
 
 def write_proof(target: str, text: str) -> None:
