@@ -1,18 +1,15 @@
-"""The one road from a question to the number of its cycles or paths, and to random ones."""
+"""Counts the tours that answer a question, and samples them at random, for every front end."""
 
-import os
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
-from pathlib import Path
+from functools import cache
+from itertools import islice, pairwise
 from random import Random
-from time import perf_counter
 
-from hamtui.core.answer import DEFAULTS, checked_tour, instance_of, time_left
+from hamtui.core.answer import DEFAULTS, checked_tour, instance_of
 from hamtui.core.graph import InputError
 from hamtui.core.question import Question
-from hamtui_solver import Options, counting
+from hamtui_solver import Clock, Options, counting, processes
 from hamtui_solver.counting import Count, CountProgress, ProgressCallback, Samples
 
 __all__ = [
@@ -27,8 +24,8 @@ __all__ = [
 ]
 
 _MOST_MEMORY = 4 << 30  # Unless more is asked for.
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
-_MOST_DRAWN = 100_000_000  # Vertices in all the tours of one draw.
+_MOST_SAMPLED = 100_000_000  # Vertices in all the samples of one call.
+_EDGES_BETWEEN_CHECKS = 1 << 16
 
 
 def count_tours(
@@ -43,10 +40,9 @@ def count_tours(
 
     The tables may take `memory` bytes. `watch` is called a few times a second, and may raise to end the count.
     """
-    began = perf_counter()
-    instance = instance_of(question.working_graph())
+    clock = Clock(options.time_limit)
     return counting.count(
-        instance, time_left(options.time_limit, began), memory or default_memory(), cap, watch
+        instance_of(question.working_graph()), clock, memory or default_memory(), cap, watch
     )
 
 
@@ -60,25 +56,25 @@ def sample_tours(
     watch: ProgressCallback | None = None,
     on_sample: Callable[[list[int]], object] | None = None,
 ) -> Samples:
-    """Independent random cycles or paths, each checked: the same for the same `seed`, and fresh ones for None."""
-    began = perf_counter()
-    if wanted > (most := _MOST_DRAWN // question.graph.vertices):
-        raise InputError(f"at most {most:,} samples of this graph can be drawn at a time, not {wanted:,}")
+    """Independent random cycles or paths, each checked: the same for the same `seed`, and fresh ones for None.
+
+    `on_sample` gets each as it is made, so that the time limit covers what the caller does with it.
+    """
+    clock = Clock(options.time_limit)
+    if wanted > (most := _MOST_SAMPLED // question.graph.vertices):
+        raise InputError(f"at most {most:,} samples of this graph can be made at a time, not {wanted:,}")
     instance = instance_of(question.working_graph())
     rng = Random(None if seed is None else hex(seed))  # As a number, a seed would lose its sign.
-    limit = time_left(options.time_limit, began)
-    drawn = counting.sample(instance, wanted, rng, limit, memory or default_memory(), watch)
-    cycles = drawn.tours
-    if not question.graph.directed:  # Whoever reads a loop as "gives to the next" needs a fair direction too.
-        cycles = [cycle[::-1] if rng.random() < 0.5 else cycle for cycle in cycles]
-    tours = []
-    for tour in map(_checker(question, len(cycles)), cycles):
-        tours.append(tour)
+    checker = cache(lambda: _checker(question, wanted, clock))
+
+    def deliver(cycle: list[int]) -> list[int]:
+        # Whoever reads an undirected cycle as "gives to the next" needs a fair direction too.
+        tour = checker()(cycle[::-1] if not question.graph.directed and rng.random() < 0.5 else cycle)
         if on_sample is not None:
             on_sample(tour)
-        if options.time_limit is not None and perf_counter() - began > options.time_limit:
-            break
-    return drawn._replace(tours=tours, limit="time" if len(tours) < len(cycles) else drawn.limit)
+        return tour
+
+    return counting.sample(instance, wanted, rng, clock, memory or default_memory(), watch, deliver)
 
 
 def counts_by_method(question: Question) -> dict[str, int]:
@@ -86,13 +82,10 @@ def counts_by_method(question: Question) -> dict[str, int]:
     return counting.count_by_each(instance_of(question.working_graph()))
 
 
+@cache
 def default_memory() -> int:
     """Half of what the machine or its container has, up to 4 GiB."""
-    sizes = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
-    for file in _CONTAINER_LIMITS:
-        with suppress(OSError, ValueError):
-            sizes.append(int(Path(file).read_text(encoding="ascii")))
-    return min(min(sizes) // 2, _MOST_MEMORY)
+    return min(processes.machine_memory() // 2, _MOST_MEMORY)
 
 
 def digits(number: int, grouped: bool = False) -> str:
@@ -104,14 +97,17 @@ def digits(number: int, grouped: bool = False) -> str:
     return format(Decimal(number), ",f" if grouped else "f")
 
 
-def _checker(question: Question, tours: int) -> Callable[[list[int]], list[int]]:
+def _checker(question: Question, tours: int, clock: Clock) -> Callable[[list[int]], list[int]]:
     """The checker reads every edge. So for many tours of a dense graph, it gets those of the input that each uses."""
     graph, n = question.graph, question.graph.vertices
     if tours < 8 or graph.edges < 8 * n:
         return lambda cycle: checked_tour(question, cycle)
     heads: list[set[int]] = [set() for _ in range(n)]
-    for tail, head in zip(graph.tails, graph.heads, strict=True):
-        heads[tail].add(head)
+    edges = zip(graph.tails, graph.heads, strict=True)
+    for _ in range(0, graph.edges, _EDGES_BETWEEN_CHECKS):
+        clock.check()
+        for tail, head in islice(edges, _EDGES_BETWEEN_CHECKS):
+            heads[tail].add(head)
 
     def check(cycle: list[int]) -> list[int]:
         own = [vertex for vertex in cycle if vertex < n]

@@ -1,131 +1,159 @@
-"""The table of methods, and how one is chosen: those that suit a piece take turns, and the first to finish wins.
+"""The table of counting and sampling methods, and the race by which one is chosen.
 
-A method that does not suit declines at once. The others get equal work, unless their ticks ask for another
-pace, so the choice costs at most a small multiple of the best method's time.
+The methods that suit a graph take turns, and the first to finish wins. One that does not suit gives up at once. The
+others get equal work, unless they ask for another pace, so the choice costs at most a small multiple of the best
+method's time.
 """
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from random import Random
-from typing import Generic
+from typing import Generic, TypeVar
 
 from hamtui_solver.base.model import Instance
-from hamtui_solver.counting import listing, mixing, products, rejection, subsets
-from hamtui_solver.counting.effort import SLICE, Declined, Effort, T, Task, Tick
-from hamtui_solver.counting.frontier import method as frontier
-from hamtui_solver.counting.piece import Piece, Reduction
+from hamtui_solver.base.tasks import GiveUp, Task, TaskRunner
+from hamtui_solver.counting import listing, mixing, products, rejection, search, subsets
+from hamtui_solver.counting.context import SLICE, CountContext, MethodStatus
+from hamtui_solver.counting.frontier import dp as frontier
+from hamtui_solver.counting.reduction import ForcedPathReduction, ReducedGraph
 
-Cycles = list[list[int]]
-FORCED = "forced"  # In place of a method, where the degrees leave one cycle or none.
+T = TypeVar("T")
+
+FORCED = "forced"  # In place of a method, where the reduction leaves one cycle or none.
 _TOO_MANY_TO_LIST = 1_000_000
+_HEAD_START = SLICE // 32  # For the search, which at its quickest pace then finishes before any other set-up.
 
 
 @dataclass(frozen=True)
-class Method:
-    """`draw` is uniform. A method waits until the others have done `wait` work, and as much again for every
-    thousand vertices. One that is a `last_resort` goes on, or begins to draw, when all others are out."""
+class CountingMethod:
+    """A row of the table. `sample` yields uniform cycles in its statuses.
+
+    A method waits until the others have done `wait` work, and as much again for every thousand vertices. One that is
+    a `last_resort` goes on alone, or begins to sample, only when all others have given up.
+    """
 
     name: str
-    count: Callable[[Piece, Effort], Task[int]] | None
-    draw: Callable[[Piece, Effort, int, Random], Task[Cycles]]
+    count: Callable[[ReducedGraph, CountContext], Task[int]] | None
+    sample: Callable[[ReducedGraph, CountContext, int, Random], Task[None]] | None
     wait: int = 0
     last_resort: bool = False
 
 
-_LISTING = Method("listing", listing.count, listing.draw, wait=40 * SLICE, last_resort=True)
+_LISTING = CountingMethod("listing", listing.count, listing.sample, wait=40 * SLICE, last_resort=True)
 METHODS = (
-    Method("subsets", subsets.count, subsets.draw),
-    Method("frontier", frontier.count, frontier.draw),
-    Method("rejection", None, rejection.draw),
-    Method("products", products.count, products.draw, wait=3 * SLICE),
+    CountingMethod("search", search.count, None),
+    CountingMethod("subsets", subsets.count, subsets.sample, wait=_HEAD_START),
+    CountingMethod("frontier", frontier.count, frontier.sample, wait=_HEAD_START),
+    CountingMethod("rejection", None, rejection.sample, wait=_HEAD_START),
+    CountingMethod("products", products.count, products.sample, wait=3 * SLICE),
     _LISTING,
 )
 
 
-def count_graph(instance: Instance, effort: Effort) -> Task[tuple[int, str]]:
-    """The number of cycles and the method that found it. Raises MemoryError if more memory might have."""
-    reduction = Reduction(instance)
-    piece, factor = reduction.piece, reduction.factor
-    if piece is None:
+def count_graph(instance: Instance, context: CountContext) -> Task[tuple[int, str]]:
+    """The number of cycles and the method that found it. Raises MemoryError if more memory might have sufficed."""
+    reduction = ForcedPathReduction(instance, context.meter)
+    graph, factor = reduction.graph, reduction.factor
+    if graph is None:
         return factor, FORCED
-    runners = [
-        _Runner(method, method.count(piece, effort), 0 if effort.capped else _wait(method, piece))
+    rivals = [
+        _Rival(method, method.count(graph, context), graph, waits=not context.capped)
         for method in METHODS
         if method.count is not None
     ]
     try:
-        number, name = yield from _race(runners, effort, factor)
-    except (Declined, MemoryError) as error:
-        if effort.repeatable:
+        number, name = yield from _race(rivals, context, factor)
+    except (GiveUp, MemoryError) as error:
+        if context.repeatable:
             raise
         out_of_memory = isinstance(error, MemoryError)
     else:
         return factor * number, name
-    may_stop = out_of_memory and not effort.capped
-    if may_stop and (yield from mixing.plentiful(piece, effort, _TOO_MANY_TO_LIST)):
+    if out_of_memory and not context.capped and (yield from mixing.has_many_cycles(graph, _TOO_MANY_TO_LIST)):
         raise MemoryError
-    last = _Runner(_LISTING, listing.count_within(piece, effort, None), 0)
-    number, name = yield from _race([last], effort, factor)
+    last = _Rival(_LISTING, listing.count_within(graph, context, None), graph)
+    number, name = yield from _race([last], context, factor)
     return factor * number, name
 
 
-def draw_graph(instance: Instance, effort: Effort, wanted: int, rng: Random) -> Task[tuple[Cycles, str]]:
-    """Uniform cycles, or none if there is none, and the method. Raises Declined if no method can serve."""
-    reduction = Reduction(instance)
-    piece = reduction.piece
-    if piece is None:
-        return [reduction.expand([0], rng) for _ in range(wanted if reduction.factor else 0)], FORCED
+def sample_graph(
+    reduction: ForcedPathReduction, context: CountContext, wanted: int, rng: Random
+) -> Task[str]:
+    """Yield uniform cycles of the reduction's input, if it has any, and return the method's name.
+
+    Raises GiveUp if no method can give them all.
+    """
+    graph = reduction.graph
+    if graph is None:
+        for _ in range(wanted if reduction.factor else 0):
+            yield MethodStatus(method=FORCED, samples=[reduction.expand([0], rng)])
+        return FORCED
     for last_resort in (False, True):
-        runners = [
-            _Runner(method, method.draw(piece, effort, wanted, rng), _wait(method, piece))
+        rivals = [
+            _Rival(method, method.sample(graph, context, wanted, rng), graph)
             for method in METHODS
-            if method.last_resort == last_resort
+            if method.sample is not None and method.last_resort == last_resort
         ]
-        with suppress(Declined, MemoryError):
-            cycles, name = yield from _race(runners, effort, 1)
-            return [reduction.expand(cycle, rng) for cycle in cycles], name
-    raise Declined
+        with (
+            suppress(GiveUp, MemoryError),
+            closing(TaskRunner(_race(rivals, context, 1), context.meter)) as race,
+        ):
+            while not race.advance():
+                wanted -= len(race.progress.samples)
+                yield race.progress._replace(
+                    samples=[reduction.expand(each, rng) for each in race.progress.samples]
+                )
+            return race.result[1]
+    raise GiveUp
 
 
-def _wait(method: Method, piece: Piece) -> float:
-    return method.wait * (1 + piece.n / 1000)
+class _Rival(Generic[T]):
+    """A method in a race. `charged` is its work so far, divided by its pace."""
+
+    def __init__(
+        self, method: CountingMethod, task: Task[T], graph: ReducedGraph, waits: bool = True
+    ) -> None:
+        self.method = method
+        self.runner = TaskRunner(task, graph.meter)
+        self.charged = method.wait * (1 + graph.n / 1000) if waits else 0
+        self.share: float | None = None
+        self.work_left: float | None = None  # As projected from the last share that it reported.
 
 
-@dataclass
-class _Runner(Generic[T]):
-    method: Method
-    task: Task[T]
-    spent: float
-    share: float | None = None
-
-
-def _race(runners: list[_Runner[T]], effort: Effort, factor: int) -> Task[tuple[T, str]]:
-    """The first result. Its ticks speak for the method that is furthest, with `factor` times the cycles seen."""
-    failure: type[Exception] = Declined
-    running = list(runners)
+def _race(rivals: list[_Rival[T]], context: CountContext, factor: int) -> Task[tuple[T, str]]:
+    """The first result, and its method. A status names the method that is furthest, and `factor` times the cycles."""
+    failure: type[Exception] = GiveUp
+    running = list(rivals)
     try:
-        while running and not (len(runners) > 1 and all(each.method.last_resort for each in running)):
-            runner = min(running, key=lambda each: each.spent)
+        while running and not (len(rivals) > 1 and all(each.method.last_resort for each in running)):
+            rival = min(running, key=lambda each: each.charged)
+            before = rival.runner.spent
             try:
-                tick = next(runner.task)
-            except StopIteration as end:
-                return end.value, runner.method.name
-            except (Declined, MemoryError) as error:
+                if rival.runner.advance():
+                    return rival.runner.result, rival.method.name
+            except (GiveUp, MemoryError) as error:
                 failure = MemoryError if isinstance(error, MemoryError) else failure
-                running.remove(runner)
+                running.remove(rival)
                 continue
-            if tick.pace == math.inf:  # Only the listing of the whole graph stays, for its lower bound.
-                for rival in list(running):
-                    if rival is not runner and not (rival.method.last_resort and effort.depth == 0):
-                        rival.task.close()
-                        running.remove(rival)
-            runner.spent += tick.work / (1 if tick.pace == math.inf else tick.pace)
-            runner.share = tick.share
+            status: MethodStatus = rival.runner.progress
+            if status.pace == math.inf or status.samples:
+                for other in list(running):  # Only the listing of the whole graph stays, for its lower bound.
+                    if other is not rival and not (other.method.last_resort and context.depth == 0):
+                        other.runner.close()
+                        running.remove(other)
+            pace = 1 if status.pace == math.inf else status.pace
+            others = [each.work_left for each in running if each is not rival and each.work_left is not None]
+            if status.work_left is not None and others:
+                pace = search.pace_beside(status.work_left, min(others))
+            rival.charged += (rival.runner.spent - before) / pace
+            rival.share = status.share
+            if status.share:
+                rival.work_left = rival.runner.spent * (1 / status.share - 1)
             leader = max(running, key=lambda each: -1 if each.share is None else each.share)
-            yield Tick(tick.work, leader.share, factor * tick.at_least, leader.method.name)
+            yield MethodStatus(leader.share, factor * status.at_least, leader.method.name, 1, status.samples)
         raise failure
     finally:
-        for runner in runners:
-            runner.task.close()
+        for rival in rivals:
+            rival.runner.close()

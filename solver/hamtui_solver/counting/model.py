@@ -1,11 +1,11 @@
-"""What a count or a draw reports."""
+"""The results of counting and sampling, and their reports of progress."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 
 class Count(NamedTuple):
-    """`number` is exact if `limit` is None, and else a true lower bound: "time", "memory" or "cap" ended it."""
+    """`number` is exact if `limit` is None. Otherwise "time", "memory" or "cap" left it a lower bound."""
 
     number: int
     method: str
@@ -17,7 +17,7 @@ class Count(NamedTuple):
 
 
 class Samples(NamedTuple):
-    """Independent draws. There are fewer than were asked for if none exists, or if `limit` is "time"."""
+    """Independent random tours. There are fewer than were asked for if none exists, or if `limit` is "time"."""
 
     tours: list[list[int]]
     uniform: bool

@@ -1,8 +1,8 @@
-"""Products over the two sides of a separator of two or three vertices.
+"""Counting and sampling as a sum of products over the two sides of a separator of two or three vertices.
 
-The separator cuts a cycle into as many stretches, so one side holds just one stretch, and the rest of the cycle
-is a path over the other side and the separator. Each choice of that side and of the stretch's ends gives a product
-of two numbers of paths, which are counted like any other graph. An edge within the separator belongs to `other`.
+The separator cuts a cycle into as many segments, so one side holds just one segment, and the rest of the cycle is a
+path over the other side and the separator. Each choice of that side and of the segment's ends gives a product of two
+numbers of paths, which are counted like any other graph. An edge within the separator belongs to the side `other`.
 """
 
 import math
@@ -12,20 +12,23 @@ from collections.abc import Iterator
 from contextlib import closing
 from itertools import accumulate, permutations
 from random import Random
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from hamtui_solver.base.model import Instance
-from hamtui_solver.counting.effort import SLICE, Declined, Effort, T, Task, Tick, within
-from hamtui_solver.counting.piece import Piece
-from hamtui_solver.counting.separators import Search, Separation
+from hamtui_solver.base.tasks import GiveUp, Task, TaskRunner, within
+from hamtui_solver.counting.context import SLICE, CountContext, MethodStatus, batch_size
+from hamtui_solver.counting.reduction import ForcedPathReduction, ReducedGraph
+from hamtui_solver.counting.separators import SmallSeparatorSearch, VertexSeparation
+
+T = TypeVar("T")
 
 _SEARCH_WORK = 100 * SLICE
-_WEIGHING_WORK = 3_000 * SLICE  # For the counts by which a draw chooses among the products.
+_WEIGHING_WORK = 3_000 * SLICE  # For the counts by which a sample chooses among the products.
 _DENSE = 10  # Arcs at a vertex.
-_DEEPEST = 60  # Pieces within pieces, each of which is a few frames of the interpreter's stack.
+_DEEPEST = 60  # Sides within sides, each of which takes a few frames of the interpreter's stack.
 
 
-class _Side(NamedTuple):
+class _SidePaths(NamedTuple):
     """The paths over `vertices`, as the cycles of a graph in which one more vertex joins their ends."""
 
     vertices: list[int]
@@ -38,119 +41,132 @@ class _Side(NamedTuple):
         return path if path[0] == self.first else path[::-1]
 
 
-_Term = tuple[_Side, _Side]
+_Product = tuple[_SidePaths, _SidePaths]
 
 
-def count(piece: Piece, effort: Effort) -> Task[int]:
-    parted = yield from _part(piece, effort)
-    return sum((yield from parted.products()))
+def count(graph: ReducedGraph, context: CountContext) -> Task[int]:
+    split = yield from _split(graph, context)
+    return sum((yield from split.counts()))
 
 
-def draw(piece: Piece, effort: Effort, wanted: int, rng: Random) -> Task[list[list[int]]]:
-    parted = yield from _part(piece, effort)
-    weights = [1] if len(parted.terms) == 1 else (yield from within(parted.products(), _WEIGHING_WORK))
+def sample(graph: ReducedGraph, context: CountContext, wanted: int, rng: Random) -> Task[None]:
+    split, meter = (yield from _split(graph, context)), context.meter
+    start = meter.work
+    weights = [1] if len(split.products) == 1 else (yield from within(split.counts(), meter, _WEIGHING_WORK))
     if not any(weights):
-        return []
-    # From here on the work depends on the picks, so a rival that could still win would skew them.
-    yield Tick(0, 0.0, pace=math.inf)
+        return
+    # From here on the work depends on the picks, so a rival that could still win would bias them.
+    yield MethodStatus(0.0, pace=math.inf)
     ends = list(accumulate(weights))
-    picks = [bisect_right(ends, rng.randrange(ends[-1])) for _ in range(wanted)]
-    drawn: dict[int, list[list[int]]] = {}
-    for pick, times in sorted(Counter(picks).items()):
-        drawn[pick] = yield from parted.cycles(parted.terms[pick], times, rng)
-    return [drawn[pick].pop() for pick in picks] if all(drawn.values()) else []
+    while size := min(wanted, batch_size(graph.n, meter.work - start)):
+        picks = [bisect_right(ends, rng.randrange(ends[-1])) for _ in range(size)]
+        cycles: dict[int, list[list[int]]] = {}
+        for pick, times in sorted(Counter(picks).items()):
+            cycles[pick] = yield from split.cycles(split.products[pick], times, rng)
+        if not all(cycles.values()):
+            return
+        yield MethodStatus(samples=[cycles[pick].pop() for pick in picks])
+        wanted -= size
 
 
-class _Parted:
-    """A piece as a sum of products. The sides go back to the table of methods, of which this one is a row."""
+class _SumOfProducts:
+    """A graph split at a separator. The sides go back to the table of methods, of which this one is a row."""
 
-    def __init__(self, piece: Piece, found: Separation, effort: Effort) -> None:
-        self.terms = list(_terms(piece, found))
-        self._effort = effort
-        # One product is never more work than the whole. Several may be, where the frontier programme has a chance.
+    def __init__(self, graph: ReducedGraph, found: VertexSeparation, context: CountContext) -> None:
+        self.products = list(_products(graph, found))
+        self._context = context
+        # One product is never more work than the whole. Several may be, where the frontier method has a chance.
         smaller, larger = sorted([len(found.one), len(found.other)])
-        if len(self.terms) <= 1:
+        if len(self.products) <= 1:
             self.pace = math.inf
-        elif piece.arcs >= _DENSE * piece.n:
+        elif graph.arcs >= _DENSE * graph.n:
             self.pace = 16
         else:
             self.pace = 2 if 3 * smaller >= larger else 1 / 6
 
-    def products(self) -> Task[list[int]]:
+    def counts(self) -> Task[list[int]]:
+        """The value of each product."""
         from hamtui_solver.counting.methods import count_graph
 
-        counted, products = self._effort.counted, [1] * len(self.terms)
-        for index, term in enumerate(self.terms):
-            for done, (_, _, instance) in enumerate(sorted(term, key=lambda side: side.instance.n)):
-                if products[index] and instance not in counted:
-                    share = (index + done / 2) / len(products)
-                    counted[instance], _ = yield from self._inside(count_graph(instance, self._effort), share)
-                products[index] *= counted.get(instance, 0)
-        return products
+        known, values = self._context.counted, [1] * len(self.products)
+        for index, product in enumerate(self.products):
+            for done, (_, _, instance) in enumerate(sorted(product, key=lambda side: side.instance.n)):
+                if values[index] and instance not in known:
+                    share = (index + done / 2) / len(values)
+                    known[instance], _ = yield from self._on_side(
+                        count_graph(instance, self._context), share, []
+                    )
+                values[index] *= known.get(instance, 0)
+        return values
 
-    def cycles(self, term: _Term, wanted: int, rng: Random) -> Task[list[list[int]]]:
-        from hamtui_solver.counting.methods import draw_graph
+    def cycles(self, product: _Product, wanted: int, rng: Random) -> Task[list[list[int]]]:
+        """Uniform cycles among those that one product counts."""
+        from hamtui_solver.counting.methods import sample_graph
 
         halves: list[list[list[int]]] = []
-        for side in term:
-            task = draw_graph(side.instance, self._effort, wanted, rng)
-            cycles, _ = yield from self._inside(task, len(halves) / 2)
+        for side in product:
+            cycles: list[list[int]] = []
+            reduction = ForcedPathReduction(side.instance, self._context.meter)
+            yield from self._on_side(
+                sample_graph(reduction, self._context, wanted, rng), len(halves) / 2, cycles
+            )
             halves.append([side.path(cycle)[:-1] for cycle in cycles])
         return [there + back for there, back in zip(*halves, strict=True)] if all(halves) else []
 
-    def _inside(self, task: Task[T], share: float) -> Task[T]:
-        """Run a task on a side. The cycles that it has seen say nothing about the whole."""
-        with closing(task):
+    def _on_side(self, task: Task[T], share: float, samples: list[list[int]]) -> Task[T]:
+        """Run a task on a side, and collect its samples. The cycles that it has seen say nothing about the whole."""
+        with closing(TaskRunner(task, self._context.meter)) as runner:
             while True:
-                self._effort.depth += 1
+                self._context.depth += 1
                 try:
-                    tick = next(task)
-                except StopIteration as end:
-                    result: T = end.value
-                    return result
+                    if runner.advance():
+                        return runner.result
                 finally:
-                    self._effort.depth -= 1
-                yield Tick(tick.work, share, pace=self.pace)
+                    self._context.depth -= 1
+                samples += runner.progress.samples
+                yield MethodStatus(share, pace=self.pace)
 
 
-def _part(piece: Piece, effort: Effort) -> Task[_Parted]:
-    if effort.depth >= _DEEPEST:
-        raise Declined
-    search = Search(piece)
-    spent = 0
+def _split(graph: ReducedGraph, context: CountContext) -> Task[_SumOfProducts]:
+    if context.depth >= _DEEPEST:
+        raise GiveUp
+    search, spent = SmallSeparatorSearch(graph), 0
     for work in search.tries():
         spent += work
-        yield Tick(work, pace=1 if piece.arcs >= _DENSE * piece.n else 1 / 8)
+        yield MethodStatus(pace=1 if graph.arcs >= _DENSE * graph.n else 1 / 8)
         if spent > _SEARCH_WORK:
             break
     if search.best is None:
-        raise Declined
-    parted = _Parted(piece, search.best, effort)
-    yield Tick(200 * piece.arcs * len(parted.terms), 0.0, pace=parted.pace)
-    return parted
+        raise GiveUp
+    split = _SumOfProducts(graph, search.best, context)
+    yield MethodStatus(0.0, pace=split.pace)
+    return split
 
 
-def _terms(piece: Piece, found: Separation) -> Iterator[_Term]:
+def _products(graph: ReducedGraph, found: VertexSeparation) -> Iterator[_Product]:
     separator = set(found.separator)
     for first, last in permutations(found.separator, 2):
-        if first > last and not piece.directed:
+        if first > last and not graph.directed:
             continue
         ends = {first, last}
         for here, there in [(ends, separator), (separator, ends)][: len(separator) - 1]:
             yield (
-                _side(piece, sorted(here.union(found.one)), first, last, separator),
-                _side(piece, sorted(there.union(found.other)), last, first, set()),
+                _side_paths(graph, sorted([*found.one, *here]), first, last, separator),
+                _side_paths(graph, sorted([*found.other, *there]), last, first, set()),
             )
 
 
-def _side(piece: Piece, vertices: list[int], first: int, last: int, apart: set[int]) -> _Side:
+def _side_paths(
+    graph: ReducedGraph, vertices: list[int], first: int, last: int, apart: set[int]
+) -> _SidePaths:
     """The paths from `first` to `last` that use no edge within `apart`."""
     number = {vertex: index for index, vertex in enumerate(vertices)}
     joint = len(vertices)
     tails, heads = [number[last], joint], [joint, number[first]]
     for tail in vertices:
-        for head in piece.out[tail]:
-            if head in number and (piece.directed or tail < head) and not (tail in apart and head in apart):
+        graph.meter.spend(200 * graph.out.degree(tail))
+        for head in graph.out.neighbours(tail):
+            if head in number and (graph.directed or tail < head) and not (tail in apart and head in apart):
                 tails.append(number[tail])
                 heads.append(number[head])
-    return _Side(vertices, first, Instance(joint + 1, tuple(tails), tuple(heads), piece.directed))
+    return _SidePaths(vertices, first, Instance(joint + 1, tuple(tails), tuple(heads), graph.directed))

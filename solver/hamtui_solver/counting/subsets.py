@@ -1,10 +1,11 @@
-"""The programme over subsets, for dense graphs of up to about 26 vertices.
+"""Dynamic programming over subsets (Bellman, Held and Karp), for dense graphs of up to about 26 vertices.
 
 It opens the cycle at a root, and counts for each set of vertices and each vertex outside it the paths that leave
-the root, cover the set and step to that vertex. It does so from both ends and stops in the middle, where the
+the root, cover the set and step to that vertex. It does so from both ends and meets in the middle, where the
 halves are multiplied. So the entries stay within a word, and only a few layers of sets are held at a time.
 """
 
+from contextlib import closing
 from math import comb
 from random import Random
 from typing import Final, final
@@ -12,40 +13,47 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import filled
-from hamtui_solver.counting.effort import SLICE, Declined, Effort, Lease, Task, Tick
-from hamtui_solver.counting.piece import NONE, Piece
+from hamtui_solver.base.arrays import NONE, filled
+from hamtui_solver.base.meter import MemoryLease
+from hamtui_solver.base.tasks import GiveUp, Task
+from hamtui_solver.counting.context import SLICE, CountContext, MethodStatus, batch_sizes
+from hamtui_solver.counting.reduction import ReducedGraph
 
 _MOST: Final = 28  # Vertices besides the root.
-_MOST_TO_DRAW: Final = 24
+_MOST_TO_SAMPLE: Final = 24
 _ROW: Final = _MOST + 1
 _BINOMIALS: Final = [comb(a, b) for a in range(_ROW) for b in range(_ROW)]
 
 
-def count(piece: Piece, effort: Effort) -> Task[int]:
-    opened = _Opened(piece, _MOST)
-    with effort.lease() as lease:
-        middle = yield from _meet(opened, lease, False)
-        return middle.total // (2 if opened.mirrored else 1)
+def count(graph: ReducedGraph, context: CountContext) -> Task[int]:
+    rooted = _RootedGraph(graph, _MOST)
+    with closing(MemoryLease(context.meter)) as lease:
+        middle = yield from _meet(rooted, lease, False)
+        return middle.total // (2 if rooted.mirrored else 1)
 
 
-def draw(piece: Piece, effort: Effort, wanted: int, rng: Random) -> Task[list[list[int]]]:
-    opened = _Opened(piece, _MOST_TO_DRAW)
-    with effort.lease() as lease:
-        middle = yield from _meet(opened, lease, True)
-        ranks = [rng.randrange(middle.total) for _ in range(wanted if middle.total else 0)]
-        middle = _Middle(middle.ahead, middle.behind, sorted(set(ranks), reverse=True))
-        while middle.sought:
-            middle.advance(SLICE)
-            yield Tick(0, 1.0)
-        return [opened.close(middle.paths[rank]) for rank in ranks]
+def sample(graph: ReducedGraph, context: CountContext, wanted: int, rng: Random) -> Task[None]:
+    rooted = _RootedGraph(graph, _MOST_TO_SAMPLE)
+    with closing(MemoryLease(context.meter)) as lease:
+        counted = yield from _meet(rooted, lease, True)
+        for size in batch_sizes(wanted if counted.total else 0, graph.n, 4 * rooted.size * counted.rank):
+            ranks = [rng.randrange(counted.total) for _ in range(size)]
+            middle = _MeetInTheMiddle(counted.ahead, counted.behind, sorted(set(ranks), reverse=True))
+            while middle.sought:
+                middle.advance(
+                    SLICE
+                )  # Not charged to the meter: it depends on the ranks, and would bias a race.
+                yield MethodStatus(1.0)
+            yield MethodStatus(1.0, samples=[rooted.close(middle.paths[rank]) for rank in ranks])
 
 
-def _meet(opened: "_Opened", lease: Lease, keeping: bool) -> Task["_Middle"]:
-    m = opened.size
-    ahead = _Half(opened.out, opened.firsts, opened.mate, m // 2, keeping)
+def _meet(rooted: "_RootedGraph", lease: MemoryLease, keeping: bool) -> Task["_MeetInTheMiddle"]:
+    m = rooted.size
+    ahead = _HalfPaths(rooted.out, rooted.firsts, rooted.mate, m // 2, keeping)
     behind = (
-        ahead if opened.mirrored else _Half(opened.into, opened.lasts, opened.mate, (m - 1) // 2, keeping)
+        ahead
+        if rooted.mirrored
+        else _HalfPaths(rooted.into, rooted.lasts, rooted.mate, (m - 1) // 2, keeping)
     )
     halves = [ahead] if behind is ahead else [behind, ahead]
     layers = [8 * comb(m, k) * (m - k) for k in range(m // 2 + 1)]
@@ -56,36 +64,39 @@ def _meet(opened: "_Opened", lease: Lease, keeping: bool) -> Task["_Middle"]:
         while not half.finished():
             filled_now = half.advance(SLICE // (4 * m))
             done += filled_now
-            yield Tick(4 * m * filled_now, done / sets)
+            lease.meter.spend(4 * m * filled_now)
+            yield MethodStatus(done / sets)
         if half is not ahead and not keeping:
             half.forget(half.depth - 1)
-    middle = _Middle(ahead, behind, [])
+    middle = _MeetInTheMiddle(ahead, behind, [])
     while middle.rank < comb(m, m // 2):
-        yield Tick(middle.advance(SLICE), (done + middle.rank) / sets)
+        lease.meter.spend(middle.advance(SLICE))
+        yield MethodStatus((done + middle.rank) / sets)
     return middle
 
 
 @final
-class _Opened:
-    """The piece without its root, a vertex or a forced path, and with each other forced path as a pair of mates."""
+class _RootedGraph:
+    """The graph without its root, a vertex or a forced path, and with each other forced path as a pair of mates."""
 
-    def __init__(self, piece: Piece, most: int) -> None:
-        paths = piece.forced_paths()
+    def __init__(self, graph: ReducedGraph, most: int) -> None:
+        if graph.n > 2 * most:  # At most a third of the vertices are the middles of forced paths.
+            raise GiveUp
+        paths = graph.forced_paths()
         self._root = list(paths[0]) if paths else [0]
         self._between = {(one, other): middle for one, middle, other in paths}
         gone = {*self._root, *self._between.values()}
-        self._vertices = [vertex for vertex in range(piece.n) if vertex not in gone]
+        self._vertices = [vertex for vertex in range(graph.n) if vertex not in gone]
         self.size = len(self._vertices)
         if self.size > most:
-            raise Declined
+            raise GiveUp
         self._number = {vertex: number for number, vertex in enumerate(self._vertices)}
-        self.mirrored = (
-            not piece.directed and not paths
-        )  # Then the halves are alike, and each cycle comes twice.
-        self.firsts = self._mask(piece.out[self._root[-1]])
-        self.lasts = self._mask(piece.into[self._root[0]])
-        self.out = [self._mask(piece.out[vertex]) for vertex in self._vertices]
-        self.into = [self._mask(piece.into[vertex]) for vertex in self._vertices]
+        # Then the halves are alike, and each cycle comes twice.
+        self.mirrored = not graph.directed and not paths
+        self.firsts = self._mask(graph.out.neighbours(self._root[-1]))
+        self.lasts = self._mask(graph.into.neighbours(self._root[0]))
+        self.out = [self._mask(graph.out.neighbours(vertex)) for vertex in self._vertices]
+        self.into = [self._mask(graph.into.neighbours(vertex)) for vertex in self._vertices]
         self.mate = filled(self.size, NONE)
         for one, _, other in paths[1:]:
             self.mate[self._number[one]], self.mate[self._number[other]] = (
@@ -106,10 +117,11 @@ class _Opened:
 
 
 @final
-class _Half:
-    """Layer `k` has a row for each set of `k` vertices, in the order of their masks, and an entry for each other.
+class _HalfPaths:
+    """The counts of the paths that leave the root in one direction.
 
-    `members` and `values` hold what `gather` last read.
+    Layer `k` has a row for each set of `k` vertices, in the order of their masks, and an entry for each other
+    vertex. `members` and `values` hold what `gather` last read.
     """
 
     def __init__(self, out: list[int], firsts: int, mate: vec[i64], depth: i64, keeping: bool) -> None:
@@ -202,10 +214,10 @@ class _Half:
 
 
 @final
-class _Middle:
+class _MeetInTheMiddle:
     """Adds up the products of the halves, and on the way finds the paths of the ranks `sought`, largest first."""
 
-    def __init__(self, ahead: _Half, behind: _Half, sought: list[int]) -> None:
+    def __init__(self, ahead: _HalfPaths, behind: _HalfPaths, sought: list[int]) -> None:
         self.ahead = ahead
         self.behind = behind
         self.sought = sought

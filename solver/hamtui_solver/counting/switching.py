@@ -1,9 +1,9 @@
-"""A random walk over the cycles of a piece.
+"""A Markov chain on the Hamiltonian cycles of a graph, whose moves are switches along alternating cycles.
 
-A switch follows new edges and edges of the cycle by turns until it closes, and then trades the one kind for the
+A switch follows new edges and edges of the cycle by turns until it closes, and then exchanges the one kind for the
 other. That leaves one cycle or several. If several, a few more switches, each from a small one, may join them;
-otherwise all is undone. The cycles are told apart by walking along all stretches between the changed vertices at
-once, but for the longest, so a local change is cheap however large the graph.
+otherwise all is undone. The cycles are told apart by walking along all segments between the changed vertices at
+once, except for the longest, so a local change is cheap however large the graph.
 """
 
 from random import Random
@@ -11,57 +11,57 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import DisjointSets, Stack, VertexSet, filled
-from hamtui_solver.counting.piece import NONE, Piece, Rows
+from hamtui_solver.base.arrays import NONE, DisjointSets, Stack, VertexSet, filled
+from hamtui_solver.counting.reduction import ReducedGraph
 
 _REPAIRS: Final = 6
 _WORD: Final = (1 << 62) - 1  # Products agree in these bits whether they wrap or grow.
 
 
 @final
-class Switching:
-    """`traded` counts the edges replaced so far. `fingerprint` is the same whenever the cycle is."""
+class SwitchChain:
+    """The chain. `replaced` counts the edges replaced so far. `fingerprint` is the same whenever the cycle is."""
 
-    def __init__(self, piece: Piece, cycle: list[int], rng: Random) -> None:
-        n = piece.n
+    def __init__(self, graph: ReducedGraph, cycle: list[int], rng: Random) -> None:
+        n = graph.n
         self.work: i64 = 0
-        self.traded: i64 = 0
+        self.replaced: i64 = 0
         self.fingerprint: i64 = 0
         self._n: i64 = n
-        self._directed = piece.directed
-        self._rows = Rows(piece.out)
+        self._directed = graph.directed
+        self._out = graph.out
         self._seed: i64 = rng.getrandbits(62) | 1
         self._links = filled(2 * n, 0)  # The two neighbours of each vertex; in a digraph, the next one first.
         for place, vertex in enumerate(cycle):
             self._links[2 * vertex], self._links[2 * vertex + 1] = cycle[(place + 1) % n], cycle[place - 1]
-        self._journal = Stack()  # Places in `_links`, each with what it held.
+        self._trail = Stack()  # Places in `_links`, each with what it held.
         self._walk = Stack()
         self._walked = VertexSet(n)
         self._changed = VertexSet(n)
         self._place = filled(n, 0)  # In `_walk` or in `_changed`.
         self._walkers = Stack()
-        self._stray: i64 = NONE
+        self._on_subtour: i64 = NONE
 
     def cycle(self) -> list[int]:
         return self._cycle_of(0)
 
-    def advance(self, traded: i64, work: i64) -> None:
-        """Walk on until `traded` or `work` reaches this figure."""
-        while self.traded < traded and self.work < work:
-            self._journal.clear()
-            cycles = self._cycles() if self._switch(self._below(self._n)) else i64(0)
+    def advance(self, replaced: i64, work: i64) -> None:
+        """Run until `replaced` or `work` reaches the given number."""
+        while self.replaced < replaced and self.work < work:
+            self._trail.clear()
+            cycles = self._count_cycles() if self._switch(self._below(self._n)) else i64(0)
             repairs: i64 = 0
-            loop = self._cycle_of(self._stray) if cycles > 1 else []
+            subtour = self._cycle_of(self._on_subtour) if cycles > 1 else []
             while cycles > 1 and repairs < _REPAIRS:
                 repairs += 1
-                mark = self._journal.size
-                after = self._cycles() if self._switch(loop[self._below(len(loop))]) else cycles
+                mark = self._trail.size
+                after = self._count_cycles() if self._switch(subtour[self._below(len(subtour))]) else cycles
                 if after >= cycles:
                     self._undo(mark)
                     continue
                 cycles = after
                 if cycles > 1:
-                    loop = self._cycle_of(self._stray)
+                    subtour = self._cycle_of(self._on_subtour)
             if cycles == 1:
                 self._keep()
             else:
@@ -69,7 +69,7 @@ class Switching:
 
     def _switch(self, tail: i64) -> bool:
         """Make a random switch near `tail`. False if it fails, and then the caller undoes what it began."""
-        start, items, links, walk = self._rows.start, self._rows.items, self._links, self._walk
+        start, neighbour, links, walk = self._out.start, self._out.neighbour, self._links, self._walk
         walk.clear()
         self._walked.clear()
         self.work += 20
@@ -81,7 +81,7 @@ class Switching:
                 return False
             head = links[2 * tail]
             while head == links[2 * tail] or (head == links[2 * tail + 1] and not self._directed):
-                head = items[start[tail] + self._below(degree)]
+                head = neighbour[start[tail] + self._below(degree)]
             walk.push(tail)
             walk.push(head)
             side = i64(1) if self._directed else self._below(2)
@@ -110,40 +110,40 @@ class Switching:
         return True
 
     def _write(self, place: i64, vertex: i64) -> None:
-        self._journal.push(place)
-        self._journal.push(self._links[place])
+        self._trail.push(place)
+        self._trail.push(self._links[place])
         self._links[place] = vertex
 
     def _undo(self, mark: i64) -> None:
-        while self._journal.size > mark:
-            held = self._journal.pop()
-            self._links[self._journal.pop()] = held
+        while self._trail.size > mark:
+            held = self._trail.pop()
+            self._links[self._trail.pop()] = held
 
     def _keep(self) -> None:
-        """Each write took one end of an edge out or put it in, so the journal gives the change of fingerprint."""
-        journal, links = self._journal, self._links
+        """Each write took one end of an edge out or put it in, so the trail gives the change of fingerprint."""
+        trail, links = self._trail, self._links
         before = self.fingerprint
         self._walk.clear()
-        for at in range(journal.size - 2, -1, -2):
-            place, held = journal.items[at], journal.items[at + 1]
-            self.fingerprint ^= self._print(place, max(held, links[place]))
+        for at in range(trail.size - 2, -1, -2):
+            place, held = trail.items[at], trail.items[at + 1]
+            self.fingerprint ^= self._edge_hash(place, max(held, links[place]))
             self._walk.push(links[place])
             links[place] = held
-        for at in range(0, journal.size, 2):
-            links[journal.items[at]] = self._walk.pop()
+        for at in range(0, trail.size, 2):
+            links[trail.items[at]] = self._walk.pop()
         if self.fingerprint != before:  # A repair may simply have undone the switch.
-            self.traded += journal.size // 8
+            self.replaced += trail.size // 8
 
-    def _print(self, place: i64, vertex: i64) -> i64:
+    def _edge_hash(self, place: i64, vertex: i64) -> i64:
         mixed = ((place if self._directed else place >> 1) * self._n + vertex) * 0x1E3779B97F4A7C15 & _WORD
         return (mixed ^ mixed >> 31) * 0x3F58476D1CE4E5B9 & _WORD
 
-    def _cycles(self) -> i64:
-        """How many cycles there are. If several, `_stray` is on one that lacks the longest stretch."""
-        links, changed, walkers, journal = self._links, self._changed, self._walkers, self._journal
+    def _count_cycles(self) -> i64:
+        """How many cycles there are. If several, `_on_subtour` is on one that lacks the longest segment."""
+        links, changed, walkers, trail = self._links, self._changed, self._walkers, self._trail
         changed.clear()
-        for at in range(0, journal.size, 2):
-            changed.add(journal.items[at] >> 1)
+        for at in range(0, trail.size, 2):
+            changed.add(trail.items[at] >> 1)
         walkers.clear()  # Each is the vertex that it set out from, the one that it left, and the one that it is at.
         for index in range(changed.size):
             vertex = changed.items[index]
@@ -170,12 +170,12 @@ class Switching:
                     state[at + 2] = links[2 * vertex] ^ links[2 * vertex + 1] ^ state[at + 1]
                     state[at + 1] = vertex
                     at += 3
-        if size == 6:  # The two walkers that are left share a stretch.
+        if size == 6:  # The two walkers that are left share a segment.
             main = state[0]
             cycles -= i64(1) if joined.union(main, state[3]) else i64(0)
         for index in range(changed.size):
             if joined.find(index) != joined.find(main):
-                self._stray = changed.items[index]
+                self._on_subtour = changed.items[index]
         self.work += 40 + 10 * changed.size
         return cycles
 

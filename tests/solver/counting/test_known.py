@@ -13,10 +13,10 @@ from hamtui.core.answer import instance_of
 from hamtui.core.complement import complement
 from hamtui.core.counting import count_tours, digits, sample_tours
 from hamtui.core.graph import InputError
-from hamtui_solver import COMPILED, Options
+from hamtui_solver import COMPILED, Clock, Options
+from hamtui_solver.base.meter import Meter
 from hamtui_solver.counting import mixing
-from hamtui_solver.counting.effort import Effort
-from hamtui_solver.counting.piece import Reduction
+from hamtui_solver.counting.reduction import ForcedPathReduction
 from tests.hamtui.brute import graph_of, steps_of
 
 pytestmark = pytest.mark.skipif(not COMPILED, reason="too slow when interpreted")
@@ -94,9 +94,9 @@ def test_the_memory_limit_gives_a_lower_bound(G):
 
 def test_few_cycles_are_listed_when_no_table_fits():
     assert count_tours(shuffled(grid(6, 6)), memory=1) == (1072, "listing", None)
-    drawn = sample_tours(shuffled(grid(4, 12)), 2, 0, memory=1)
-    assert drawn.method != "frontier"
-    assert len(drawn.tours) == 2
+    sampled = sample_tours(shuffled(grid(4, 12)), 2, 0, memory=1)
+    assert sampled.method != "frontier"
+    assert len(sampled.tours) == 2
 
 
 def test_a_cap_ends_a_count_that_would_never_end():
@@ -118,11 +118,11 @@ def test_a_watcher_hears_of_progress_and_can_stop_the_count():
     assert 0 < heard[-1].share < 1
 
 
-def test_a_dense_graph_with_required_edges_is_drawn_uniformly_at_any_size():
+def test_a_dense_graph_with_required_edges_is_sampled_uniformly_at_any_size():
     G = nx.complement(nx.random_regular_graph(12, 250, seed=1))
     required = [(v, next(w for w in G[v] if w >= 10 * v + 10)) for v in range(6)]
-    drawn = sample_tours(shuffled(G, required=required), 10, 0)
-    assert (len({tuple(tour) for tour in drawn.tours}), drawn.uniform, drawn.method) == (
+    sampled = sample_tours(shuffled(G, required=required), 10, 0)
+    assert (len({tuple(tour) for tour in sampled.tours}), sampled.uniform, sampled.method) == (
         10,
         True,
         "rejection",
@@ -132,23 +132,22 @@ def test_a_dense_graph_with_required_edges_is_drawn_uniformly_at_any_size():
 @pytest.mark.parametrize("G", [grid(26, 26), de_bruijn(9)])
 def test_a_wide_graph_gets_cycles_that_are_said_not_to_be_uniform(G):
     question = shuffled(G)
-    drawn = sample_tours(question, 2, 5)
-    one, other = (steps_of(tour, False, G.is_directed()) for tour in drawn.tours)
-    assert (drawn.uniform, len(one - other) > len(G) / 3) == (False, True)
-    assert sample_tours(question, 2, 5) == drawn
+    sampled = sample_tours(question, 2, 5)
+    one, other = (steps_of(tour, False, G.is_directed()) for tour in sampled.tours)
+    assert (sampled.uniform, len(one - other) > len(G) / 3) == (False, True)
+    assert sample_tours(question, 2, 5) == sampled
 
 
 @pytest.mark.parametrize("G", [board(6, (1, 2)), de_bruijn(5)])
 def test_mixed_cycles_use_each_edge_about_as_often_as_uniform_ones(G):
-    piece = Reduction(instance_of(shuffled(G).graph)).piece
-    mixed = []
-    list(mixing.draw(piece, Effort(None, 0), 300, random.Random(0), mixed))
-    instance = piece.instance(range(piece.n))
-    same = nx.empty_graph(piece.n, type(G))
+    reduced = ForcedPathReduction(instance_of(shuffled(G).graph), Meter(Clock(None))).graph
+    mixed = [cycle for status in mixing.sample(reduced, 300, random.Random(0)) for cycle in status.samples]
+    instance = reduced.instance()
+    same = nx.empty_graph(reduced.n, type(G))
     same.add_edges_from(zip(instance.tails, instance.heads, strict=True))
     uniform = sample_tours(question_about(same), 3000, 0).tours
     seen, expected = (
-        Counter(step for tour in tours for step in steps_of(tour, False, piece.directed))
+        Counter(step for tour in tours for step in steps_of(tour, False, reduced.directed))
         for tours in (mixed, uniform)
     )
     assert all(same.has_edge(*step) for tour in mixed for step in pairwise([*tour, tour[0]]))

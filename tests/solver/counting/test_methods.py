@@ -9,10 +9,12 @@ import pytest
 from hamtui.core.answer import checked_tour, instance_of
 from hamtui.core.counting import count_tours, counts_by_method, sample_tours
 from hamtui.core.question import Question
-from hamtui_solver.counting.effort import Declined, Effort
-from hamtui_solver.counting.frontier import method as frontier
+from hamtui_solver import Clock
+from hamtui_solver.base.tasks import GiveUp
+from hamtui_solver.counting.context import CountContext
+from hamtui_solver.counting.frontier import dp as frontier
 from hamtui_solver.counting.methods import METHODS
-from hamtui_solver.counting.piece import Reduction
+from hamtui_solver.counting.reduction import ForcedPathReduction
 from tests.hamtui.brute import all_tours, graph_of, possible_edges, steps_of
 
 KINDS = [
@@ -23,12 +25,12 @@ KINDS = [
 ]
 
 
-def finish(task):
-    while True:
-        try:
-            next(task)
-        except StopIteration as end:
-            return end.value
+def samples_by(sample, question, wanted, rng, memory=1 << 30):
+    """Checked tours from one method's `sample`."""
+    context = CountContext(Clock(None), memory)
+    reduction = ForcedPathReduction(instance_of(question.working_graph()), context.meter)
+    cycles = [cycle for status in sample(reduction.graph, context, wanted, rng) for cycle in status.samples]
+    return [checked_tour(question, reduction.expand(cycle, rng)) for cycle in cycles]
 
 
 def asked(rng, n, edges, directed, ends, required):
@@ -70,9 +72,9 @@ def by_search(question):
     return {steps for steps in found if required <= steps}
 
 
-def is_uniform(drawn, truth):
+def is_uniform(sampled, truth):
     """Chi-square, four standard deviations either way: too even is as suspect as too uneven."""
-    seen, expected, freedom = Counter(drawn), len(drawn) / len(truth), len(truth) - 1
+    seen, expected, freedom = Counter(sampled), len(sampled) / len(truth), len(truth) - 1
     statistic = sum((seen[each] - expected) ** 2 / expected for each in truth)
     score = ((statistic / freedom) ** (1 / 3) - 1 + 2 / (9 * freedom)) / (2 / (9 * freedom)) ** 0.5
     return set(seen) == truth and abs(score) < 4
@@ -87,9 +89,9 @@ def test_each_method_counts_as_brute_force_does(kind):
         counts = counts_by_method(question)
         assert set(counts.values()) == {len(truth)}, (question, counts)
         assert count_tours(question)[::2] == (len(truth), None)
-        drawn = sample_tours(question, 3, 0)
-        assert (len(drawn.tours), drawn.uniform) == (3 * bool(truth), True)
-        assert {steps_of(tour, question.path, kind[0]) for tour in drawn.tours} <= truth
+        sampled = sample_tours(question, 3, 0)
+        assert (len(sampled.tours), sampled.uniform) == (3 * bool(truth), True)
+        assert {steps_of(tour, question.path, kind[0]) for tour in sampled.tours} <= truth
         used.update(counts)
     assert used >= {"forced", "subsets", "frontier", "listing"}
 
@@ -104,12 +106,15 @@ def test_products_agree_with_the_other_methods(kind):
     assert parted
 
 
-@pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
+@pytest.mark.parametrize(
+    "method", [method for method in METHODS if method.sample], ids=lambda method: method.name
+)
 @pytest.mark.parametrize(
     "kind",
     [(False, "cycle", 0), (False, "cycle", 2), (False, "free", 1), (True, "cycle", 0), (True, "both", 1)],
 )
-def test_each_method_draws_uniformly(method, kind):
+def test_each_method_samples_uniformly(method, kind, monkeypatch):
+    monkeypatch.setattr("hamtui_solver.counting.context._SMALLEST_BATCH", 2000)
     rng = random.Random(str(kind))
     while True:
         if method.name == "products":
@@ -119,13 +124,13 @@ def test_each_method_draws_uniformly(method, kind):
             question = random_question(rng, rng.choice([6, 7, 8]), 0.7, *kind)
         if not 12 <= count_tours(question).number <= 60:
             continue
-        reduction, truth = Reduction(instance_of(question.working_graph())), by_search(question)
+        truth = by_search(question)
         try:
-            cycles = finish(method.draw(reduction.piece, Effort(None, 1 << 30), 60 * len(truth), rng))
+            tours = samples_by(method.sample, question, 60 * len(truth), rng)
             break
-        except Declined:
+        except GiveUp:
             assert method.name == "products"
-    tours = [checked_tour(question, reduction.expand(cycle, rng)) for cycle in cycles]
+    assert len(tours) == 60 * len(truth)
     assert is_uniform([steps_of(tour, question.path, kind[0]) for tour in tours], truth)
 
 
@@ -135,7 +140,7 @@ def test_the_test_of_uniformity_can_fail():
     assert not is_uniform(rng.choices(range(30), [3] * 15 + [2] * 15, k=1800), truth)
 
 
-def test_a_digraph_with_every_arc_both_ways_is_drawn_in_both_directions():
+def test_a_digraph_with_every_arc_both_ways_is_sampled_in_both_directions():
     question = Question(graph_of(5, possible_edges(5, True), True))
     tours = sample_tours(question, 1500, 0).tours
     assert is_uniform([steps_of(tour, False, True) for tour in tours], all_tours(question.graph))
@@ -144,10 +149,8 @@ def test_a_digraph_with_every_arc_both_ways_is_drawn_in_both_directions():
 def test_tables_that_are_made_again_give_the_same_cycles_as_tables_that_are_kept():
     G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(6, 60))
     question = Question(graph_of(len(G), list(G.edges), False))
-    piece = Reduction(instance_of(question.graph)).piece
     kept, remade = (
-        finish(frontier.draw(piece, Effort(None, memory), 3, random.Random(1)))
-        for memory in (1 << 30, 100_000)
+        samples_by(frontier.sample, question, 3, random.Random(1), memory) for memory in (1 << 30, 100_000)
     )
     assert kept == remade
     assert len({tuple(cycle) for cycle in kept}) == 3

@@ -1,4 +1,4 @@
-"""Taking one vertex: every way to give it the edges that it lacks, from each state of the frontier.
+"""The transitions of one step: every way to give a vertex the edges that it lacks, from each state of the frontier.
 
 Each vertex on the frontier has a slot, and a state has a code for each slot: the vertex is free of edges, or
 full, or the end of a path, and then the code names the slot of the other end. In a digraph it also says whether
@@ -10,9 +10,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import filled
-from hamtui_solver.counting.frontier.table import BATCH, Moves, Table
-from hamtui_solver.counting.piece import NONE, Piece
+from hamtui_solver.base.arrays import NONE, filled
+from hamtui_solver.counting.frontier.state_table import BATCH, StateTable, TransitionBatch
+from hamtui_solver.counting.reduction import ReducedGraph
 
 _FREE: Final = 0
 _FULL: Final = 1
@@ -28,8 +28,11 @@ _KEPT: Final = _MOST_NEIGHBOURS  # In a choice, in place of a neighbour: the ver
 
 
 @final
-class Step:
-    """`neighbours` are those not yet taken, `slots` their slots, and `roles[4 * k + kind]` what the `k`th can do."""
+class VertexStep:
+    """The step that takes one `vertex` off the frontier.
+
+    `neighbours` are those not yet taken, `slots` their slots, and `roles[4 * k + kind]` what the `k`th can do.
+    """
 
     def __init__(self, vertex: i64, place: i64, slot: i64, directed: bool) -> None:
         self.vertex = vertex
@@ -54,11 +57,11 @@ class Step:
         """The neighbour with an edge from the vertex, or NONE."""
         return self.neighbours[choice & 31] if choice & 31 != _KEPT else i64(NONE)
 
-    def expand(self, table: Table, entry: i64, moves: Moves) -> i64:
-        """Fill a batch with the moves from `entry` onwards. Returns the first entry that is left."""
+    def expand(self, table: StateTable, entry: i64, batch: TransitionBatch) -> i64:
+        """Fill a batch with the transitions from `entry` onwards. Returns the first entry that is left."""
         words, stride, size = table.words, table.stride, table.size
         slots, roles, own_slot, directed = self.slots, self.roles, self._slot, self._directed
-        lows, highs, sources, choices = moves.low, moves.high, moves.source, moves.choice
+        lows, highs, sources, choices = batch.low, batch.high, batch.source, batch.choice
         bits = i64(6) if directed else i64(5)
         wants_in = i64(_WANTS_IN) if directed else i64(0)
         degree = len(slots)
@@ -122,7 +125,7 @@ class Step:
                     sources[made], choices[made] = entry, giver << 5 | taker
                     made += 1
             entry += 1
-        moves.size = made
+        batch.size = made
         return entry
 
 
@@ -145,10 +148,10 @@ def _position(bit: i64) -> i64:
     return position + (bit >> 1)
 
 
-def plan(piece: Piece, order: list[int]) -> list[Step] | None:
+def plan_steps(graph: ReducedGraph, order: list[int]) -> list[VertexStep] | None:
     """The steps for an order, or None if its frontier does not fit a state."""
-    planner = _Planner(piece)
-    steps: list[Step] = []
+    planner = _StepPlanner(graph)
+    steps: list[VertexStep] = []
     for place, vertex in enumerate(order):
         if planner.taken[vertex] != 0:
             continue
@@ -160,26 +163,27 @@ def plan(piece: Piece, order: list[int]) -> list[Step] | None:
 
 
 @final
-class _Planner:
-    def __init__(self, piece: Piece) -> None:
-        self._piece = piece
-        self._bits: i64 = 6 if piece.directed else 5
+class _StepPlanner:
+    def __init__(self, graph: ReducedGraph) -> None:
+        self._graph = graph
+        self._bits: i64 = 6 if graph.directed else 5
         self._spare = list(range(2 * (60 // int(self._bits))))
-        self._slot = filled(piece.n, NONE)
-        self.taken = filled(piece.n, 0)
-        self._unseen = piece.n
+        self._slot = filled(graph.n, NONE)
+        self.taken = filled(graph.n, 0)
+        self._unseen = graph.n
         self._full_low: i64 = 0
         self._full_high: i64 = 0
         # The edges that each vertex has left to vertices not yet taken.
-        self._out = [len(row) for row in piece.out]
-        self._into = [len(row) for row in piece.into]
-        self._near = [len(row) for row in piece.near]
+        self._out = [graph.out.degree(vertex) for vertex in range(graph.n)]
+        self._into = [graph.into.degree(vertex) for vertex in range(graph.n)]
+        self._near = list(graph.degrees())
 
-    def take(self, vertex: int, place: int) -> Step | None:
-        piece = self._piece
-        step = Step(vertex, place, self._slot[vertex], piece.directed)
+    def take(self, vertex: int, place: int) -> VertexStep | None:
+        graph = self._graph
+        step = VertexStep(vertex, place, self._slot[vertex], graph.directed)
         self._retire(vertex)
-        neighbours = [other for other in piece.near[vertex] if self.taken[other] == 0]
+        graph.meter.spend(20 * graph.near.degree(vertex))
+        neighbours = [other for other in graph.near.neighbours(vertex) if self.taken[other] == 0]
         new = [other for other in neighbours if self._slot[other] == NONE]
         if len(neighbours) > _MOST_NEIGHBOURS or len(new) > len(self._spare):
             return None
@@ -189,8 +193,8 @@ class _Planner:
         self._unseen -= len(new)
         roles: list[int] = []
         for k, other in enumerate(neighbours):
-            gives = not piece.directed or other in piece.into[vertex]
-            takes = not piece.directed or other in piece.out[vertex]
+            gives = not graph.directed or other in graph.into.neighbours(vertex)
+            takes = not graph.directed or other in graph.out.neighbours(vertex)
             roles += [role << k for role in self._roles(other, gives, takes)]
         step.neighbours, step.roles = vec[i64](neighbours), vec[i64](roles)
         step.slots = vec[i64]([self._slot[other] for other in neighbours])
@@ -214,7 +218,7 @@ class _Planner:
     def _roles(self, other: int, gives: bool, takes: bool) -> list[int]:
         """For a neighbour that is free, is full, wants an arc out, and wants an arc in.
 
-        No move leaves it wanting more than its later edges can give, which spares the tables most dead states.
+        No transition leaves it wanting more than its later edges can give, which spares the tables most dead states.
         """
         self._near[other] -= 1
         self._out[other] -= gives
@@ -224,7 +228,7 @@ class _Planner:
         free = (give if can_enter else 0) | (take if can_leave else 0)
         if not (can_leave and can_enter and self._near[other] > 1):
             free |= urgent
-        wants_out = give | (0 if self._piece.directed else take) | (0 if can_leave else urgent)
+        wants_out = give | (0 if self._graph.directed else take) | (0 if can_leave else urgent)
         return [free, 0, wants_out, take | (0 if can_enter else urgent)]
 
     def _mark(self, slot: i64, code: i64) -> None:

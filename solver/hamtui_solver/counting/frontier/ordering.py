@@ -1,4 +1,4 @@
-"""An order of the vertices, a guess at its cost, and annealing to lower that.
+"""An order of the vertices, an estimate of its cost, and simulated annealing to lower that.
 
 The frontier holds the vertices not yet taken that have a neighbour taken. Each multiplies the states by about
 three, or by four if it has two edges on either side. Its weight is the logarithm of that, in sixteenths of a
@@ -6,6 +6,7 @@ bit. This is why rows beat diagonals on a grid, although they are as wide.
 """
 
 import math
+from array import array
 from random import Random
 from typing import Final, final
 
@@ -13,10 +14,11 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import filled
-from hamtui_solver.counting.piece import Piece
+from hamtui_solver.counting.reduction import ReducedGraph
 
 HEAVIEST: Final = 1600  # Orders with a frontier of this weight are not worth comparing.
 _REACH: Final = 24  # Places by which annealing moves a vertex at most.
+_STATES: Final = array("d", [2.0 ** (total / 16) for total in range(HEAVIEST + 1)])  # By weight.
 
 
 def weight(done: i64, degree: i64) -> i64:
@@ -30,31 +32,33 @@ def weight(done: i64, degree: i64) -> i64:
 
 
 @final
-class Terrain:
-    """The piece without its hubs. They come last in every order, and would only hide its shape."""
+class GraphWithoutHubs:
+    """The graph without its hubs. They come last in every order, and would only hide its shape."""
 
-    def __init__(self, piece: Piece) -> None:
-        self.hubs = piece.hubs()
-        self.rows = piece.without(self.hubs)
-        self.vertices = sorted(set(range(piece.n)).difference(self.hubs))
-        self.degree = vec[i64]([len(row) for row in piece.near])
-        self.states = vec[float]([2.0 ** (total / 16) for total in range(HEAVIEST + 1)])
+    def __init__(self, graph: ReducedGraph) -> None:
+        self.hubs = graph.hubs()
+        self.adjacency = graph.without(self.hubs)
+        self.vertices = list(range(graph.n))
+        if hubs := set(self.hubs):
+            self.vertices = [vertex for vertex in self.vertices if vertex not in hubs]
+        self.degree = graph.degrees()
+        self.states = vec[float](_STATES)
 
 
 @final
-class Layout:
-    """`weights[k]` is that of the frontier once the first `k` of `order` are taken."""
+class VertexOrder:
+    """An order with its estimated `cost`. `weights[k]` is that of the frontier once `k` vertices are taken."""
 
-    def __init__(self, terrain: Terrain, order: vec[i64], weights: vec[i64]) -> None:
-        self.terrain = terrain
+    def __init__(self, graph: GraphWithoutHubs, order: vec[i64], weights: vec[i64]) -> None:
+        self.graph = graph
         self.order = order
         self.weights = weights
         self.cost = 0.0
         for total in weights:
-            self.cost += terrain.states[total]
+            self.cost += graph.states[total]
 
     def vertices(self) -> list[int]:
-        return list(self.order) + self.terrain.hubs
+        return list(self.order) + self.graph.hubs
 
     def shares(self) -> list[float]:
         """For each number of vertices taken, the share of the cost that is behind."""
@@ -62,42 +66,35 @@ class Layout:
         shares: list[float] = []
         for total in self.weights:
             shares.append(spent / self.cost)
-            spent += self.terrain.states[total]
-        return shares + [1.0] * len(self.terrain.hubs)
-
-    def steps_as_heavy(self, taken: i64) -> i64:
-        """How many of the steps to come promise a table as large as the present one."""
-        steps: i64 = 0
-        for later in range(taken, len(self.weights)):
-            if self.weights[later] >= self.weights[taken] - 8:
-                steps += 1
-        return steps
+            spent += self.graph.states[total]
+        return shares + [1.0] * len(self.graph.hubs)
 
 
 @final
-class Annealing:
-    """Moves one vertex at a time to another place nearby. It works on a copy."""
+class OrderAnnealer:
+    """Simulated annealing on a copy of an order. A move takes one vertex to another place nearby."""
 
-    def __init__(self, layout: Layout, rng: Random) -> None:
-        self._terrain = layout.terrain
-        self._order = layout.order[:]
-        self._weights = layout.weights[:]
-        self._cost = layout.cost
+    def __init__(self, start_order: VertexOrder, rng: Random) -> None:
+        self._graph = start_order.graph
+        self._order = start_order.order[:]
+        self._weights = start_order.weights[:]
+        self._cost = start_order.cost
         self._random = rng.random
         self._trial = filled(len(self._weights), 0)
-        self._place = filled(self._terrain.rows.n, 0)
+        self._place = filled(self._graph.adjacency.n, 0)
         for place in range(len(self._order)):
             self._place[self._order[place]] = place
         self._work: i64 = 0
 
-    def layout(self) -> Layout:
-        return Layout(self._terrain, self._order[:], self._weights[:])
+    def current(self) -> VertexOrder:
+        return VertexOrder(self._graph, self._order[:], self._weights[:])
 
-    def advance(self, work: i64, heat: float) -> None:
-        """At a `heat` of 1, a move that adds an average step's cost is often taken."""
+    def advance(self, work: i64, temperature: float) -> None:
+        """At a `temperature` of 1, a move that adds an average step's cost is often taken."""
         size = len(self._order)
-        self._cost = self.layout().cost  # Sums of such unequal terms drift.
+        self._cost = self.current().cost  # Sums of such unequal terms drift.
         self._work = size
+        self._graph.adjacency.meter.spend(work)
         while self._work < work:
             self._work += 40
             source = i64(int(self._random() * float(size)))
@@ -105,13 +102,13 @@ class Annealing:
             target = source + i64(int(spread * abs(spread) * _REACH)) + (i64(1) if spread > 0 else i64(-1))
             if 0 <= target < size:
                 change = self._try(source, target)
-                if change <= -heat * self._cost / float(size) * math.log(1 - self._random()):
+                if change <= -temperature * self._cost / float(size) * math.log(1 - self._random()):
                     self._move(source, target)
                     self._cost += change
 
     def _try(self, source: i64, target: i64) -> float:
         """The change in cost. The new weights are left in `_trial`."""
-        vertex, weights, states = self._order[source], self._weights, self._terrain.states
+        vertex, weights, states = self._order[source], self._weights, self._graph.states
         change = 0.0
         for taken in range(min(source, target) + 1, max(source, target) + 1):
             if target > source:
@@ -126,18 +123,18 @@ class Annealing:
 
     def _gain(self, vertex: i64, taken: i64) -> i64:
         """What taking `vertex` adds to the weight, after the others among the first `taken`."""
-        start, items = self._terrain.rows.start, self._terrain.rows.items
-        place, degree = self._place, self._terrain.degree
+        start, neighbour = self._graph.adjacency.start, self._graph.adjacency.neighbour
+        place, degree = self._place, self._graph.degree
         gain: i64 = 0
         own: i64 = 0
         for at in range(start[vertex], start[vertex + 1]):
-            other = items[at]
+            other = neighbour[at]
             if place[other] < taken:
                 own += 1
                 continue
             done: i64 = 0
             for beyond in range(start[other], start[other + 1]):
-                if place[items[beyond]] < taken and items[beyond] != vertex:
+                if place[neighbour[beyond]] < taken and neighbour[beyond] != vertex:
                     done += 1
             gain += weight(done + 1, degree[other]) - weight(done, degree[other])
             self._work += degree[other]

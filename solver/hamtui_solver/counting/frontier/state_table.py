@@ -1,8 +1,8 @@
-"""The states of one frontier, each with its number of ways, a whole number of any size.
+"""The hash table of the states of one frontier, each with its count, an integer of any size.
 
 Entries lie one after another in order of arrival: two words of state, then the number's limbs, lowest first. A
-small separate index finds them. Moves arrive in batches, so that their look-ups overlap in the processor, and
-neighbouring states lead to neighbouring entries, so that little but the index is read at random.
+small separate index finds them. Transitions arrive in batches, so that their look-ups overlap in the processor,
+and neighbouring states lead to neighbouring entries, so that little but the index is read at random.
 """
 
 from typing import Final, final
@@ -11,9 +11,9 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from hamtui_solver.base.arrays import filled
-from hamtui_solver.counting.effort import Lease
+from hamtui_solver.base.meter import MemoryLease
 
-BATCH: Final = 512  # A batch ends with the state that brings it to this many moves.
+BATCH: Final = 512  # A batch ends with the state that brings it to this many transitions.
 _LARGEST_BATCH: Final = 1024
 _LIMB: Final = 62
 _LIMB_MASK: Final = (1 << _LIMB) - 1
@@ -23,8 +23,8 @@ _MOST_ENTRIES: Final = 1 << 30
 
 
 @final
-class Moves:
-    """A batch. Move `k` leads from entry `source[k]`, by the edges in `choice[k]`, to the state `low[k], high[k]`."""
+class TransitionBatch:
+    """Transitions. The `k`th leads from entry `source[k]`, by the edges `choice[k]`, to the state `low[k], high[k]`."""
 
     def __init__(self) -> None:
         self.size: i64 = 0
@@ -36,8 +36,10 @@ class Moves:
 
 
 @final
-class Table:
-    def __init__(self, lease: Lease) -> None:
+class StateTable:
+    """`size` entries of `stride` words each. Its memory is taken from a lease."""
+
+    def __init__(self, lease: MemoryLease) -> None:
         self.size: i64 = 0
         self.stride: i64 = 3
         self.words = vec[i64]()
@@ -52,7 +54,7 @@ class Table:
         self.size = 1
         self.words[2] = 1
 
-    def clear_for(self, source: "Table") -> None:
+    def clear_for(self, source: "StateTable") -> None:
         """Get ready for the states that follow those of `source`."""
         self.stride = source.stride + (i64(1) if source._tops >= _NEARLY_FULL else i64(0))
         self._tops = 0
@@ -62,9 +64,9 @@ class Table:
         self.size = 0
         self._reindex(expected)
 
-    def copy(self) -> "Table":
+    def copy(self) -> "StateTable":
         """A copy without an index: it can only be a source."""
-        twin = Table(self._lease)
+        twin = StateTable(self._lease)
         self._lease.take(self.bytes())
         twin.words = self.words[: self.size * self.stride]
         twin.size, twin.stride, twin._tops = self.size, self.stride, self._tops
@@ -77,17 +79,17 @@ class Table:
         self._lease.give(8 * len(self.words) + 4 * len(self._index))
         self.words, self._index, self.size = vec[i64](), vec[i32](), 0
 
-    def look_up(self, moves: Moves, adding: bool) -> None:
-        """Fill in the targets. A state that is missing is added with no ways, or else gets -1."""
+    def look_up(self, batch: TransitionBatch, adding: bool) -> None:
+        """Fill in the targets. A state that is missing is added with a count of 0, or else gets -1."""
         if adding:
-            self._reserve(self.size + moves.size)
-            if 2 * (self.size + moves.size) > 1 << self._bits:
-                self._reindex(self.size + moves.size)
+            self._reserve(self.size + batch.size)
+            if 2 * (self.size + batch.size) > 1 << self._bits:
+                self._reindex(self.size + batch.size)
         words, index, stride, size, bits = self.words, self._index, self.stride, self.size, self._bits
-        lows, highs, targets = moves.low, moves.high, moves.target
+        lows, highs, targets = batch.low, batch.high, batch.target
         last = (1 << bits) - 1
-        for move in range(moves.size):
-            low, high = lows[move], highs[move]
+        for item in range(batch.size):
+            low, high = lows[item], highs[item]
             place = _mix(low, high) >> (63 - bits) & last
             entry = i64(index[place])
             while entry >= 0 and (words[entry * stride] != low or words[entry * stride + 1] != high):
@@ -99,18 +101,18 @@ class Table:
                 index[place] = i32(entry)
                 words[entry * stride] = low
                 words[entry * stride + 1] = high
-            targets[move] = entry
+            targets[item] = entry
         for entry in range(self.size, size):
             for at in range(entry * stride + 2, (entry + 1) * stride):
                 words[at] = 0
         self.size = size
 
-    def add_ways(self, moves: Moves, source: "Table") -> None:
-        """Add the number of each move's source to that of its target."""
+    def add_counts(self, batch: TransitionBatch, source: "StateTable") -> None:
+        """Add the number of each transition's source to that of its target."""
         words, stride, given, given_stride = self.words, self.stride, source.words, source.stride
-        sources, targets, tops = moves.source, moves.target, self._tops
-        for move in range(moves.size):
-            into, out_of = targets[move] * stride, sources[move] * given_stride
+        sources, targets, tops = batch.source, batch.target, self._tops
+        for item in range(batch.size):
+            into, out_of = targets[item] * stride, sources[item] * given_stride
             carry: i64 = 0
             for limb in range(i64(2), given_stride):
                 carry += words[into + limb] + given[out_of + limb]
@@ -121,7 +123,7 @@ class Table:
             tops |= words[into + stride - 1]
         self._tops = tops
 
-    def ways(self, entry: i64) -> int:
+    def count_of(self, entry: i64) -> int:
         number = 0
         for limb in range(self.stride - 1, 1, -1):
             number = number << _LIMB | int(self.words[entry * self.stride + limb])
