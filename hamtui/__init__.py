@@ -18,6 +18,8 @@ __all__ = [
     "Reason",
     "Solution",
     "Verdict",
+    "cheapest_hamiltonian_cycle",
+    "cheapest_hamiltonian_path",
     "count_hamiltonian_cycles",
     "count_hamiltonian_paths",
     "hamiltonian_cycle",
@@ -30,8 +32,12 @@ __all__ = [
     "is_hypotraceable",
     "is_traceable",
     "is_uniquely_hamiltonian",
+    "longest_cycle",
+    "longest_path",
     "random_hamiltonian_cycle",
+    "random_hamiltonian_cycles",
     "random_hamiltonian_path",
+    "random_hamiltonian_paths",
     "read",
     "solve",
     "verify",
@@ -41,21 +47,18 @@ if TYPE_CHECKING:
     from hamtui.api.counting import (
         count_hamiltonian_cycles,
         count_hamiltonian_paths,
-        hamiltonian_paths,
         random_hamiltonian_cycle,
+        random_hamiltonian_cycles,
         random_hamiltonian_path,
+        random_hamiltonian_paths,
     )
-    from hamtui.api.functions import (
-        Solution,
-        hamiltonian_cycle,
-        hamiltonian_cycles,
-        hamiltonian_path,
-        is_hamiltonian,
-        solve,
-    )
-    from hamtui.api.graphs import read
     from hamtui.api.listening import Listener, Reason
-    from hamtui.api.proofs import verify
+    from hamtui.api.optimizing import (
+        cheapest_hamiltonian_cycle,
+        cheapest_hamiltonian_path,
+        longest_cycle,
+        longest_path,
+    )
     from hamtui.api.properties import (
         is_hamilton_connected,
         is_hypohamiltonian,
@@ -63,6 +66,17 @@ if TYPE_CHECKING:
         is_traceable,
         is_uniquely_hamiltonian,
     )
+    from hamtui.api.reading import read
+    from hamtui.api.solution import Solution
+    from hamtui.api.solving import (
+        hamiltonian_cycle,
+        hamiltonian_cycles,
+        hamiltonian_path,
+        hamiltonian_paths,
+        is_hamiltonian,
+        solve,
+    )
+    from hamtui.api.verifying import verify
     from hamtui.core.graph import InputError
     from hamtui_solver import LimitReached, Verdict
 else:
@@ -71,9 +85,9 @@ else:
         """Import the API on first use: it needs networkx, which the command mostly does without."""
         if name not in __all__:
             raise AttributeError(f"module 'hamtui' has no attribute {name!r}")
-        from hamtui.api import counting, functions, graphs, listening, proofs, properties
+        from hamtui.api import counting, listening, optimizing, properties, reading, solving, verifying
 
-        modules = functions, graphs, listening, counting, proofs, properties
+        modules = solving, reading, counting, optimizing, verifying, properties, listening
         home = next(module for module in modules if hasattr(module, name))
         globals()[name] = getattr(home, name)
         return globals()[name]

@@ -1,1 +1,1 @@
-"""The Python API: networkx graphs in, their own nodes out. `hamtui` exports it."""
+"""The Python API, which takes networkx graphs and answers in their own nodes. `hamtui` exports it."""

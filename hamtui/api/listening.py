@@ -1,4 +1,4 @@
-"""The solver's running commentary, in the caller's own nodes."""
+"""`Listener`: the events of a running solve, in the caller's own nodes."""
 
 from dataclasses import dataclass
 from typing import Any

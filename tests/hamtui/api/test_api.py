@@ -1,12 +1,18 @@
 import doctest
+import io
+import random
 import re
+import warnings
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import islice, pairwise
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import hamtui
-from hamtui.api import functions, graphs, listening
+from hamtui.api import listening, optimizing, reading, solution, solving, verifying
 from tests.hamtui.processes import ROOT
 
 CLASSES = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
@@ -18,7 +24,7 @@ def is_cycle(G, cycle):
     return len(cycle) == len(G) and set(cycle) == set(G) and nx.is_path(G, [*cycle, cycle[0]])
 
 
-@pytest.mark.parametrize("module", [hamtui, functions, graphs, listening])
+@pytest.mark.parametrize("module", [hamtui, listening, optimizing, reading, solution, solving, verifying])
 def test_docstring_examples(module, monkeypatch):
     monkeypatch.chdir(ROOT)
     outcome = doctest.testmod(module)
@@ -158,32 +164,68 @@ def test_a_listener_hears_only_the_callers_nodes_and_changes_nothing(extra):
     assert "decided" in heard.stages
 
 
-def test_read_warns_of_what_it_assumed(tmp_path):
-    file = tmp_path / "edges.txt"
-    file.write_text("a b\nb c\na c\n")
-    with pytest.warns(UserWarning, match="undirected"):
-        assert type(hamtui.read(file)) is nx.Graph
-    assert list(hamtui.read(file, directed=True).edges) == [("a", "b"), ("a", "c"), ("b", "c")]
-    with pytest.raises(hamtui.InputError, match="missing"):
-        hamtui.read(tmp_path / "missing")
+@pytest.mark.parametrize(
+    "name", [name for name in hamtui.__all__ if name.islower() and name not in ("read", "verify")]
+)
+def test_every_function_takes_the_same_keywords_and_inputs(name):
+    function, G = getattr(hamtui, name), nx.complete_graph(5)
+    nx.set_edge_attributes(G, 1, "weight")
+
+    def ask(graph, **keywords):
+        result = function(graph, *[2] * (name.startswith("random") and name.endswith("s")), **keywords)
+        return list(result) if isinstance(result, Iterator) else getattr(result, "cycle", result)
+
+    for seed in (None, np.int64(3), -3, 2**80, random.Random(1), np.random.default_rng(1)):
+        ask(G, seed=seed, time_limit=np.float32(50), required_edges=None)
+    assert ask(G, seed=np.uint8(3)) == ask(G, seed=3) == ask(iter(G.edges(data=True)), seed=3)
+    with pytest.raises(ValueError, match="seed"):
+        ask(G, seed="one")
+    if name.startswith("is_") and name != "is_hamiltonian":
+        with pytest.raises(hamtui.InputError, match="required edges"):
+            ask(G, required_edges=[(0, 2)])
+        return
+    try:
+        found = ask(G, required_edges=iter([(0, 1), (0, 2), (0, 3)]))
+    except (nx.NetworkXNoCycle, nx.NetworkXNoPath):
+        found = None
+    assert not found
+    assert ask(G, required_edges=np.array([(0, 2), (0, 4)]))
 
 
-def test_read_does_not_pick_among_graphs_unasked(tmp_path):
-    file = tmp_path / "two.g6"
-    file.write_text("C~\nC?\n")
-    assert [(len(G), G.size()) for G in (hamtui.read(file, index=k) for k in (0, 1))] == [(4, 6), (4, 0)]
-    for index in (None, 2):
-        with pytest.raises(hamtui.InputError, match="index"):
-            hamtui.read(file, index=index)
+def test_threads_get_the_answers_that_one_thread_gets():
+    def ask(size):
+        G = nx.grid_2d_graph(4, size)
+        solution = hamtui.solve(nx.generalized_petersen_graph(size, 2), proof=True)
+        samples = hamtui.random_hamiltonian_cycles(G, 3, seed=size)
+        return solution.explain(), solution.proof, hamtui.count_hamiltonian_cycles(G), samples
+
+    with warnings.catch_warnings(), ThreadPoolExecutor(4) as pool:
+        warnings.simplefilter("error")
+        assert list(pool.map(ask, [5, 6, 7] * 2)) == list(map(ask, [5, 6, 7])) * 2
 
 
-def test_fixed_edges_survive_reading(tmp_path):
-    file = tmp_path / "fixed.hcp"
-    edges = "EDGE_DATA_SECTION\n1 2\n2 3\n3 4\n4 1\n1 3\n-1\n"
-    file.write_text(
-        f"TYPE : HCP\nDIMENSION : 4\nEDGE_DATA_FORMAT : EDGE_LIST\n{edges}FIXED_EDGES :\n1 3\n-1\nEOF\n"
-    )
-    G = hamtui.read(file)
-    assert not hamtui.is_hamiltonian(G)
-    del G.graph["required_edges"]
-    assert hamtui.is_hamiltonian(G)
+def test_verify_takes_a_cycle_or_a_path(tmp_path):
+    G = nx.cycle_graph(MIXED[:5], nx.DiGraph)
+    cycle = list(G)
+    assert all(hamtui.verify(G, tour) for tour in (cycle, (*cycle[2:], *cycle[:3]), iter(cycle)))
+    assert not any(hamtui.verify(G, tour) for tour in (cycle[::-1], cycle[1:], cycle * 2, []))
+    assert "step 2: 7 is not a node" in hamtui.verify(G, ["a", 7]).reason
+    assert hamtui.verify(G, cycle, source="a", required_edges=[("a", 1)]).kind == "tour"
+    assert "starts at a" in hamtui.verify(G, cycle, source=1).reason
+    assert not hamtui.verify(G, [*cycle, "a"], path=True)
+    assert not hamtui.verify(nx.complete_graph(4), np.arange(4), required_edges=[(0, 2)])
+    (file := tmp_path / "found.tour").write_text("0 1 2 3\n")
+    assert [bool(hamtui.verify(graph(4), file)) for graph in (nx.cycle_graph, nx.path_graph)] == [True, False]
+
+
+def test_solve_and_verify_ask_the_same_of_a_board_with_marked_ends():
+    impossible, possible = (hamtui.read(io.StringIO(text), board="grid") for text in ("S.\n.E", "SE\n.."))
+    for keywords in ({}, {"path": True}, {"source": "r1c1"}):
+        assert hamtui.verify(impossible, hamtui.solve(impossible, proof=True, **keywords).proof, **keywords)
+    assert not hamtui.verify(impossible, ["r1c1", "r1c2", "r2c2", "r2c1"])
+    assert hamtui.count_hamiltonian_paths(impossible) == 0
+    path = hamtui.solve(possible).path
+    assert hamtui.verify(possible, path) and not hamtui.verify(possible, path[::-1])
+    for function in ("hamiltonian_path", "random_hamiltonian_path", "longest_path"):
+        assert getattr(hamtui, function)(possible) == path == ["r1c1", "r2c1", "r2c2", "r1c2"]
+    assert list(hamtui.hamiltonian_paths(possible)) == hamtui.random_hamiltonian_paths(possible, 1) == [path]

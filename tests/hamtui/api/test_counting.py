@@ -1,6 +1,7 @@
 """Counts, lists of paths and random cycles, through the public names."""
 
 import doctest
+import pickle
 import random
 from itertools import islice
 
@@ -30,8 +31,9 @@ def test_counts_take_ends_required_edges_and_every_graph_class():
 
 
 def test_a_limit_raises_and_never_gives_a_wrong_number():
-    with pytest.raises(hamtui.LimitReached, match="time"):
+    with pytest.raises(hamtui.LimitReached, match="time") as caught:
         hamtui.count_hamiltonian_cycles(nx.complete_graph(40), time_limit=0.05)
+    assert f"with {pickle.loads(pickle.dumps(caught.value)).at_least} cycles" in str(caught.value)
     with pytest.raises(hamtui.LimitReached, match="memory"):
         hamtui.count_hamiltonian_cycles(nx.complete_graph(24), memory_limit=1)
     with pytest.raises(ValueError, match="memory_limit"):
@@ -76,3 +78,20 @@ def test_a_random_path_keeps_its_ends_and_can_be_any():
     assert drawn == {(0, 1, 2, 3), (0, 2, 1, 3)}
     with pytest.raises(nx.NetworkXNoPath):
         hamtui.random_hamiltonian_path(nx.star_graph(3))
+
+
+def test_many_samples_are_independent_and_share_one_set_up(monkeypatch):
+    calls, sample = [], counting.sample_tours
+    monkeypatch.setattr(
+        counting, "sample_tours", lambda *given, **named: calls.append(1) or sample(*given, **named)
+    )
+    cycles = hamtui.random_hamiltonian_cycles(GRID, np.int64(30), seed=1)
+    assert (len(cycles), len(set(map(tuple, cycles))) > 25, calls) == (30, True, [1])
+    assert all(hamtui.verify(GRID, cycle) for cycle in cycles)
+    paths = hamtui.random_hamiltonian_paths(nx.complete_graph(4), 40, 0, 3, seed=1)
+    assert set(map(tuple, paths)) == {(0, 1, 2, 3), (0, 2, 1, 3)}
+    assert hamtui.random_hamiltonian_cycles(GRID, 0) == []
+    with pytest.raises(ValueError, match="number of samples"):
+        hamtui.random_hamiltonian_cycles(GRID, -1)
+    with pytest.raises(hamtui.LimitReached, match="of 1,000,000 samples"):
+        hamtui.random_hamiltonian_cycles(GRID, 10**6, time_limit=0.05)
