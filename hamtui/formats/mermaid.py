@@ -14,9 +14,10 @@ from hamtui.formats.source import Source
 _HEADER = re.compile(
     r"(?im)^[ \t]*(?:flowchart(?:-elk|-v2)?|graph)(?:[ \t]+(?:TD|TB|LR|RL|BT|[<>^v])(?=[\s;]|\Z)|[ \t]*(?=;|%%|$))"
 )
-_GAP = re.compile(r"(?:[\s;]++|%%\{(?s:.*?)\}%%|%%.*)*+")
+_DIRECTIVE = r"%%\{(?:[^%]|%(?!%))*+(?<=\})%%"
+_GAP = re.compile(rf"(?:[\s;]++|{_DIRECTIVE}|%%.*)*+")
 _ID = r"(?:\w|[^\x00-\x7f\s]|-(?![-.>\s])|[./'!$*+?#](?!-))++"
-_TEXT = r'(?:"[^"]*+"|[^"\n{}])*?'
+_TEXT = r'(?:"[^"]*+"|[^"\n{}]){0,1000}?'
 _SHAPE = (
     r'(?:\[+(?:"[^"]*+"|[^"\[\]])*+\]+|\(+(?:"[^"]*+"|[^"()])*+\)+|@?\{+(?:"[^"]*+"|[^"{}])*+\}+'
     r'|>(?:"[^"]*+"|[^"\]\n])*+\])'
@@ -30,7 +31,7 @@ _LINK = re.compile(
 _CONTINUED_LINK = re.compile(r"\s++(?=<?(?:--|==|-\.|~~))")  # A link may start on the next line.
 _SUBGRAPH = re.compile(rf"subgraph(?![\w-])[ \t]*+(?P<id>{_ID})?[^;\n]*")
 _SKIPPED = re.compile(
-    r"(?:end|direction[ \t]+\w\w)[ \t]*(?=[;\n]|%%|\Z)|accDescr\s*\{[^}]*\}|acc(?:Title|Descr)[ \t]*:.*"
+    r"(?:end|direction[ \t]+\w\w)[ \t]*(?=[;\n]|%%|\Z)|accDescr\s*\{[^{}]*\}|acc(?:Title|Descr)[ \t]*:.*"
     r'|(?:style|classDef|class|click|linkStyle)[ \t]+\w(?:"[^"\n]*"|[^;\n])*+'
 )
 _END = re.compile(r"[;\n]|%%|\Z")
@@ -53,7 +54,7 @@ def recognises(source: Source) -> bool:
 
 def _is_preamble(text: str) -> bool:
     """Before the header may stand comments, front matter, a title, or a Markdown fence and the prose above it."""
-    text = re.sub(r"(?s)\A.*```[ \t]*mermaid|---\n.*?\n---|%%\{.*?\}%%", "", text)
+    text = re.sub(rf"(?s)\A.*```[ \t]*mermaid|\A\s*---\n.*?\n---|{_DIRECTIVE}", "", text)
     return re.fullmatch(r"[^\n{\[>]*", re.sub(r"(?:%%|#|//).*", "", text).strip()) is not None
 
 

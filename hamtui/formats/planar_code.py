@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph
 from hamtui.formats.source import Source
-from hamtui_solver.quick.stream.planar import HEADER, LONGEST
+from hamtui_solver.quick import HEADER, LONGEST
 
 _ORDERS = {b"le": ["little"], b"be": ["big"], None: ["big", "little"]}
 
