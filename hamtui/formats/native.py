@@ -1,4 +1,4 @@
-"""The loops that touch every character or every edge of a large file, compiled.
+"""The compiled loops of the readers: those that touch every character or every edge of a large file.
 
 Callers see only `array("i")`. Each loop calls `check_interrupt` now and then, so that Ctrl-C is answered.
 """
@@ -13,13 +13,13 @@ from hamtui.formats.raw_graph import MAX_LISTED, Ints, check_interrupt, too_many
 
 ROW_BREAK: Final = "\x1e"  # Ends a row but not a line. `source` refuses text that holds it.
 BLANK: Final = -1  # The cell of the empty word.
-_BREATH: Final = 0xFFFF
+_CHECK_MASK: Final = 0xFFFF  # Ctrl-C is checked for once in this many steps.
 
 
 def scan(text: str, separators: str, delimiter: str, line: i64) -> tuple[Ints, Ints, Ints, Ints, list[str]]:
     """Split `text`, which starts on `line`, into rows of cells. Lines without cells are left out.
 
-    With a `delimiter`, cells are trimmed of `separators` and may be blank; without, runs of `separators` part
+    With a `delimiter`, cells are trimmed of `separators` and may be blank; without, runs of `separators` split
     them. A cell is the number that it spells, or else `~k` for word `k`. Gives the cells, each row's start,
     width and line, and the words.
     """
@@ -55,7 +55,7 @@ def scan(text: str, separators: str, delimiter: str, line: i64) -> tuple[Ints, I
                 first = at
             last = at
         at += 1
-        if at & _BREATH == 0:
+        if at & _CHECK_MASK == 0:
             check_interrupt()
             if len(starts) > MAX_LISTED:
                 raise too_many_arcs()
@@ -104,7 +104,7 @@ def spread(cells: Ints, starts: Ints, widths: Ints, owners: Ints, first: i64, st
             tails = append(tails, by_row[row])
             heads = append(heads, source[i64(origins[row]) - low + column])
             column += step
-        if row & _BREATH == 0:
+        if row & _CHECK_MASK == 0:
             check_interrupt()
     return _array(tails), _array(heads)
 
@@ -136,7 +136,7 @@ def distinct(cells: Ints) -> Ints:
         if seen[i64(values[at]) - low] == 0:
             seen[i64(values[at]) - low] = 1
             found = append(found, values[at])
-        if at & _BREATH == 0:
+        if at & _CHECK_MASK == 0:
             check_interrupt()
     return _array(found)
 
@@ -158,7 +158,7 @@ def positions(cells: Ints, keys: Ints) -> Ints:
         sparse = {key: place for place, key in enumerate(keys)}
         for at in range(i64(len(values))):
             values[at] = sparse.get(values[at], -1)
-            if at & _BREATH == 0:
+            if at & _CHECK_MASK == 0:
                 check_interrupt()
         return _array(values)
     places = _filled(high - low + 1, -1)
@@ -167,7 +167,7 @@ def positions(cells: Ints, keys: Ints) -> Ints:
     for at in range(i64(len(values))):
         value = i64(values[at])
         values[at] = places[value - low] if low <= value <= high else -1
-        if at & _BREATH == 0:
+        if at & _CHECK_MASK == 0:
             check_interrupt()
     return _array(values)
 
@@ -186,9 +186,8 @@ def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, In
     for low in range(n):
         cursor[low + 1] += cursor[low]
     check_interrupt()
-    grouped = _filled(
-        2 * size, 0
-    )  # Two values an edge: four times its higher end plus its way, and its place.
+    # Two values for each edge: four times its higher end plus its direction, and its position.
+    grouped = _filled(2 * size, 0)
     for at in range(size):
         tail, head = source[at], target[at]
         low = i64(min(tail, head))
@@ -196,9 +195,11 @@ def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, In
         cursor[low] += 1
         grouped[slot] = head << 2 | 1 if tail < head else tail << 2 | 2
         grouped[slot + 1] = i32(at)
-        if at & _BREATH == 0:
+        if at & _CHECK_MASK == 0:
             check_interrupt()
-    met = _filled(n, -1)  # By higher end: four times the lower end last met with it, plus the ways seen.
+    met = _filled(
+        n, -1
+    )  # By higher end: four times the lower end last met with it, plus the directions seen.
     pairs: i64 = 0
     both_ways: i64 = 0
     low = 0
@@ -216,7 +217,7 @@ def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, In
             both_ways += 1
             if not directed:
                 source[i64(grouped[2 * at + 1])] = -1
-        if at & _BREATH == 0:
+        if at & _CHECK_MASK == 0:
             check_interrupt()
     kept: i64 = 0
     for at in range(size):
@@ -225,6 +226,62 @@ def simplify(n: i64, tails: Ints, heads: Ints, directed: bool) -> tuple[Ints, In
             target[kept] = target[at]
             kept += 1
     return _array(source[:kept]), _array(target[:kept]), pairs, both_ways
+
+
+def repeats_in_row(head_rows: Ints, widths: Ints, first: i64) -> bool:
+    """Does a row of an adjacency list name a vertex twice, or its own? `head_rows` has the row of each neighbour."""
+    heads, sizes = vec[i32](head_rows), vec[i32](widths)
+    last_seen = _filled(len(sizes), -1)
+    at: i64 = 0
+    for row in range(i64(len(sizes))):
+        last_seen[row] = i32(row)
+        end = at + i64(sizes[row]) - first
+        while at < end:
+            if last_seen[i64(heads[at])] == i32(row):
+                return True
+            last_seen[i64(heads[at])] = i32(row)
+            at += 1
+    return False
+
+
+def connectivity(n: i64, tails: Ints, heads: Ints) -> tuple[int, int, int]:
+    """The numbers of components, of vertices with under two neighbours, and of loops. Direction is ignored."""
+    source, target = vec[i32](tails), vec[i32](heads)
+    parents = _filled(n, -1)  # Of a union-find structure. A root has minus the size of its tree.
+    only = _filled(n, -1)  # Each vertex's one neighbour, or -1 for none, or -2 for several.
+    components, leaves = n, n
+    loops: i64 = 0
+    for at in range(i64(len(source))):
+        tail, head = i64(source[at]), i64(target[at])
+        if tail == head:
+            loops += 1
+            continue
+        leaves -= _meet(only, tail, head) + _meet(only, head, tail)
+        small, large = _root(parents, tail), _root(parents, head)
+        if small != large:
+            if parents[small] < parents[large]:
+                small, large = large, small
+            parents[large] += parents[small]
+            parents[small] = i32(large)
+            components -= 1
+        if at & _CHECK_MASK == 0:
+            check_interrupt()
+    return components, leaves, loops
+
+
+def _meet(only: vec[i32], vertex: i64, neighbour: i64) -> i64:
+    """Record a neighbour. Gives 1 if it is the vertex's second."""
+    known = i64(only[vertex])
+    if known in (-2, neighbour):
+        return 0
+    only[vertex] = i32(neighbour) if known == -1 else i32(-2)
+    return i64(0) if known == -1 else i64(1)
+
+
+def _root(parents: vec[i32], vertex: i64) -> i64:
+    while parents[vertex] >= 0:
+        vertex = i64(parents[vertex])
+    return vertex
 
 
 def _bounds(values: vec[i32]) -> tuple[i64, i64]:

@@ -1,8 +1,9 @@
 """Text as rows of cells in flat arrays, for every format that lists a graph line by line."""
 
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import compress
+from typing import TypeAlias
 
 from hamtui.formats.native import BLANK, bounds, holds, pick, positions, renamed, scan, spread
 from hamtui.formats.raw_graph import FormatError, Ints, quoted
@@ -10,9 +11,16 @@ from hamtui.formats.raw_graph import FormatError, Ints, quoted
 SPACES = " \t\x0b\x0c"
 MARK = "\x1d"  # Starts a word that is punctuation, not a label. `source` refuses text that holds it.
 
+# Weights that are no cells of their own, as in "2(5)". By the weight's name, a function that finds them on request:
+# for each line, the end of each label that has a weight, and that weight.
+InlineWeights: TypeAlias = dict[str, Callable[[], dict[int, list[tuple[str, str]]]]]
+
 
 class Table:
-    """A cell is the whole number that it spells, or else `~k` for `words[k]`. Equal texts are equal cells."""
+    """Rows of cells. Row `i` is `widths[i]` cells from `cells[starts[i]]` on, and came from line `lines[i]`.
+
+    A cell is the whole number that it spells, or else `~k` for `words[k]`. Equal texts are equal cells.
+    """
 
     def __init__(self, cells: Ints, starts: Ints, widths: Ints, lines: Ints, words: list[str]) -> None:
         self.cells = cells
@@ -21,6 +29,7 @@ class Table:
         self.lines = lines
         self.words = words
         self.narrowest, self.widest = bounds(widths)
+        self.inline_weights: InlineWeights = {}  # Tables that are made from this one do not inherit them.
 
     @staticmethod
     def of(text: str, separators: str = SPACES, delimiter: str = "", line: int = 1) -> "Table":
@@ -71,6 +80,16 @@ class Table:
     def column(self, index: int) -> Ints:
         """Blank where a row is too short."""
         return pick(self.cells, self.starts, self.widths, index)
+
+    def ends(self) -> Ints:
+        """The first column and then the second: the ends of the edges, if the rows are an edge list."""
+        return self.column(0) + self.column(1)
+
+    def without_lone_rows(self) -> tuple["Table", "Table"]:
+        """The rows of several cells, and those of one."""
+        if self.narrowest != 1:
+            return self, self[:0]
+        return self.where(map((1).__ne__, self.widths)), self.where(map((1).__eq__, self.widths))
 
     def spread(self, owners: Ints, first: int, step: int = 1) -> tuple[Ints, Ints]:
         """Every `step`th cell of each row from column `first` on, and before those the owner of each one's row."""

@@ -102,6 +102,8 @@ _ROWS = (
     _plain("edge-list", "a b\nb c\nc a\n"),
     _plain("adjacency-list", "a: b c\nb: a c\nc: a b\n"),
     _plain("matrix", "0 1 1\n1 0 1\n1 1 0\n"),
+    Format("groups", None, read_plain),  # Nothing tells it from an edge list, so it has to be named.
+    Format("points", "x,y\n0,0\n3,0\n0,4\n", read_plain),
     # Binary formats come first: a look at `head` or `opening` refuses what is not text.
     Format(
         "workbook",

@@ -1,22 +1,21 @@
-"""Edge lists, adjacency lists and matrices. Nothing in such a file says which it is, so the rows must.
+"""Plain text: edge lists, adjacency lists, matrices, groups and points. Nothing in such a file says which it is.
 
-`listings` and `code` know their texts at sight. Any other goes through `clean` and `punctuation` to become a
-table, which is put to the grammars of `headers`, `matrix`, `neighbours`, `edges`, `trailers` and `series`.
-`choice` picks among those that fit, by the weights in `doubts`.
+`listings` and `code` recognise their texts by the first lines. Any other text loses its `comments`, is split into
+a table by its `punctuation`, and goes to `choice`. That tries the `exact` notations first, and then `scoring`.
 """
 
 import re
 from collections.abc import Iterator
 
 from hamtui.formats.plain import choice
-from hamtui.formats.plain.clean import check_comments, clean
-from hamtui.formats.plain.headers import heed
-from hamtui.formats.plain.listings import listed
+from hamtui.formats.plain.comments import check_comments, clean, follow_comments
+from hamtui.formats.plain.listings import read_listing
 from hamtui.formats.plain.punctuation import tabulate
 from hamtui.formats.plain.reading import Reading
-from hamtui.formats.plain.series import breaks
+from hamtui.formats.plain.several_graphs import heading_comments
+from hamtui.formats.plain.weights import attribute_weights
 from hamtui.formats.plain.writing import write
-from hamtui.formats.raw_graph import RawGraph
+from hamtui.formats.raw_graph import RawGraph, ReadOptions
 
 __all__ = ["read", "write"]
 
@@ -30,25 +29,24 @@ _CODE = (  # A line that assigns a bracket, calls with one, or opens with one th
 )
 
 
-def read(text: str, format: str | None) -> Iterator[RawGraph]:
-    cleaned, comments = clean(text)
-    reading = Reading(format)
-    for comment in comments:
-        heed(reading, comment.strip().lower())
-    if (
-        "{" in cleaned[:100]
-        and reading.format in (None, "edge-list")
-        and (pairs := re.fullmatch(_SET_OF_PAIRS, cleaned))
-    ):
-        cleaned, reading.format, reading.trusted = "\n" * pairs[1].count("\n") + pairs[2], "edge-list", True
-    if drafts := not reading.trusted and (listed(cleaned) or _pasted(text, cleaned, reading)):
-        yield from drafts
+def read(text: str, options: ReadOptions) -> Iterator[RawGraph]:
+    reading = Reading(options)
+    follow_comments(reading, text)
+    cleaned = clean(text, reading.verbatim)
+    may_be_pairs = "{" in cleaned[:100] and reading.format in (None, "edge-list")
+    if may_be_pairs and (pairs := re.fullmatch(_SET_OF_PAIRS, cleaned)):
+        cleaned = "\n" * pairs[1].count("\n") + pairs[2]
+        reading.format, reading.headerless, reading.verbatim = "edge-list", True, True
+    is_table = reading.verbatim or reading.format == "groups"
+    if graphs := not is_table and (read_listing(cleaned, options) or _pasted(text, cleaned, reading)):
+        yield from graphs
         return
-    table = tabulate(cleaned)
+    table = tabulate(cleaned, reading.format)
     check_comments(text, table.words)
-    starts = breaks(text)
+    reading.inline_weights = attribute_weights(text) | table.inline_weights
+    headings = heading_comments(text)
     del text, cleaned
-    yield from choice.graphs(reading, table, starts)
+    yield from choice.graphs(reading, table, headings)
 
 
 def _pasted(text: str, cleaned: str, reading: Reading) -> list[RawGraph]:

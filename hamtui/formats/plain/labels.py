@@ -1,4 +1,4 @@
-"""From the cells that name vertices to labels, with the checks that keep phantom vertices out."""
+"""Turning the cells that name vertices into labels, with the checks that keep typing slips from becoming vertices."""
 
 import re
 from array import array
@@ -7,44 +7,43 @@ from itertools import count, islice
 
 from hamtui.core.text import counted
 from hamtui.formats.native import bounds, distinct, positions
-from hamtui.formats.plain import doubts
-from hamtui.formats.plain.reading import Reading, Stop
-from hamtui.formats.plain.titles import MISSING
+from hamtui.formats.plain import penalties
+from hamtui.formats.plain.reading import GrammarError, Reading
+from hamtui.formats.plain.words import MISSING
 from hamtui.formats.raw_graph import FormatError, Ints, RawGraph, check_vertices, quoted, typed_labels
 from hamtui.formats.rows import MARK, Table
 
-_STRAY = re.compile(
-    r"[(\[{]\w*|\w*[(\[{]{2}.*|\w*[)\]}]+|.*[)\]}]{2}|\w*(?:->|<-|→)\w*|[=:]"
-)  # Syntax, not a name.
+# Syntax, not a name.
+_STRAY = re.compile(r"[(\[{]\w*|\w*[(\[{]{2}.*|\w*[)\]}]+|.*[)\]}]{2}|\w*(?:->|<-|→)\w*|[=:]")
 
 
 def number_vertices(
-    reading: Reading, draft: RawGraph, table: Table, tails: Ints, heads: Ints, others: Ints
+    reading: Reading, raw: RawGraph, table: Table, tails: Ints, heads: Ints, others: Ints
 ) -> None:
-    """Give `draft` its labels and edges. `others` are cells that are vertices even if no edge has them."""
+    """Give `raw` its labels and edges. `others` are cells that are vertices even if no edge has them."""
     both = tails + heads
     both[::2], both[1::2] = tails, heads
-    cells = array("i", reading.names) + others + both
+    cells = array("i", reading.vertex_list) + others + both
     keys = distinct(cells)
     n = len(keys) if reading.vertices is None else reading.vertices
     try:
         check_vertices(max(n, len(keys)), reading.size_line)
     except FormatError as error:
-        raise Stop(error.cause, error.line, 0) from None
+        raise GrammarError(error.cause, error.line, 0) from None
     if len(keys) > n:
         cause = f"this line declares {counted(n, 'vertex', 'vertices')}, but {len(keys):,} appear"
         raise FormatError(cause, reading.size_line)
     if bounds(keys)[0] >= 0:
-        keys, draft.labels = _numbers(reading, keys, n)
+        keys, raw.labels = _numbers(reading, keys, n)
     else:
         names = list(map(table.text, keys))
         _check_words(reading, table, cells, dict(zip(names, keys, strict=True)))
-        draft.labels = _words(reading, names, n)
-    if reading.names and len(keys) > len(reading.names):
-        stray = min(set(keys).difference(reading.names))
-        reading.note(f"{quoted(table.text(stray))} has edges but is not in the list of vertices")
+        raw.labels = _words(reading, names, n)
+    if reading.vertex_list and len(keys) > len(reading.vertex_list):
+        stray = min(set(keys).difference(reading.vertex_list))
+        reading.warn(f"{quoted(table.text(stray))} has edges but is not in the list of vertices")
     ends = positions(both, keys)
-    draft.tails, draft.heads = ends[::2], ends[1::2]
+    raw.tails, raw.heads = ends[::2], ends[1::2]
 
 
 def _numbers(reading: Reading, keys: Ints, n: int) -> tuple[Ints, Sequence[Hashable]]:
@@ -55,9 +54,9 @@ def _numbers(reading: Reading, keys: Ints, n: int) -> tuple[Ints, Sequence[Hasha
         labels = range(n) if low == 0 or (reading.base == 0 and high < n) else range(1, n + 1)
         absent = min(set(labels[: len(keys) + 1]).difference(keys))
         some = counted(n - len(keys), "declared vertex has", "declared vertices have")
-        reading.note(f"{some} no edges, such as {absent}", doubts.ISOLATED * (1 + (n > 2 * len(keys))))
+        reading.warn(f"{some} no edges, such as {absent}", penalties.ISOLATED * (1 + (n > 2 * len(keys))))
     elif n == len(keys):
-        reading.doubt += doubts.STRANGER * (reading.edges is not None and low <= n <= high)
+        reading.penalty += penalties.STRANGER * (reading.edges is not None and low <= n <= high)
         ordered = sorted(keys)
         return array("i", ordered), ordered
     else:
@@ -72,7 +71,7 @@ def _numbers(reading: Reading, keys: Ints, n: int) -> tuple[Ints, Sequence[Hasha
 def _words(reading: Reading, names: list[str], n: int) -> Sequence[Hashable]:
     if missing := n - len(names):
         some = counted(missing, "declared vertex is", "declared vertices are")
-        reading.note(f"{some} never named, and kept without edges", doubts.ISOLATED)
+        reading.warn(f"{some} never named, and kept without edges", penalties.ISOLATED)
         taken = set(names)
         spare = (name for number in count(1) if (name := f"unnamed {number}") not in taken)
         names = [*names, *islice(spare, missing)]
@@ -86,7 +85,7 @@ def _check_words(reading: Reading, table: Table, cells: Ints, keys: dict[str, in
         if not word or word.startswith(MARK):
             cause = f"{quoted(word[1:])} stands where a vertex should" if word else "a vertex is missing"
             raise FormatError(cause, table.line_of(keys[word]))
-    if reading.trusted:
+    if reading.verbatim:
         return
     if 2 * len(words) < len(keys):
         for word in words[:20]:
@@ -94,15 +93,19 @@ def _check_words(reading: Reading, table: Table, cells: Ints, keys: dict[str, in
     for word in islice((word for word in words if not word.isalnum() and _STRAY.fullmatch(word)), 20):
         if word in (":", "=") or cells.count(keys[word]) == 1:
             raise FormatError(f"{quoted(word)} stands where a vertex should", table.line_of(keys[word]))
+    _warn_of_slips(reading, table, words, keys)
+
+
+def _warn_of_slips(reading: Reading, table: Table, words: list[str], keys: dict[str, int]) -> None:
     for word in words:
         if len(word) < 5 and word.lower() in MISSING:
-            reading.note(
+            reading.warn(
                 f"line {table.line_of(keys[word])}: {quoted(word)} was read as a vertex, not as a missing value"
             )
     spellings: dict[str, str] = {}
     for name in keys if len(keys) <= 100_000 else ():
         if (twin := spellings.setdefault(_core(name), name)) != name:
-            reading.note(f"{quoted(twin)} and {quoted(name)} were read as different vertices")
+            reading.warn(f"{quoted(twin)} and {quoted(name)} were read as different vertices")
             break
 
 
@@ -118,8 +121,10 @@ def _check_among_numbers(reading: Reading, table: Table, key: int, uses: int) ->
         raise FormatError(
             f"{quoted(word)} is not a vertex number, as the other labels are", table.line_of(key)
         )
-    cause = f"{quoted(word)} was read as a vertex, though the others are plain numbers"
-    reading.note(f"line {table.line_of(key)}: {cause}", doubts.SKIPPED)
+    cause = "was read as a vertex, though the others are plain numbers"
+    reading.penalty += penalties.SKIPPED
+    if not any(warning.endswith(cause) for warning in reading.warnings):  # One example is enough.
+        reading.warn(f"line {table.line_of(key)}: {quoted(word)} {cause}")
 
 
 def _core(name: str) -> str:

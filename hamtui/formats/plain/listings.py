@@ -1,4 +1,4 @@
-"""What researchers' programs print. Each grammar knows its text by the first line, and then takes all of it."""
+"""The listings of nauty, plantri and Groups & Graphs. Each is recognised by its first lines, and then read whole."""
 
 import re
 from array import array
@@ -11,6 +11,7 @@ from hamtui.formats.raw_graph import (
     Direction,
     FormatError,
     RawGraph,
+    ReadOptions,
     check_vertices,
     line_at,
     quoted,
@@ -22,10 +23,10 @@ _PLANTRI = r"[ \t]*(\d+) ([a-~]*(?:,[a-~]*)+)[ \t]*"
 _GROUPS = r"\$\s*&Graph[^\n]*\n[^\n]*\n\s*(\d+)\s((?:\s*-?[1-9]\d{0,8}(?=\s))*+)\s*0\s*(&[^$]*)?"
 
 
-def listed(text: str) -> Iterator[RawGraph] | None:
+def read_listing(text: str, options: ReadOptions) -> Iterator[RawGraph] | None:
     start = text[:4096].lstrip("\n")
     if re.match(_SHOWG, start):
-        return _showg(text)
+        return _showg(text, options)
     if re.match(r"\s*\$\s*&Graph", start):
         return _groups_and_graphs(text)
     for line in start.split("\n", 3)[:3]:
@@ -39,15 +40,16 @@ def listed(text: str) -> Iterator[RawGraph] | None:
     return None
 
 
-def _showg(text: str) -> Iterator[RawGraph]:
+def _showg(text: str, options: ReadOptions) -> Iterator[RawGraph]:
     """nauty's showg and listg: under each heading an adjacency list, a matrix, or counts and edges."""
     pieces, line = re.split(_SHOWG, text), 1
     for before, order, body in zip(pieces[::2], pieces[1::2], pieces[2::2], strict=False):
         line += before.count("\n")
-        reading = Reading()
-        reading.base = 0
+        reading = Reading(options._replace(format=None, header=True))
+        reading.base, reading.may_be_misread = 0, False
+        reading.describe("a listing of nauty")
         if re.match(rf"\s*{order} \d+ *(?:\n|$)", body):
-            reading.headed, reading.expected = True, "edge-list"
+            reading.has_header, reading.expected = True, "edge-list"
         else:
             reading.vertices, reading.size_line = whole_number(order, "the order", line), line
         if ":" in body:
@@ -61,7 +63,7 @@ def _showg(text: str) -> Iterator[RawGraph]:
             )
             if (rows := body.count(";")) != reading.vertices:
                 raise FormatError(f"the order is {order}, but {rows:,} rows follow", line)
-        yield from choice.graphs(reading, tabulate(body, line), [])
+        yield from choice.graphs(reading, tabulate(body, line=line), [])
 
 
 def _plantri(text: str) -> Iterator[RawGraph]:
@@ -76,12 +78,12 @@ def _plantri(text: str) -> Iterator[RawGraph]:
             raise FormatError(
                 f"{quoted(line)} is not a number of vertices and a row of letters for each", number
             )
-        draft = RawGraph("adjacency-list", Direction.UNDIRECTED, names)
+        raw = RawGraph("adjacency-list", Direction.UNDIRECTED, names)
         for vertex, row in enumerate(rows):
             if any(names[vertex] not in rows[names.index(name)] for name in row):
                 raise FormatError(f"a neighbour of {names[vertex]} does not list it in turn", number)
-            draft.add(vertex, map(names.index, row))
-        yield draft
+            raw.add(vertex, map(names.index, row))
+        yield raw
 
 
 def _groups_and_graphs(text: str) -> Iterator[RawGraph]:
@@ -93,12 +95,12 @@ def _groups_and_graphs(text: str) -> Iterator[RawGraph]:
                 "a graph must have '$', '&Graph', a title, a size, rows and a last 0", line_at(text, at)
             )
         n = check_vertices(whole_number(found[1], "the size", None))
-        draft, tail = RawGraph("adjacency-list", Direction.UNORDERED, range(1, n + 1)), -1
+        raw, tail = RawGraph("adjacency-list", Direction.UNORDERED, range(1, n + 1)), -1
         for vertex in array("i", map(int, found[2].split())):
             tail = -vertex - 1 if vertex < 0 else tail
             if abs(vertex) > n or tail < 0:
                 raise FormatError(f"{vertex} is out of place in a graph of {n:,} vertices", line_at(text, at))
-            draft.add(tail, [vertex - 1] * (vertex > 0))
-        draft.notes += [f"the section {quoted(found[3].split()[0])} was skipped"] if found[3] else []
-        yield draft
+            raw.add(tail, [vertex - 1] * (vertex > 0))
+        raw.notes += [f"the section {quoted(found[3].split()[0])} was skipped"] if found[3] else []
+        yield raw
         at = found.end()

@@ -1,10 +1,12 @@
-"""Rows with a colon or an arrow after their first label. The mark stays in the table as a cell of its own."""
+"""Splitting rows that have a mark, a colon or an arrow, after their first label. The mark becomes a cell of its own."""
 
 import re
+from functools import partial
 
 from hamtui.formats.native import ROW_BREAK
-from hamtui.formats.plain.sample import ARROW, LOOSE, WEIGHT, Sample
-from hamtui.formats.rows import MARK, SPACES, Table
+from hamtui.formats.plain.sample import ARROW, LOOSE, WEIGHT, TextSample
+from hamtui.formats.plain.weights import bracketed_weights, inline_weights
+from hamtui.formats.rows import MARK, SPACES, InlineWeights, Table
 
 COLON, TO, FROM, BOTH, DASH = (MARK + sign for sign in (":", "->", "<-", "--", "-"))
 _MEANINGS = dict.fromkeys(("<->", "<-->", "<=>", "↔", "--"), BOTH) | dict.fromkeys(("<-", "<--", "←"), FROM)
@@ -16,10 +18,11 @@ _LABEL = "[^\\s,;\udc00-\udc04]++"
 _ENTRIES = r"^{0}[ \t,;]+(?:{0}|[\d.]+)[ \t,;]|(?:^[\d.]+[ \t,;]+[\d.]+|\d[ \t,;]+{0})[ \t,;]+{0}(?!\S)"
 
 
-def arrows(text: str, sample: Sample) -> Table | None:
+def arrows(text: str, sample: TextSample) -> Table | None:
     """1 -> 2"""
     if not sample.most(rf"[^:,;]*?[^\s:,;<-]\s*(?:{ARROW})") or sample.has(_ENTRIES.format("--")):
         return None
+    attributes = bracketed_weights(text)
     if "[" in text:
         text = re.sub(r"\[\w++ *+=[^\[\]\n]*+\]", "", text)
     for arrow in sorted(set(re.findall(ARROW, text)), key=len, reverse=True):
@@ -28,10 +31,12 @@ def arrows(text: str, sample: Sample) -> Table | None:
         text = re.sub(rf"(?m)(?<= )=(?= *+{WEIGHT}[ \t]*+$)", "", text)
     if sample.has(rf": |:{WEIGHT}$") and not sample.most(r"\w+:\w"):
         text = re.sub(rf"(?m):(?=[ \t]|{WEIGHT}[ \t]*+$)", " ", text)
-    return _table(text)
+    table = _table(text)
+    table.inline_weights |= attributes
+    return table
 
 
-def dashes(text: str, sample: Sample) -> Table | None:
+def dashes(text: str, sample: TextSample) -> Table | None:
     """1-2. A dash is part of a label too often to be a mark, unless the rows are nothing but pairs."""
     spaced, tight = r"[^,;\t-]+ [-–—] [^,;\t-]+", r"\w+[-–—]\w+"
     if sample.most(rf"{spaced}(?:[,;]{spaced})*(?:[,;\t] *{WEIGHT})?[,;]?$") and not sample.has(
@@ -44,14 +49,14 @@ def dashes(text: str, sample: Sample) -> Table | None:
     return None
 
 
-def weighted_neighbours(text: str, sample: Sample) -> Table | None:
+def weighted_neighbours(text: str, sample: TextSample) -> Table | None:
     """1 2:50 3:20"""
     if not (sample.most(rf"\w+(?:[ \t]+\w+[:,]{WEIGHT})+$") and sample.has(rf"[:,]{WEIGHT}[ \t]+\w+[:,]")):
         return None
     return _table(re.sub(r"(?m)^[ \t]*+\w++(?=[ \t]++\w++[:,]|[ \t]*+$)", rf"\g<0>{_HIDDEN[COLON]}", text))
 
 
-def colons(text: str, sample: Sample) -> Table | None:
+def colons(text: str, sample: TextSample) -> Table | None:
     """1: 2 3"""
     if not sample.most(r"[^:,;\t]++[ \t]*:(?:\s|[^:]*$|\s*[\[({])"):
         return None
@@ -63,54 +68,74 @@ def colons(text: str, sample: Sample) -> Table | None:
 
 
 def _table(text: str) -> Table:
-    sample = Sample(text)
+    sample = TextSample(text)
     if sample.has(rf"{_ANY} *{_LABEL}[ ,;]+{_LABEL} *{_ANY}") and not sample.most(
         rf"{_LABEL} +{_LABEL}.*{_ANY}"
     ):
-        text = re.sub(
-            rf"({_ANY} *+{_LABEL})[ ,;]++(?={_LABEL} *+{_ANY})", rf"\1{ROW_BREAK}", text
-        )  # "1->2, 2->3"
-    text = _without_weights(text, sample)
+        # Several edges on a line, as in "1->2, 2->3".
+        text = re.sub(rf"({_ANY} *+{_LABEL})[ ,;]++(?={_LABEL} *+{_ANY})", rf"\1{ROW_BREAK}", text)
+    text, weights = _without_weights(text, sample)
     if sample.has(r"\w\.$") and not sample.has(r"\w\.[^\n]"):
         text = re.sub(r"(?m)\.[ \t]*+$", "", text)
     spaced = _has_spaced_labels(sample)
     for mark, hidden in _HIDDEN.items():
         text = text.replace(hidden, f",{mark},")
-    if not spaced:
-        return Table.of(text, LOOSE)
+    table = _with_spaced_labels(text) if spaced else Table.of(text, LOOSE)
+    table.inline_weights = weights
+    return table
+
+
+def _with_spaced_labels(text: str) -> Table:
     table = Table.of(text.replace(";", ",").replace("\t", ","), SPACES, ",")
     table = table.rebuilt([cell for cell in row if table.text(cell)] for row in table.rows())
     return table.where(table.widths)
 
 
-def _without_weights(text: str, sample: Sample) -> str:
+def _without_weights(text: str, sample: TextSample) -> tuple[str, InlineWeights]:
     """Leave only the labels of "2(5)", "(2, 5)", "2:5", "2,5 3,7" and "[2, 3]"."""
     if set(sample.text).isdisjoint("([{:=") and not sample.has(rf"\w,{WEIGHT}[ \t]+\w+,"):
-        return text
-    weight = rf"(?:[a-z]++ *+[:=]? *+)?{WEIGHT}"
-    paired, bracketed = rf"\( *+([^\s(),]++) *+, *+{weight} *+\)", rf"(?<=\w) ?[(\[] *+{weight} *+[)\]]"
+        return text, {}
+    weights: InlineWeights = {}
+    if style := _weight_style(sample):
+        label, pattern, replacement = style
+        weights["weight"] = partial(inline_weights, text, label + pattern)
+        text = re.sub(pattern, replacement, text)
+    return re.sub(rf"(?m)({_ANY}) *+[(\[{{]([^()\[\]{{}}\n]*+)[)\]}}][ \t,;]*+$", r"\1\2", text), weights
+
+
+def _weight_style(sample: TextSample) -> tuple[str, str, str] | None:
+    """The pattern of the label before a weight, that of the text to replace, and what replaces it."""
+    label, weight = r"(?P<label>\b\w++)", rf"(?P<weight>{WEIGHT})"
+    named = rf"(?:[a-z]++ *+[:=]? *+)?{weight}"
+    paired, bracketed = (
+        rf"\( *+(?P<label>[^\s(),]++) *+, *+{named} *+\)",
+        rf"(?<=\w) ?[(\[] *+{named} *+[)\]]",
+    )
     if sample.has(rf"{paired}[ ,]*\(|\[\("):
-        text = re.sub(paired, r"\1,", text)
-    elif sample.has(bracketed):
-        text = re.sub(bracketed, ",", text)
-    elif not sample.most(r"\w+[:=,]"):
-        if sample.has(rf"{_ANY}\s*\{{? *\w+[:=] *{WEIGHT}"):
-            text = re.sub(rf"(?<=\w)[:=] *+{WEIGHT}", "", text)
-        elif sample.has(rf"{_ANY}\s*\w+,{WEIGHT}[ \t]+\w+,"):
-            text = re.sub(rf"(?<=\w),{WEIGHT}", "", text)
-    return re.sub(rf"(?m)({_ANY}) *+[(\[{{]([^()\[\]{{}}\n]*+)[)\]}}][ \t,;]*+$", r"\1\2", text)
+        return "", paired, r"\1,"
+    if sample.has(bracketed):
+        return label, bracketed, ","
+    if sample.most(r"\w+[:=,]"):
+        return None
+    if sample.has(rf"{_ANY}\s*\{{? *\w+[:=] *{WEIGHT}"):
+        return label, rf"(?<=\w)[:=] *+{weight}", ""
+    return (label, rf"(?<=\w),{weight}", "") if sample.has(rf"{_ANY}\s*\w+,{WEIGHT}[ \t]+\w+,") else None
 
 
-def _has_spaced_labels(sample: Sample) -> bool:
+def _has_spaced_labels(sample: TextSample) -> bool:
     """Is "New York" one label here, or two?"""
     rows = [parts for line in sample.lines if len(parts := re.split(_ANY, line)) > 1]
-    heads = {row[0].strip() for row in rows}
-    spaced = [head for head in heads if " " in head]
-    if 2 * sum(map(str.isdigit, heads)) > len(heads):
+    owners = {row[0].strip() for row in rows}
+    spaced = [owner for owner in owners if " " in owner]
+    if 2 * sum(map(str.isdigit, owners)) > len(owners):
         return False
-    if len(spaced) > 2 or any(sample.text.count(head) > 1 for head in spaced):
+    if len(spaced) > 2 or any(sample.text.count(owner) > 1 for owner in spaced):
         return True
-    pieces = [piece.split() for row in rows[1:] or rows for piece in re.split("[,;\t]", row[1])]
-    longer = [piece for piece in pieces if len(piece) > 1]
-    words = [word for piece in longer for word in piece]
-    return bool(words) and all(word.isalpha() and len(word) > 1 and word not in heads for word in words)
+    return _are_parts_of_names([row[1] for row in rows[1:] or rows], owners)
+
+
+def _are_parts_of_names(lists: list[str], owners: set[str]) -> bool:
+    """Where only spaces separate words in these lists of neighbours, is none of those words a label by itself?"""
+    pieces = [piece.split() for listed in lists for piece in re.split("[,;\t]", listed)]
+    words = [word for piece in pieces if len(piece) > 1 for word in piece]
+    return bool(words) and all(word.isalpha() and len(word) > 1 and word not in owners for word in words)

@@ -1,6 +1,6 @@
-"""From text to rows of cells. `_NOTATIONS` lists the ways to punctuate a row, and most rows decide for all.
+"""Splitting text into rows of cells. `_STYLES` lists the ways to punctuate a row, and most rows decide for all.
 
-A notation drops only the punctuation that its pattern names. Whatever else a row holds stays in its cells, where
+A style drops only the punctuation that its pattern names. Whatever else a row holds stays in its cells, where
 a grammar must account for it.
 """
 
@@ -10,9 +10,9 @@ from collections.abc import Callable
 
 from hamtui.formats.native import BLANK, ROW_BREAK, distinct
 from hamtui.formats.plain import marks
-from hamtui.formats.plain.clean import mask, unmask
-from hamtui.formats.plain.sample import ARROW, LOOSE, NUMBER, WEIGHT, Sample
-from hamtui.formats.plain.titles import is_name, is_word
+from hamtui.formats.plain.comments import mask, unmask
+from hamtui.formats.plain.sample import ARROW, LOOSE, NUMBER, WEIGHT, TextSample
+from hamtui.formats.plain.words import is_name, is_word
 from hamtui.formats.raw_graph import FormatError, line_at
 from hamtui.formats.rows import SPACES, Table
 
@@ -21,9 +21,10 @@ _OPEN, _CLOSE, _INSIDE = r"[(\[{]", r"[)\]}]", r"[^()\[\]{}\n]*+"
 _PAIR = rf"{_OPEN} *+[^()\[\]{{}},; \t]++[,; \t]{_INSIDE}{_CLOSE}"
 
 
-def tabulate(text: str, line: int = 1) -> Table:
+def tabulate(text: str, format: str | None = None, line: int = 1) -> Table:
     """The cleaned text, which starts on `line`, as a table. Cells are blank only where a delimiter shows it."""
-    table = _split(text, Sample(text))
+    table = _STATED.get(format or "", _split)(text, TextSample(text))
+    inline_weights = table.inline_weights
     if (printed := re.match(r"\n*( +\S.*)\n(\d.*)", text[:65536])) and (
         len(printed[1]) == len(printed[2]) or printed[1].startswith(" 0 1")
     ):
@@ -31,7 +32,9 @@ def tabulate(text: str, line: int = 1) -> Table:
     if line > 1:
         table.lines = array("i", map((line - 1).__add__, table.lines))
     words = table.words if all(map(str.isascii, table.words)) else list(map(unmask, table.words))
-    return table if words == table.words else table.respelled(words)
+    table = table if words == table.words else table.respelled(words)
+    table.inline_weights = inline_weights
+    return table
 
 
 def _with_corner(table: Table) -> Table:
@@ -41,14 +44,28 @@ def _with_corner(table: Table) -> Table:
     return table.rebuilt(row if index else [BLANK, *row] for index, row in enumerate(table.rows()))
 
 
-def _split(text: str, sample: Sample) -> Table:
-    for signs, notation in _NOTATIONS:
-        if any(sign in sample.text for sign in signs) and (table := notation(text, sample)) is not None:
+def _split(text: str, sample: TextSample) -> Table:
+    for signs, style in _STYLES:
+        if any(sign in sample.text for sign in signs) and (table := style(text, sample)) is not None:
             return table
     return Table.of(text, LOOSE)
 
 
-def _packed(text: str, sample: Sample) -> Table | None:
+def _split_groups(text: str, sample: TextSample) -> Table:
+    """Spaces separate the names, unless some row has another separator. Then a name may have spaces."""
+    text = re.sub(r"(?<=\S)(?: ++(?:&|\+|and) | *+[;\t|](?=[ \t]*+\S))|;", ",", text)
+    return Table.of(text, SPACES, "," * ("," in text))
+
+
+def _split_points(text: str, sample: TextSample) -> Table:
+    """Where tabs or semicolons separate the cells, a comma may be a decimal comma."""
+    for delimiter in "\t;":
+        if sample.most(rf".*\d *{delimiter} *[-+−]?[\d.]"):
+            return Table.of(text, " ", delimiter)
+    return _split(text, sample)
+
+
+def _packed(text: str, sample: TextSample) -> Table | None:
     """0110"""
     packed = [line for line in sample.lines if line.isdigit() and (len(line) > 7 or not line.strip("01"))]
     if 2 * len(packed) <= len(sample.lines) or max(map(len, packed)) < 2:
@@ -62,7 +79,7 @@ def _packed(text: str, sample: Sample) -> Table | None:
     return Table.of(re.sub(r"(?m)^[ \t]*+(\d{2,}+)[ \t]*+$(?=\s*+(\d*))", unpack, text), LOOSE)
 
 
-def _bracketed(text: str, sample: Sample) -> Table | None:
+def _bracketed(text: str, sample: TextSample) -> Table | None:
     """Brackets around a row or a pair are punctuation. Around a label, as in a grid's "(0, 1)", they belong to it."""
     tuples = re.findall(_TUPLE, sample.text)
     if sample.most(rf"{_TUPLE}\s*(?::|{ARROW})\s*(?:[\[(]|$)") or (
@@ -80,25 +97,25 @@ def _bracketed(text: str, sample: Sample) -> Table | None:
                 "the brackets do not balance: the file may be cut short", line_at(bare, stray.start())
             )
         bare = re.sub(rf"{_OPEN}|{_CLOSE}[ \t,;.]*+", ROW_BREAK, text)
-        return _split(bare, Sample(bare[:65536].replace(ROW_BREAK, "\n")))
+        return _split(bare, TextSample(bare[:65536].replace(ROW_BREAK, "\n")))
     else:
         return None
-    return _split(bare, Sample(bare)) if bare != text else None
+    return _split(bare, TextSample(bare)) if bare != text else None
 
 
-def _points(text: str, sample: Sample) -> Table | None:
+def _points(text: str, sample: TextSample) -> Table | None:
     """0,0 0,1"""
     return Table.of(text) if sample.most(r"(?:(?:\d+|\w)(?:,(?:\d+|\w))+(?:[ \t]+|$)){2}[\d.]*$") else None
 
 
-def _barred(text: str, sample: Sample) -> Table | None:
+def _barred(text: str, sample: TextSample) -> Table | None:
     """| 1 | 2 |"""
     if not sample.most(r"\||.*\s\|\s|[^\s|]+\|\S+$"):
         return None
     return _delimited("|")(re.sub(r"(?m)^[ \t]*+\|", "", text), sample) or Table.of(text, LOOSE + "|")
 
 
-def _aligned(text: str, sample: Sample) -> Table | None:
+def _aligned(text: str, sample: TextSample) -> Table | None:
     """New York  Oslo: columns lined up with spaces, shown by a name with a space that stands in two of them."""
     rows = [re.split(r"  +", row) for row in sample.rows] if "  " in sample.text else []
     if len(set(map(len, rows))) != 1:
@@ -110,13 +127,13 @@ def _aligned(text: str, sample: Sample) -> Table | None:
     names = [cell for cell, _ in places if is_word(cell)]
     if len(set(names)) == len(names) and not set(top[1:]) & {cell for cell, index in places if index == 0}:
         return None
-    return _delimited("\t")(tabbed := re.sub(r"(?m)(?<=\S)  +(?=\S)", "\t", text), Sample(tabbed))
+    return _delimited("\t")(tabbed := re.sub(r"(?m)(?<=\S)  +(?=\S)", "\t", text), TextSample(tabbed))
 
 
-def _delimited(delimiter: str) -> Callable[[str, Sample], Table | None]:
+def _delimited(delimiter: str) -> Callable[[str, TextSample], Table | None]:
     """New York,Oslo: unless the delimiter is one of several separators, and its cells hold more than one label."""
 
-    def notation(text: str, sample: Sample) -> Table | None:
+    def style(text: str, sample: TextSample) -> Table | None:
         sign, terminator = re.escape(delimiter), ";" if delimiter == "," else ","
         if not (sample.most(rf".*{sign}.|[^\s,;]+{sign}$") or _parts_full_names(sample, delimiter)):
             return None
@@ -128,10 +145,10 @@ def _delimited(delimiter: str) -> Callable[[str, Sample], Table | None]:
         table = Table.of(top + text[200:], SPACES.replace(delimiter, ""), delimiter)
         return None if _has_joined_labels(table) else table
 
-    return notation
+    return style
 
 
-def _parts_full_names(sample: Sample, delimiter: str) -> bool:
+def _parts_full_names(sample: TextSample, delimiter: str) -> bool:
     """Mary Lee,Bob Ray: however few such rows there are, if the others hold one name each and not two labels."""
     names = [name.strip() for line in sample.lines for name in line.split(delimiter) if name.strip()]
     if len(names) == len(sample.lines) or not all(is_name(name) and " " in name for name in names):
@@ -146,17 +163,19 @@ def _has_joined_labels(table: Table) -> bool:
         return False
     body = table[1:] if len(table) > 2 else table
     labels = set(map(table.text, distinct(body.column(0) + body.column(1)))) - {"-1 -1", "0 0"}
+    decimal_commas = table.widest > 2 or " ".join(table.texts(0)).lower().startswith(("x y", "lat", "lon"))
     for label in labels:
         parts = separators.split(label)
-        if len(parts) == 1 or (table.widest > 2 and re.fullmatch(NUMBER, label)):  # A decimal comma.
+        if len(parts) == 1 or (decimal_commas and re.fullmatch(NUMBER, label)):
             continue
         if labels.issuperset(parts) or all(len(part) <= 1 or re.fullmatch(NUMBER, part) for part in parts):
             return True
     return False
 
 
-# The first notation that fits is used. It is tried only if the text has one of its signs.
-_NOTATIONS: tuple[tuple[str, Callable[[str, Sample], Table | None]], ...] = (
+_STATED = {"groups": _split_groups, "points": _split_points}  # The formats with punctuation of their own.
+# The first style that fits is used. It is tried only if the text has one of its signs.
+_STYLES: tuple[tuple[str, Callable[[str, TextSample], Table | None]], ...] = (
     ("01", _packed),
     ("([{", _bracketed),
     ("-<>↔→⟶←", marks.arrows),

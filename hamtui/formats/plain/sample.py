@@ -1,4 +1,4 @@
-"""Lines from both ends of a text, by which its punctuation is judged, and the patterns that judges share."""
+"""A sample of a text's lines, by which its punctuation is judged, and the patterns that the readers share."""
 
 import re
 from itertools import islice
@@ -6,12 +6,24 @@ from itertools import islice
 NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|\.\d++)(?:[eE][-+]?\d++)?"
 WEIGHT = r"-?\d++(?:\.\d++)?"
 ARROW = r"<--?>|<=>|↔|--?>|=>|→|⟶|<--?|←|--"
-LOOSE = " \t,;"  # What parts labels where no one delimiter rules.
+LOOSE = " \t,;"  # What separates labels where the text has no single delimiter.
+SAMPLED_ROWS = 200  # The rows by which the kind of a column is judged. Every row is still read.
 _LINES = 60
 _LENGTH = 600
 
 
-class Sample:
+def is_number(word: str) -> bool:
+    return re.fullmatch(NUMBER, with_ascii_minus(word)) is not None
+
+
+def with_ascii_minus(word: str) -> str:
+    """Typeset tables write a negative number with the minus sign U+2212 or with an en dash."""
+    return "-" + word[1:] if word[:1] in ("−", "–") and len(word) > 1 else word
+
+
+class TextSample:
+    """Lines from both ends of a text. `rows` are those of them that show how its rows are punctuated."""
+
     def __init__(self, text: str) -> None:
         lines = [found[0] for found in islice(re.finditer(r"[^ \t\n].*", text[: 2**18]), _LINES)]
         if len(lines) == _LINES:

@@ -1,13 +1,13 @@
-"""Where a graph ends before its file does. What follows is named in a warning, and never joins the graph."""
+"""Trailers: the rows after the end of a graph, such as queries or remarks. They are skipped with a warning."""
 
 import re
 from collections.abc import Iterator
 
 from hamtui.formats.native import BLANK, bounds, holds
-from hamtui.formats.plain import doubts
+from hamtui.formats.plain import penalties
 from hamtui.formats.plain.reading import Reading
 from hamtui.formats.plain.sample import NUMBER
-from hamtui.formats.plain.titles import is_word, shape
+from hamtui.formats.plain.words import is_word, shape
 from hamtui.formats.rows import MARK, Table
 
 _ALL = ("matrix", "adjacency-list", "edge-list")
@@ -21,36 +21,48 @@ _GLUE = ("the", "is", "are", "there", "from", "this", "that", "have", "has", "do
 def bodies(reading: Reading, table: Table) -> Iterator[tuple[Reading, Table, tuple[str, ...]]]:
     """The rows that may be the graph, each with the formats that could end there."""
     ends: dict[int, tuple[str, ...]] = {}
-    if table and not reading.trusted:
+    if table and not reading.headerless:
         if (total := _before_total(table)) < len(table):
             reading = reading.fork()
-            reading.note(f"line {table.lines[total]} was taken for a total, and skipped")
+            reading.describe(f"a total on line {table.lines[total]}")
             reading.trailer = True
             yield reading, table[:total], _ALL
             return
         if (remarks := _before_remarks(table)) < len(table):
             yield _cut(reading, table, remarks, 0), table[:remarks], _ALL
             return
-        side = table.widths[min(1, len(table) - 1)]
-        for end, ending in (reading.edges, _ALL[2:]), (reading.vertices, _ALL[:2]), (side, _ALL[:1]):
-            if end and end < len(table) and _is_set_apart(reading, table, end):
-                ends[end] = ends.get(end, ()) + ending
-        if len(table) > 3 and table.widths[-1] == 1 and table.row(-1)[0] >= 0:  # A start vertex.
-            ends[len(table) - 1] = ends.get(len(table) - 1, ()) + _ALL[:2]
-        if (end := _before_prose(table)) < len(table):
-            ends[end] = _ALL
+        ends = _possible_ends(reading, table)
     yield reading, table, _ALL
     for end, formats in ends.items():
-        doubt = doubts.SKIPPED if end == reading.edges else doubts.UNUSUAL
-        yield _cut(reading, table, end, doubt), table[:end], tuple(dict.fromkeys(formats))
+        penalty = penalties.SKIPPED if end == reading.edges else penalties.UNUSUAL
+        yield _cut(reading, table, end, penalty), table[:end], tuple(dict.fromkeys(formats))
 
 
-def _cut(reading: Reading, table: Table, end: int, doubt: int) -> Reading:
+def has_closing_remarks(table: Table) -> bool:
+    """Are the last rows surely a total or a remark?"""
+    return min(_before_total(table), _before_remarks(table)) < len(table)
+
+
+def _possible_ends(reading: Reading, table: Table) -> dict[int, tuple[str, ...]]:
+    """The rows at which a count or a change of shape may end the graph, each with the formats that it would end."""
+    ends: dict[int, tuple[str, ...]] = {}
+    side = table.widths[min(1, len(table) - 1)]
+    for end, ending in (reading.edges, _ALL[2:]), (reading.vertices, _ALL[:2]), (side, _ALL[:1]):
+        if end and end < len(table) and _is_set_apart(reading, table, end):
+            ends[end] = ends.get(end, ()) + ending
+    if len(table) > 3 and table.widths[-1] == 1 and table.row(-1)[0] >= 0:  # A start vertex.
+        ends[len(table) - 1] = ends.get(len(table) - 1, ()) + _ALL[:2]
+    if (end := _before_prose(table)) < len(table):
+        ends[end] = _ALL
+    return ends
+
+
+def _cut(reading: Reading, table: Table, end: int, penalty: int) -> Reading:
     cut = reading.fork()
     first, last = table.lines[end], table.lines[-1]
     lines = f"line {first} follows" if first == last else f"lines {first} to {last} follow"
-    cut.note(
-        f"{lines} the graph, and {'was' if first == last else 'were'} skipped: {table.shown(end)}", doubt
+    cut.warn(
+        f"{lines} the graph, and {'was' if first == last else 'were'} skipped: {table.shown(end)}", penalty
     )
     cut.trailer = True
     return cut

@@ -100,5 +100,5 @@ def test_names_alone_are_vertices_where_the_format_is_named(format):
     ("lone", "ending"), [("Ed", "'Ed'"), ("Ed/Fay", "as does 1 more"), ("Ed/Fay/Gus", "as do 2 more")]
 )
 def test_the_warning_counts_the_names_that_stand_alone(lone, ending):
-    (warning,) = load(lines(f"Ann Bob/Cy Di/{lone}"), directed=False).warnings
+    (warning,) = load(lines(f"Ann - Bob/Cy - Di/{lone}"), directed=False).warnings
     assert warning.endswith(ending)

@@ -14,7 +14,7 @@ def test_each_format_has_an_example_with_a_triangle():
     )
     shown = set()
     for format, text in re.findall(r"(?s)```text (\S+)\n(.*?)```", manual):
-        graphs = load_all(text)
+        graphs = load_all(text, format="groups" if format == "groups" else None)
         assert graphs[0].format == format
         for loaded in graphs:
             shown.add(loaded.format)

@@ -24,18 +24,32 @@ def facts(graph):
     return str(graph.vertices), str(graph.edges), "yes" if graph.directed else "no", verdict
 
 
+def check_graphs(row, **options):
+    columns = (row[name].split(";") for name in ("vertices", "edges", "directed", "verdict"))
+    found = [facts(loaded.graph) for loaded in read_graphs(str(FOLDER / row["file"]), **options)]
+    assert found == list(zip(*columns, strict=True))
+
+
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])
 def test_row_of_the_index(row):
     path = str(FOLDER / row["file"])
     if row["must"] == "refuse":
         with pytest.raises(InputError, match="--board" if "board" in row["what"] else "asn"):
             list(read_graphs(path))
+    elif row["must"] == "refuse or read as asked":
+        with pytest.raises(InputError, match="--format adjacency-list"):
+            list(read_graphs(path))
+        check_graphs(row, format="adjacency-list", directed=False)
     elif row["must"] == "warn":
         (loaded,) = read_graphs(path)
         assert any("cut short" in warning or "declares" in warning for warning in loaded.warnings)
+    elif row["must"] in ("name points", "name board"):
+        (loaded,) = read_graphs(path)
+        assert sum("--format points" in warning and "--board" in warning for warning in loaded.warnings) == 1
+        if row["vertices"]:
+            check_graphs(row, format="points")
     else:  # Those that may be refused are read too.
-        columns = (row[name].split(";") for name in ("vertices", "edges", "directed", "verdict"))
-        assert [facts(loaded.graph) for loaded in read_graphs(path)] == list(zip(*columns, strict=True))
+        check_graphs(row)
 
 
 def test_the_index_has_every_file():

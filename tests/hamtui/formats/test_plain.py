@@ -253,7 +253,7 @@ def test_dialect(format, text, expected):
     for ending in ("", "\n"):
         loaded = load(lines(text) + ending)
         assert shape(loaded.graph) == spelled(expected)
-        assert loaded.format in (format, "json" if text[0] == "[" else format)
+        assert loaded.format in (format, "json" if text[0] == "[" else "tgf" if "/#/" in text else format)
     assert shape(load(lines(text), format=format).graph) == spelled(expected)
 
 
@@ -265,9 +265,10 @@ def test_dialect(format, text, expected):
         ("1: 2/2: 3/3: 1", "read as directed (--undirected"),
         ("1: 2 3/2: 3/3:", "each edge listed once"),
         ("1: 2 3/2: 1 3/3: 1", "listed on one side only"),
-        ("3 3/1 2/2 3/3 1", "line 1 was taken for a header: 3 vertices and 3 edges"),
-        ("from,to/1,2/2,3", "line 1 was taken for a header"),
-        ("Some roads here/1 2/2 3", "line 1 was taken for a title"),
+        ("Some roads here/a b/b c", "line 1 was taken for a title"),
+        ("4 3/1 2/1 3/1 4", "line 1 was read as a header; if it is data, give --no-header"),
+        ("4 3/0 1/1 2/2 3/3 0", "line 1 was read as an edge, though it could be counts"),
+        ("0,1/1,2/2,3/3,1", "it could be the numbers of the columns"),
         ("3 7/1 2/2 3/3 1", "declares 7 edges, but the file lists 3"),
         ("5 4/4 3/3 2/2 1/1 5", "line 1 was read as an edge"),
         ("9/1 2/2 3", "6 declared vertices have no edges"),
@@ -322,7 +323,6 @@ def test_a_guess_is_never_silent(text, note):
         ("this is not a graph", "line 1"),
         ("Dear Ann,/the graph is in the other file./Best wishes, Bob", "line"),
         ("name,age,city/Ann,31,Oslo/Bob,45,Rome/Cy,27,Bern", "share no"),
-        ("1 0.5 0.25/2 0.75 0.1/3 0.3 0.9/4 0.6 0.6", "share no"),
         ("# nothing here", "no graph"),
         ("source,target", "no "),
         ("0", "no vertices"),

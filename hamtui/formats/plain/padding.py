@@ -1,4 +1,4 @@
-"""What spreadsheets and programs add to a table that says nothing: padding, decimal zeros, a closing row."""
+"""Removing what spreadsheets and programs add to a table: empty cells, decimal zeros, and a closing row."""
 
 import re
 from array import array
@@ -40,12 +40,11 @@ def spread_lists(table: Table) -> Table:
     if table.width() != 2 or not any("," in word or " " in word or "[" in word for word in table.words):
         return table
     owners = {table.text(cell): cell for cell in table.column(0)}
-    cells = [table.text(cell) for cell in table.column(1)]
-    if len(owners) < len(table) or all(cell in owners or not cell for cell in cells[1:]):
+    cells = list(map(table.text, table.column(1)))
+    if len(owners) < len(table) or owners.keys() >= set(filter(None, cells[1:])):
         return table
-    lists = [re.findall(r"[^,;]+" if "," in cell else r"\S+", cell.strip("[]")) for cell in cells]
-    lists = [[name.strip(" '\"") for name in names] for names in lists]
-    if not all(name in owners for names in lists[1:] for name in names):
+    lists = list(map(_items, cells))
+    if not all(owners.keys() >= set(names) for names in lists[1:]):
         return table
     return table.rebuilt(
         [row[0], *map(owners.__getitem__, names)] if owners.keys() >= set(names) else row
@@ -53,40 +52,63 @@ def spread_lists(table: Table) -> Table:
     )
 
 
+def _items(cell: str) -> list[str]:
+    return [name.strip(" '\"") for name in re.findall(r"[^,;]+" if "," in cell else r"\S+", cell.strip("[]"))]
+
+
 def without_closing(reading: Reading, table: Table) -> Table:
     """Without last rows such as "-1 -1". A closing 0 is one only if 0 is no vertex."""
-    for _ in range(0 if reading.trusted else 3):
+    for _ in range(0 if reading.headerless else 3):
         last = len(table) - 1
         while last > 0 and set(table.row(last)) == {BLANK}:
             last -= 1
-        closing = " ".join(table.texts(last)).strip().lower() if last > 0 and table.widths[last] < 20 else ""
-        if closing not in _CLOSING or (last < 3 and table.widths[last] == last + 1 == table.widths[0]):
-            break  # Or else the last row of a small matrix.
-        body, cell = table[:last], table.row(last)[0]
-        if holds(body.column(0) + body.column(1), cell) or (
-            closing == "0" and not body.width() and holds(body.column(2), 0)
-        ):
+        if last < 1 or not _closes(table, last):
             break
-        if cell == 0:
-            reading.note(f"line {table.lines[last]} was taken to close the list, not for vertex 0")
-        table = body
+        if table.row(last)[0] == 0:
+            reading.warn(
+                f"line {table.lines[last]} was taken to close the list: if it has vertex 0, give --no-header"
+            )
+        table = table[:last]
     return table
 
 
-def trimmed(table: Table) -> Table:
-    """Without empty rows, empty columns and empty cells at the ends of rows."""
+def _closes(table: Table, last: int) -> bool:
+    closing = " ".join(table.texts(last)).strip().lower() if table.widths[last] < 20 else ""
+    ends_small_matrix = last < 3 and table.widths[last] == last + 1 == table.widths[0]
+    if closing not in _CLOSING or ends_small_matrix:
+        return False
+    body = table[:last]
+    if holds(body.ends(), table.row(last)[0]):
+        return False
+    return not (closing == "0" and not body.width() and holds(body.flat(2), 0) and _has_rows_for(body))
+
+
+def _has_rows_for(body: Table) -> bool:
+    """Is 0 a neighbour in this adjacency list, and not the mark that ends every row?"""
+    return holds(body.column(2), 0) or not all(row[-1] == 0 for row in body.rows())
+
+
+def without_trailing_blanks(table: Table) -> Table:
+    """Without empty rows, and without empty cells at the ends of rows."""
     if not table.may_hold(BLANK):
         return table
     widths = array("i", table.widths)
     for index, start in enumerate(table.starts):
         while widths[index] and table.cells[start + widths[index] - 1] == BLANK:
             widths[index] -= 1
-    table = Table(table.cells, table.starts, widths, table.lines, table.words).where(widths)
-    if not holds(table.flat(), BLANK):
+    return Table(table.cells, table.starts, widths, table.lines, table.words).where(widths)
+
+
+def trimmed(table: Table) -> Table:
+    """As `without_trailing_blanks`, and also without empty columns."""
+    whole, table = table, without_trailing_blanks(table)
+    if table is whole or not holds(table.flat(), BLANK):
         return table
     used = {index for row in table.rows() for index, cell in enumerate(row) if cell != BLANK}
-    if len(used) > 2 and table.widest > 3 and all(len(row) - row.count(BLANK) == 2 for row in table.rows()):
-        return table.rebuilt(
-            [cell for cell in row if cell != BLANK] for row in table.rows()
-        )  # Tabs that line up.
+    if len(used) > 2 and _is_lined_up_with_tabs(table):
+        return table.rebuilt([cell for cell in row if cell != BLANK] for row in table.rows())
     return table.rebuilt([cell for index, cell in enumerate(row) if index in used] for row in table.rows())
+
+
+def _is_lined_up_with_tabs(table: Table) -> bool:
+    return table.widest > 3 and all(len(row) - row.count(BLANK) == 2 for row in table.rows())

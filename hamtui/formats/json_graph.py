@@ -1,3 +1,0 @@
-from hamtui.formats.json.document import graphs
-
-__all__ = ["graphs"]
