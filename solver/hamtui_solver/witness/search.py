@@ -21,7 +21,7 @@ _SETUP_PASSES: Final = 10
 _UNMETERED_PASSES: Final = 16
 _CHAIN_PASSES: Final = 6
 _MATCHED_PASSES: Final = 16
-_THOROUGH_WORK: Final = 400_000_000 if COMPILED else 15_000_000  # About two seconds in either build.
+_THOROUGH_WORK: Final = 300_000_000 if COMPILED else 15_000_000  # About two seconds in either build.
 
 
 class _TreeSize(NamedTuple):
