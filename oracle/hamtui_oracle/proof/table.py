@@ -18,7 +18,7 @@ Mates = dict[int, int | None]
 
 
 @dataclass(eq=False)
-class StateTable:
+class EdgeSetTable:
     """`scope` counts at each node the table's edges, and the used ones. `done` nodes have no edge elsewhere."""
 
     scope: dict[int, tuple[int, int]]
@@ -51,7 +51,7 @@ class EliminationDP:
         self._size = facts.graph.size - len(self._leader) + len(groups)
         self._edges: dict[int, dict[int, int]] = {}
         self._totals: dict[int, tuple[int, int]] = {}
-        self._tables: dict[int, dict[StateTable, None]] = defaultdict(dict)
+        self._tables: dict[int, dict[EdgeSetTable, None]] = defaultdict(dict)
         self.cells = 0
         if any(len(group) > 1 and len(self._live_edges(group[0])) > 3 for group in groups):
             raise InvalidStep("more than three edges leave a group")
@@ -70,9 +70,11 @@ class EliminationDP:
                     begun.add(edge)
                     scope = dict.fromkeys((node, other), (1, int(true[2 * edge])))
                     tables.append(
-                        StateTable(scope, {(other, node), (other, node) if true[2 * edge] else (None, None)})
+                        EdgeSetTable(
+                            scope, {(other, node), (other, node) if true[2 * edge] else (None, None)}
+                        )
                     )
-            joined = tables[0] if tables else StateTable({}, {()})
+            joined = tables[0] if tables else EdgeSetTable({}, {()})
             for table in tables[1:]:
                 joined = self._join(joined, table)
                 if not joined.states:
@@ -100,7 +102,7 @@ class EliminationDP:
             self._edges[node], self._totals[node] = edges, (len(edges), sum(true[2 * edge] for edge in edges))
         return self._edges[node]
 
-    def _join(self, one: StateTable, two: StateTable) -> StateTable:
+    def _join(self, one: EdgeSetTable, two: EdgeSetTable) -> EdgeSetTable:
         scope = one.scope | two.scope
         shared = [node for node in two.scope if node in one.scope]
         allowed = []  # At each shared node, the degrees that its edges elsewhere can make up to two.
@@ -112,7 +114,7 @@ class EliminationDP:
             if not elsewhere:
                 del scope[node]
         width = len(one.scope) + len(two.scope) - len(shared)
-        joined = StateTable(scope, set(), one.done + two.done + width - len(scope))
+        joined = EdgeSetTable(scope, set(), one.done + two.done + width - len(scope))
         spans_all = one.done + two.done + width == self._size
         firsts, seconds = self._by_degrees(one, shared), self._by_degrees(two, shared)
         self._budget.spend(200 + len(firsts) * len(seconds) * (10 + len(shared)))
@@ -130,7 +132,7 @@ class EliminationDP:
         return joined
 
     def _by_degrees(
-        self, table: StateTable, shared: list[int]
+        self, table: EdgeSetTable, shared: list[int]
     ) -> dict[tuple[int, ...], list[tuple[int | None, ...]]]:
         self._budget.spend(len(table.states) * (15 + 2 * len(table.scope)))
         places = {node: place for place, node in enumerate(table.scope)}

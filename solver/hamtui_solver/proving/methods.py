@@ -6,7 +6,7 @@ from importlib import import_module
 from hamtui_solver import processes
 from hamtui_solver.base.rng import Rng
 from hamtui_solver.base.tasks import Task, capped
-from hamtui_solver.engines.parity import Parity
+from hamtui_solver.engines.parity import ParityEngine
 from hamtui_solver.engines.two_factor import TwoFactorBuilder
 from hamtui_solver.kernel.piece import forced_links
 from hamtui_solver.kernel.three_edge_cuts import sides
@@ -34,7 +34,7 @@ def _separators(search: ProofSearch) -> Task[None]:
 
 def _parity(search: ProofSearch) -> Task[None]:
     log = search.log
-    engine = Parity(search.residual.piece, search.meter, search.seed)
+    engine = ParityEngine(search.residual.piece, search.meter, search.seed)
     engine.advance(search.work)
     if engine.refuted:
         raise Proved(log.text([log.write(["parity", ":"], log.settled())], []))
