@@ -8,7 +8,7 @@ import io
 import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.formats.build import finish
@@ -40,20 +40,9 @@ def read_graphs(
         yield from read_stream(stream, path, options)
 
 
-def read_bytes(
-    data: bytes,
-    name: str,
-    *,
-    format: str | None = None,
-    directed: bool | None = None,
-    board: str | None = None,
-    header: bool = True,
-    weight: str | None = None,
-    keep_weights: bool = False,
-) -> Iterator[LoadedGraph]:
-    """As `read_graphs`, for content in memory. `name` stands for the file in messages."""
-    options = ReadOptions(format, directed, board, header, weight, keep_weights)
-    return read_stream(io.BytesIO(data), name, options)
+def read_bytes(data: bytes, name: str, **options: Any) -> Iterator[LoadedGraph]:
+    """As `read_graphs`, with the same keywords, for content in memory. `name` stands for the file in messages."""
+    return read_stream(io.BytesIO(data), name, ReadOptions(**options))
 
 
 def open_binary(path: str) -> AbstractContextManager[BinaryIO]:

@@ -1,6 +1,6 @@
-"""A typed board: `.` is a square, `#` or `X` a hole, and `S` and `E` are the ends of a path.
+"""Reading a board of squares as a graph: `.` is a square, `#` or `X` a hole, and `S` and `E` are the ends of a path.
 
-`#` is a hole here, so only `%` and `//` start comments. Empty lines part one board from the next.
+`#` is a hole here, so only `%` and `//` start comments. Empty lines separate boards.
 """
 
 import re
@@ -18,7 +18,7 @@ _Row = tuple[int, str]  # A line's number, and its cells.
 
 
 def refuse_unasked(source: Source) -> None:
-    """Only the user knows the piece, so text that is mostly rows of a board gets no other reading."""
+    """Refuse a text that is mostly rows of a board, and ask for --board: only the user knows how the piece moves."""
     rows = _rows_of_board(source.head[: 2**16])
     if not rows:
         return

@@ -1,4 +1,4 @@
-"""Telling the format from the start of the content. File names are never looked at, since they mislead."""
+"""Detecting a file's format from its content. File names are ignored, since they often mislead."""
 
 import re
 
@@ -7,7 +7,7 @@ from hamtui.formats.source import Source
 from hamtui.formats.table import FORMATS, Reader, lazy, read_plain
 
 _OWN_COMMENT = rb"# (?:un)?directed (?:edge list|adjacency list|matrix), no header\r?\n"
-_UNREAD = {  # Rare formats that plain text would misread, by their first lines.
+_REFUSED_FORMATS = {  # Rare formats that plain text would misread, by their first lines.
     r"LEDA\.GRAPH": "LEDA",
     r"dl[ ,]+n[ \t]*=|dl$": "UCINET DL",
     r"nodedef>": "GDF",
@@ -32,7 +32,7 @@ def detect(source: Source) -> Reader:
     if "." in source.head and re.search(r"(?im)^[.#XSE, \t]*\.[.#XSE, \t]*$", source.head[:4096]):
         lazy("board.refuse_unasked")(source)
     if "{" in source.opening or re.match(".*[A-Za-z]", source.opening):
-        for opening, name in _UNREAD.items():
+        for opening, name in _REFUSED_FORMATS.items():
             if re.match(opening, source.opening, re.IGNORECASE | re.MULTILINE):
                 raise FormatError(
                     f"this is {name} format, which is not read: save it as an edge list or GraphML"

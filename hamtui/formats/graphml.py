@@ -1,4 +1,4 @@
-"""GraphML, and GEXF and XGMML, which differ only in a few names. Expat streams it, and entities are refused."""
+"""The XML formats GraphML, GEXF and XGMML, which differ only in a few names. Expat parses them as a stream."""
 
 import re
 from collections.abc import Iterator
@@ -47,7 +47,7 @@ class XmlReader:
         return FormatError(cause, self.parser.CurrentLineNumber + self.skipped_lines)
 
     def refuse_entity(self, *_: object) -> None:
-        raise self.error("XML entity declarations are not read, since they can swell without limit")
+        raise self.error("XML entity declarations are not read, since they can expand without limit")
 
     def open(self, tag: str, attributes: dict[str, str]) -> None:
         parent = self.path[-1] if self.path else ""
@@ -58,7 +58,7 @@ class XmlReader:
             and "target" in attributes
             and _DIRECTION_KEYS.isdisjoint(attributes)
         ):
-            self.path.append(tag)  # Most of any large file, and so spared the tests below.
+            self.path.append(tag)  # Such edges are most of a large file, so they skip the other checks.
             line = self.parser.CurrentLineNumber + self.skipped_lines
             self.graph.edge(attributes["source"], attributes["target"], None, line)
             if self.graph.wants_attributes:

@@ -118,9 +118,9 @@ class NamedGraph:
     def raw_graph(
         self, format: str, direction: Direction, titles: Mapping[int, str] | None = None
     ) -> RawGraph:
-        """`direction` holds for the edges that state none. A file that declares vertices must declare all.
+        """`direction` holds for the edges that state none. A file that declares any vertex must declare all.
 
-        `titles` are the labels in place of the names, if each vertex has one of its own.
+        `titles` replace the names as labels, if each vertex has a distinct one.
         """
         self._check_declared()
         kept = self._without_frames()

@@ -1,4 +1,4 @@
-"""What the formats with numbered vertices share: where the numbers start, and what may stand beside an edge."""
+"""Shared by DIMACS, Pajek, Matrix Market and TSPLIB: where vertex numbers start, and what may follow an edge."""
 
 import re
 from itertools import takewhile
@@ -31,9 +31,9 @@ def take_edges(raw: RawGraph, count: int, table: Table, column: int) -> None:
 
 
 def check_values(table: Table, column: int) -> None:
-    """From `column` on a row has a weight, words or a comment. Two more numbers could be another edge.
+    """Check that from `column` on a row has only a weight, words or a comment.
 
-    So they pass only as columns of numbers that every row has.
+    Two more numbers could be another edge, so they are accepted only as columns that every row has.
     """
     widest = table.width() or max(table.widths, default=0)
     if widest <= column + 1:

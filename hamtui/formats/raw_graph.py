@@ -97,7 +97,7 @@ class WeightColumn(NamedTuple):
 
 
 class RawGraph:
-    """A graph with its loops and repeats still in, and its direction not yet settled."""
+    """A graph as a reader returns it: loops and repeated edges are still in, and its direction is not yet settled."""
 
     def __init__(self, format: str, direction: Direction, labels: Sequence[Hashable] = ()) -> None:
         self.format = format

@@ -14,9 +14,9 @@ from hamtui.formats.raw_graph import FormatError, ReadOptions, line_at
 
 _CHUNK = 2**20
 _OPENING_LINES, _OPENING_WIDTH = 40, 2000
-_KEPT_UNMEASURED = 32 * 2**20  # A file that swells past this is measured before more of it is kept.
+_KEPT_UNMEASURED = 32 * 2**20  # Past this size, the whole input is measured before more of it is kept.
 _COMPRESSION = ((rb"\x1f\x8b", "gzip"), (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "bzip2"), (rb"\xfd7zXZ\0", "xz"))
-_FOREIGN = {
+_NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or a workbook, not text",
     b"\xd0\xcf\x11\xe0": "an Office document, not text",
     b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first (gzip, bzip2 and xz are read)",
@@ -68,7 +68,7 @@ class Source:
 
     @cached_property
     def _encoding(self) -> str:
-        for magic, kind in _FOREIGN.items():
+        for magic, kind in _NOT_TEXT.items():
             if self.start.startswith(magic):
                 raise FormatError(f"this is {kind}")
         if self.start[257:263] in (b"ustar\0", b"ustar "):
@@ -118,7 +118,7 @@ class Source:
         return in_one_form(_tidy(text))
 
     def lines(self) -> Iterator[str]:
-        """Line by line in constant memory, for formats that hold a graph a line and may never end."""
+        """The lines in constant memory, for formats that have one graph on each line and may never end."""
         _ = self.head
         decoder = codecs.getincrementaldecoder(self._encoding)("replace")
         newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
@@ -201,6 +201,7 @@ def check_size(size: int) -> None:
 
 
 def _encoding(start: bytes) -> str:
+    """By a byte order mark, the zero bytes of UTF-16 or an XML declaration, and else UTF-8."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
@@ -220,6 +221,7 @@ def _encoding(start: bytes) -> str:
 
 
 def _tidy(text: str) -> str:
+    """Unify line ends, and drop byte order marks and DOS's end-of-file mark. Binary data is refused."""
     text = text.replace("\ufeff", "").rstrip("\x1a")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")

@@ -1,6 +1,6 @@
-"""The table of formats. A format is one file, one row here and the example in that row.
+"""The table of formats. To add one, write its module and add a row with an example.
 
-A row names its functions and does not import them, so that a file costs only the module that reads it.
+A row names its functions without importing them, so that only the module that reads a file is loaded.
 The first row that recognises a file reads it. Plain text has no signature, and gets what is left.
 """
 
@@ -44,9 +44,9 @@ def from_text(function: str, *more: object) -> Reader:
 
 
 def opening(sign: str, pattern: str = "", then: Recogniser = bool) -> Recogniser:
-    """The first lines hold a character of `sign` and match `pattern`, in any case, and `then` agrees.
+    """A recogniser: the first lines hold a character of `sign` and match `pattern` in any case, and `then` agrees.
 
-    The sign spares most files the compiling of the pattern, and the pattern spares them the import of `then`.
+    The tests run from cheap to costly. For most files the pattern is never compiled, and `then` never imported.
     """
     return lambda source: (
         any(char in source.opening for char in sign)

@@ -1,4 +1,4 @@
-"""Tours: written as TSPLIB's, and read as that, as a plain list of labels, or as `solve --json` prints them."""
+"""Tour files. We write TSPLIB's format, and read that, a plain list of labels, or a line of `solve --json`."""
 
 import json
 import re
@@ -115,7 +115,7 @@ def _json_steps(text: str) -> list[_Step]:
 
 
 def _listed_steps(text: str, numbers: dict[str, int]) -> list[_Step]:
-    """Labels between spaces, commas or arrows. Those with spaces need no quotes where other separators part them."""
+    """Labels between spaces, commas or arrows. Those with spaces need no quotes if something else separates them."""
     for separator in (r"\n", r"\n|,|;|\t|-+>|→", r"\n|(?<=\w)-(?=\w)"):
         pieces = [
             (found[1].strip(), found.start(1))

@@ -44,7 +44,7 @@ def _problem_type(found: Sections) -> str:
 
 
 def _add_edges(raw: RawGraph, found: Sections, n: int) -> range:
-    """The graph has the listed edges. Distances beside them are their weights, and only a nicety."""
+    """The graph has only the listed edges. If the file has distances too, those are their weights."""
     labels = add_edges(raw, found, n)
     if MATRIX in found or (COORDINATES in found and "EDGE_WEIGHT_TYPE" in found):
         from hamtui.formats.tsplib.distances import weigh_edges

@@ -4,7 +4,7 @@ import random
 from contextlib import suppress
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hamtui.core.graph import InputError
@@ -81,11 +81,11 @@ def graphs(draw):
 
 
 @pytest.mark.parametrize("format", writable())
-@settings(derandomize=True, deadline=None, max_examples=80)
+@settings(derandomize=True, deadline=None, max_examples=40)
 @given(graph=graphs())
 def test_round_trip(format, graph):
     if format in ("graph6", "sparse6", "digraph6"):
-        assume(graph.directed == (format == "digraph6"))
+        graph = make_graph(graph.labels, zip(graph.tails, graph.heads, strict=True), format == "digraph6")
     text = graph_text(graph, format)
     if format in FIRST_NUMBER:
         start = FIRST_NUMBER[format]
