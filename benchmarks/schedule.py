@@ -6,6 +6,8 @@ times as long as `relaxation` on a sparse graph with universal vertices.
 
 import argparse
 import os
+import subprocess
+import sys
 import time
 from collections.abc import Iterator
 from random import Random
@@ -22,10 +24,15 @@ WORST_RATIO = 5
 WORST_RATIO_WITH_UNIVERSAL_VERTICES = 3
 
 
+def cpu_seconds() -> float:
+    """Of this process and its finished children."""
+    return time.process_time() + os.times().children_user + os.times().children_system
+
+
 def timed(instance: Instance, engine: str, limit: float) -> tuple[float, solver.Result]:
-    before = time.process_time() + sum(os.times()[2:4])
+    before = cpu_seconds()
     result = solver.solve(instance, Options(engine, limit))
-    return time.process_time() + sum(os.times()[2:4]) - before, result
+    return cpu_seconds() - before, result
 
 
 def with_universal_vertices(graph: nx.Graph, count: int) -> Instance:
@@ -41,19 +48,28 @@ def sparse_graphs(seeds: int) -> Iterator[tuple[str, nx.Graph]]:
     for seed in range(seeds):
         yield f"a random tree ({seed})", nx.random_labeled_tree(80, seed=seed)
         yield f"G(120, 150) ({seed})", nx.gnm_random_graph(120, 150, seed)
+        yield f"100 random points ({seed})", nx.random_geometric_graph(100, 0.105, seed=seed)
+        yield f"300 random points ({seed})", nx.random_geometric_graph(300, 0.072, seed=seed)
+        yield f"the line graph of a tree ({seed})", nx.line_graph(nx.random_labeled_tree(130, seed=seed))
         yield f"preferential attachment ({seed})", nx.barabasi_albert_graph(200, 2, seed)
-        yield f"small cliques ({seed})", nx.relaxed_caveman_graph(22, 4, 0.05, seed)
+        yield f"small cliques ({seed})", nx.relaxed_caveman_graph(30, 4, 0.08, seed)
 
 
 def compare_on_universal_vertices(seeds: int, limit: float) -> bool:
-    """Times under a fifth of a second are left out of the ratio: the start of the process takes longer."""
+    """Over the graphs that `relaxation` decides. Each time includes the start of Python and of HiGHS."""
     print("| graph, with 10 to 20 universal vertices | auto | relaxation | worst ratio |\n|---|---|---|---|")
-    met = True
+    met, before = True, cpu_seconds()
+    subprocess.run([sys.executable, "-c", "import hamtui_solver.engines.relaxation.lp"], check=True)
+    start_up = cpu_seconds() - before
     for title, graph in sparse_graphs(seeds):
         instances = [with_universal_vertices(graph, count) for count in range(10, 21)]
-        auto = [timed(instance, "auto", limit)[0] for instance in instances]
-        alone = [timed(instance, "relaxation", limit)[0] for instance in instances]
-        ratio = max((ours + 0.2) / (theirs + 0.2) for ours, theirs in zip(auto, alone, strict=True))
+        runs = [(instance, *timed(instance, "relaxation", limit)) for instance in instances]
+        decided = [
+            (instance, seconds) for instance, seconds, result in runs if result.verdict != Verdict.UNKNOWN
+        ]
+        alone = [start_up + seconds for _, seconds in decided]
+        auto = [start_up + timed(instance, "auto", limit)[0] for instance, _ in decided]
+        ratio = max(ours / theirs for ours, theirs in zip(auto, alone, strict=True))
         met &= ratio <= WORST_RATIO_WITH_UNIVERSAL_VERTICES
         print(f"| {title} | {max(auto):.2f} s | {max(alone):.2f} s | {ratio:.1f} |", flush=True)
     return met
@@ -83,7 +99,7 @@ def compare_on_kinds(seeds: int, limit: float, only: str) -> bool:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=5, help="graphs of each kind and size")
+    parser.add_argument("--seeds", type=int, default=3, help="graphs of each kind and size")
     parser.add_argument("--limit", type=float, default=20, help="seconds for each graph")
     parser.add_argument("--only", default="", help="the kinds whose name has this text, or `universal`")
     args = parser.parse_args()

@@ -11,8 +11,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from hamtui_solver.base import catalog
-from hamtui_solver.base.arrays import NONE as NONE
-from hamtui_solver.base.arrays import Stack, VertexSet, filled, identity, packed, run_starts, sorted_by
+from hamtui_solver.base.arrays import NONE, Stack, VertexSet, filled, identity, packed, run_starts, sorted_by
 from hamtui_solver.base.events import Listener
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.model import Instance, RuleStats, Why

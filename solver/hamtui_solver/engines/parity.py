@@ -69,6 +69,3 @@ def _alternating_cycles(piece: Piece) -> list[list[int]]:
         if nodes:
             found.append(nodes)
     return found
-
-
-Parity = ParityEngine

@@ -59,7 +59,7 @@ class EnginePool:
         """The work for an engine's turn, by what is known of the piece."""
         policy, edges = policy_of(row), int(self.piece.edges)
         if policy.first_turn is not None and round_number == 0:
-            return policy.first_turn(edges)
+            return policy.first_turn(self.piece)
         suited = [name for name, engine in self.engines.items() if engine.suits_piece()]
         special = policy.if_suited if row.name in suited else policy.if_other_suited if suited else None
         return int(

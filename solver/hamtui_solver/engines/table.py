@@ -7,6 +7,8 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any, NamedTuple
 
+from hamtui_solver.kernel.piece import Piece, has_hubs
+
 
 class TurnPolicy(NamedTuple):
     """How an `Engine` takes turns on the pieces of the kernel. A share is in units of work that double each round."""
@@ -14,7 +16,7 @@ class TurnPolicy(NamedTuple):
     share: float
     if_suited: float | None = None  # Its share once it finds that the piece suits it.
     if_other_suited: float | None = None  # Its share once another engine does.
-    first_turn: Callable[[int], int] | None = None  # The work of its first turn, from the piece's edges.
+    first_turn: Callable[[Piece], int] | None = None  # The work of its first turn.
     runs_early: bool = False  # On a large graph it has a turn before the costlier rules.
     max_rounds: int | None = (
         None  # If it would never end: its rounds, unless another engine is still at work.
@@ -48,13 +50,16 @@ class EngineRow(NamedTuple):
         return f"{__package__}.{self.import_path}" == f"{type(engine).__module__}:{type(engine).__name__}"
 
 
-def _rotation_first_turn(edges: int) -> int:
+def _rotation_first_turn(piece: Piece) -> int:
+    edges = int(piece.edges)
     return 20_000 + 40 * edges * edges.bit_length()
 
 
-def _relaxation_first_turn(edges: int) -> int:
-    """It only looks at the piece. A small piece skips that, since SAT is done with it before HiGHS has loaded."""
-    return int(edges >= 300)
+def _relaxation_first_turn(piece: Piece) -> int:
+    """On a small piece SAT is done before HiGHS has loaded. Otherwise it looks at the piece, or with hubs solves it."""
+    if piece.edges < 300:
+        return 0
+    return 60_000_000 + 20_000 * int(piece.edges) if has_hubs(piece) else 1
 
 
 _ROWS = (
@@ -126,7 +131,9 @@ _ROWS = (
         found="linear programming showed which edges to take, and rotations made a {tour} of them",
         refuted="linear programming shows that even fractions of edges cannot give each vertex two, "
         "and enter and leave every set of vertices",
-        turns=TurnPolicy(1 / 2, if_other_suited=1 / 8, first_turn=_relaxation_first_turn, native=True),
+        turns=TurnPolicy(
+            1 / 2, if_suited=8, if_other_suited=1 / 8, first_turn=_relaxation_first_turn, native=True
+        ),
     ),
     EngineRow(
         "sat",

@@ -8,8 +8,7 @@ from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.rng import Rng as Rng
-from hamtui_solver.graph.adjacency import Adjacency as Adjacency
+from hamtui_solver.graph.adjacency import Adjacency
 
 Edge = tuple[int, int]
 
@@ -137,6 +136,11 @@ def all_ends(piece: Piece) -> vec[i64]:
             ends.push(vertex)
             ends.push(piece.mate[vertex])
     return ends.as_vec()
+
+
+def has_hubs(piece: Piece) -> bool:
+    """Are four or more vertices each joined to a quarter of the piece?"""
+    return len([vertex for vertex in range(piece.n) if 4 * piece.free.degree(vertex) >= piece.n]) >= 4
 
 
 def two_colouring(piece: Piece) -> vec[i64]:

@@ -2,8 +2,8 @@
 
 The default, `auto`, tries the cheap things first. It propagates with the paper's basic rules and searches briefly,
 and then reduces the graph to a kernel. On the kernel a portfolio of engines takes turns, in rounds of growing work,
-until one decides. The first round settles nearly every small graph sooner than the paper's later stages would, so
-those come after it.
+until one decides. The first two rounds settle nearly every small graph sooner than the paper's later stages would,
+so those come after them.
 
 Each step returns a `Decision`, or None if the graph is still open.
 """
@@ -44,6 +44,7 @@ def _auto(run: Run) -> Decision | None:
             portfolio.run_round([row for row in _KERNEL_ENGINES if row not in already_tried])
             or portfolio.start_race(_KERNEL_ENGINES)
             or _whole_graph_searches(run)
+            or portfolio.run_round(_KERNEL_ENGINES)
             or (_later_paper_stages(run) if from_the_start else None)
             or portfolio.run_until_decided(_KERNEL_ENGINES)
         )

@@ -111,6 +111,17 @@ def test_auto_decides_each_kind_with_little_work(kind, n, cause):
     assert result.work < 100_000_000
 
 
+@pytest.mark.parametrize("added", [17, 18])
+def test_universal_vertices_send_a_sparse_graph_to_the_relaxation_before_sat(added):
+    G = nx.full_join(
+        nx.convert_node_labels_to_integers(nx.les_miserables_graph()),
+        nx.complete_graph(range(77, 77 + added)),
+    )
+    result = solved(numbered_graph(len(G), G.edges, False))
+    assert result.why.rule == "relaxation-refuted"
+    assert "sat" not in [stats.stage for stats in result.stages]
+
+
 @pytest.mark.parametrize("name", ["3-Insertions_5.col", "5-FullIns_4.col", "asp-0090.txt", "asp-0258.txt"])
 def test_public_graphs_fall_to_rotation_however_they_are_numbered(data_dir, name):
     graph = next(read_graphs(str(data_dir / f"hard/{name}.gz"))).graph

@@ -9,8 +9,8 @@ import pytest
 from hamtui.generate import named_graph, random_graph
 from hamtui.generate.common import numbered_graph
 from hamtui_solver import ENGINES, Instance, Listener, Options, Outcome, Verdict, solve
+from hamtui_solver.base.arrays import NONE
 from hamtui_solver.base.catalog import RULES
-from hamtui_solver.base.store import NONE
 from hamtui_solver.paper.orders import AlongPath, FromVertex, starting_vertices
 from hamtui_solver.paper.search import BranchingOrder
 from hamtui_solver.paper.stages import run_stage

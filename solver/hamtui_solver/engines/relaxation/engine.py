@@ -5,7 +5,8 @@ violates are added until there is no solution, which refutes, or none is violate
 would keep that loop busy for long, so it first runs on small copies of the piece in which the inside of each community
 is shrunk to one cluster. Solutions for the whole piece are also rounded to a 2-factor and merged into fewer cycles.
 
-Its first turn ends before HiGHS is loaded, unless few vertices touch the edges between communities.
+Its first turn ends before HiGHS is loaded, unless the piece has hubs or few vertices touch the edges between
+communities.
 """
 
 from hamtui_solver.base.arrays import identity, packed
@@ -20,7 +21,7 @@ from hamtui_solver.engines.relaxation.communities import (
 from hamtui_solver.engines.relaxation.separation import WHOLE, Constraint, odd_sets, violated_cuts
 from hamtui_solver.engines.task_engine import TaskEngine
 from hamtui_solver.graph.components import Partition, components
-from hamtui_solver.kernel.piece import Piece, all_ends
+from hamtui_solver.kernel.piece import Piece, all_ends, has_hubs
 
 _CALL_WORK = 8_000_000  # HiGHS sees no time limit or Ctrl-C, so each call takes a fraction of a second.
 _COARSE_ROUNDS = 40
@@ -35,6 +36,7 @@ class RelaxationEngine(TaskEngine):
         self.refutation: FarkasCertificate | None = None
         self._ends = all_ends(piece)
         self._promising = False
+        self._has_hubs = has_hubs(piece)
 
     def task(self) -> Task[None]:
         try:
@@ -43,6 +45,10 @@ class RelaxationEngine(TaskEngine):
             raise GiveUp("rounding errors kept it from an exact answer") from None
         if not self.refuted and self.cycle is None:
             raise GiveUp("the linear program has a solution")
+
+    def suits_piece(self) -> bool:
+        """Whether hubs can join the parts between them is a pigeonhole problem, on which SAT takes exponential time."""
+        return self._has_hubs
 
     def is_converging(self) -> bool:
         return self._promising

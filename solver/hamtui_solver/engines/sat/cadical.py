@@ -5,11 +5,14 @@ take no options before a proof log starts. A last argument of 0 below leaves SIG
 """
 
 import os
+import weakref
 from collections.abc import Sequence
 from functools import partial
 
 import pycard
 import pysolvers
+
+from hamtui_solver import processes
 
 _SEQUENTIAL_COUNTER = 1  # pysat.card.EncType.seqcounter
 
@@ -21,6 +24,8 @@ class Cadical:
 
     def __init__(self, options: dict[str, int], logging: bool = False) -> None:
         self._solver = pysolvers.cadical195_new()
+        # Not `__del__`: Python code that runs during garbage collection would swallow a Ctrl-C.
+        self._delete = weakref.finalize(self, pysolvers.cadical195_del, self._solver, None)
         for name, value in options.items():
             self.set_option(name, value)
         if logging:
@@ -52,13 +57,9 @@ class Cadical:
         return figures
 
     def close(self) -> None:
-        if self._solver is not None:
-            pysolvers.cadical195_del(self._solver, None)
-            self._solver = None
+        self._delete()
         if hasattr(self, "log"):
             self.log.close()
-
-    __del__ = close
 
 
 class ProofStream:
@@ -74,10 +75,7 @@ class ProofStream:
         import ctypes
         from tempfile import TemporaryFile
 
-        try:
-            fclose = ctypes.CDLL("ucrtbase").fclose  # The C library of Windows.
-        except OSError:
-            fclose = ctypes.CDLL(None).fclose
+        fclose = processes.c_library().fclose
         signature = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
         pointer_in = signature(("PyCapsule_GetPointer", ctypes.pythonapi))
         self._file = TemporaryFile()  # noqa: SIM115

@@ -17,7 +17,7 @@ from hamtui_solver.base.arrays import NONE, Stack, filled
 from hamtui_solver.base.meter import UNLIMITED, Meter, OutOfWork
 from hamtui_solver.base.rng import Rng
 from hamtui_solver.engines.engine import Engine
-from hamtui_solver.engines.treewidth.ordering import EliminationOrder
+from hamtui_solver.engines.treewidth.ordering import EliminationOrder, bag_cost
 from hamtui_solver.engines.treewidth.pairings import PLACES, add_path
 from hamtui_solver.engines.treewidth.tables import NO_EDGES, DegreeBounds, StateTable, TableJoiner, table_of
 from hamtui_solver.kernel.piece import Piece, forced_links
@@ -59,6 +59,9 @@ class TreewidthEngine(Engine):
         self._waiting: dict[int, list[_Subgraph]] = {}
         self._place = filled(piece.n, NONE)
         self._done: i64 = 0
+        self._cost_done: i64 = 0
+        self._spent: i64 = 0
+        self._spent_on_first_half: i64 = 0  # Of the order's cost, once that half is done.
         self._most_bag_work = min(_MOST_BAG_WORK, _BAG_WORK_PER_PAIR * piece.n * piece.n)
         self._bag_work = min(self._most_bag_work, _FIRST_BAG_WORK)
 
@@ -68,9 +71,11 @@ class TreewidthEngine(Engine):
             if self._done == len(self._order):
                 self.gave_up = f"no tree decomposition of width {PLACES - 1} or less was found"
                 return
+            before = self.meter.work
             self.meter.allow(self._bag_work)
             try:
                 self._eliminate(self._order[self._done])
+                self._cost_done += bag_cost(len(self._ordering.bags[self._order[self._done]]))
                 self._done += 1
             except OutOfWork:
                 self._bag_work *= 3
@@ -80,12 +85,19 @@ class TreewidthEngine(Engine):
                 self.gave_up = f"at width {self.count} its tables outgrew their memory"
             finally:
                 self.meter.allow(UNLIMITED)
+            self._spent += self.meter.work - before
+            if self._spent_on_first_half == 0 and 2 * self._cost_done >= self._ordering.cost:
+                self._spent_on_first_half = self._spent
 
     def close(self) -> None:
         self._joiner.memory.close()
 
     def suits_piece(self) -> bool:
         return self._ordering.complete and self.count <= _NARROW
+
+    def is_converging(self) -> bool:
+        """Past half way it goes on, for up to twice the work that the first half took."""
+        return self._ordering.complete and self._spent < 3 * self._spent_on_first_half
 
     def status(self) -> str:
         return f"width {self.count}, {self._done:,} of {len(self._order):,} bags"

@@ -17,6 +17,12 @@ from hamtui_solver.base.rng import Rng
 from hamtui_solver.kernel.piece import Piece
 
 
+def bag_cost(width: i64) -> i64:
+    """A rough guess at the number of states in a table."""
+    one: i64 = 1
+    return one << (3 * width // 2)
+
+
 @final
 class EliminationOrder:
     """The `order` and its `bags`. It is not `complete` if at some point every vertex had over `widest` neighbours."""
@@ -29,7 +35,7 @@ class EliminationOrder:
         self.order = Stack()
         self.rank = filled(piece.n, NONE)
         self.width: i64 = 0
-        self.cost: i64 = 0  # A rough guess at the number of states.
+        self.cost: i64 = 0  # The sum of `bag_cost`.
         self.bags = vec[vec[i64]]()  # Until a vertex goes, its list may also hold vertices that have gone.
         self._degree = filled(piece.n, 0)
         self._keys = filled(piece.n, NONE)
@@ -94,8 +100,7 @@ class EliminationOrder:
         self.order.push(vertex)
         self._keys[vertex] = NONE
         self.width = max(self.width, len(bag))
-        one: i64 = 1
-        self.cost += one << (3 * len(bag) // 2)
+        self.cost += bag_cost(len(bag))
         self._touched.clear()
         for member in bag:
             self._degree[member] -= 1
