@@ -50,17 +50,17 @@ class Harness:
         """Run a rule alone, and unless `moves` is 0 also on top of the basic rules."""
         if graph.vertices >= 3:
             alone = start(graph, only=(row.rule, *row.needs))
-            self._walk(row.rule, alone, row.build(alone.basic))
+            self._descend(row.rule, alone, row.build(alone.basic))
             if self.moves and row.rule not in BASIC:
                 run = start(graph)
-                self._walk(row.rule, run, run.basic.rules + row.build(run.basic))
+                self._descend(row.rule, run, run.basic.rules + row.build(run.basic))
 
-    def _walk(self, name, run, rules):
+    def _descend(self, name, run, rules):
         """Settle at the root, and after each of a few assumptions, some of which are taken back."""
         store, rng = run.store, Random(len(run.store.tail))
         for moves_left in range(self.moves, -1, -1):
             before, fired, oriented = live_arcs(store), _firings(store, name), store.oriented
-            settle(store, rules)
+            propagate(store, rules)
             self.check_step(store, before, store.oriented and not oriented)
             if _firings(store, name) > fired:
                 self.seen["fired in a search" if store.depth else "fired at the root"] += 1
@@ -136,7 +136,7 @@ class Harness:
         assert all(self.seen[event] for event in must_see), f"wanted {must_see}, saw only {dict(self.seen)}"
 
 
-def settle(store, rules):
+def propagate(store, rules):
     """As `Propagator.propagate`, but open to rules that are not compiled."""
     while not store.refuted:
         removed = store.trail.size

@@ -130,7 +130,7 @@ def test_the_paper_spends_its_budgets_and_gives_up():
     assert [stats.choices for stats in result.stages] == budgets
 
 
-def test_auto_agrees_with_the_oracle_where_it_searches_hastily(harness):
+def test_auto_agrees_with_the_oracle_where_it_searches_with_the_cheapest_rules(harness):
     harness.hold(partial(check_solve, harness, Options()), random_graphs(4, 33, 36), BOTH_VERDICTS)
 
 

@@ -93,8 +93,8 @@ def test_a_recent_cycle_does_not_fit_a_graph_that_lacks_one_of_its_edges(format,
     for edge in range(n):
         tails, heads = ([*ends[:edge], *ends[edge + 1 :]] for ends in (whole.tails, whole.heads))
         lines += [graph_text(type(whole)(whole.labels, tails, heads, whole.directed), format), lines[0]]
-    sieve = BlockFilter("".join(lines).encode(), b"", PROPERTIES["hamiltonian"], True)
-    assert (sieve.advance(), sieve.lacking, sieve.kept()) == (b"", n, lines[0].encode() * (n + 1))
+    block = BlockFilter("".join(lines).encode(), b"", PROPERTIES["hamiltonian"], True)
+    assert (block.advance(), block.lacking, block.kept()) == (b"", n, lines[0].encode() * (n + 1))
 
 
 @pytest.mark.parametrize(("format", "most"), [("graph6", 14), ("digraph6", 9)])

@@ -17,7 +17,7 @@ from tests.solver.truth import all_cycles, mirrored, steps
 ENDLESS = instance_of(meredith_graph(20))
 
 
-class Diary(Listener):
+class TurnLog(Listener):
     def __init__(self):
         self.turns, self.open_turn, self.reports = [], None, set()
 
@@ -41,15 +41,15 @@ def outline(result):
 
 @pytest.mark.parametrize("engine", ["auto", "rotation", "treewidth", "sat"])
 def test_listening_changes_nothing(engine):
-    instance, options, diary = (
+    instance, options, log = (
         instance_of(named_graph("petersen", 300, 2)),
         Options(engine=engine, seed=3),
-        Diary(),
+        TurnLog(),
     )
-    heard = solver.solve(instance, options, diary)
+    heard = solver.solve(instance, options, log)
     assert outline(heard) == outline(solver.solve(instance, options))
-    assert diary.turns == [stats.stage for stats in heard.stages]
-    assert heard.stage in diary.reports
+    assert log.turns == [stats.stage for stats in heard.stages]
+    assert heard.stage in log.reports
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
