@@ -20,7 +20,7 @@ class Listener:
         """`done` of the turn's `budget` is spent, in the stage's own units."""
 
     def stage_ended(self, stats: StageStats) -> None:
-        """A turn is over, with all assumptions backtracked. A skipped stage ends without having started."""
+        """A turn is over, with all assumptions undone. A skipped stage ends without having started."""
 
     def arc_removed(self, tail: int, head: int, why: Why, depth: int) -> None:
         """A rule removed an arc."""

@@ -18,9 +18,7 @@ class TurnPolicy(NamedTuple):
     if_other_suited: float | None = None  # Its share once another engine does.
     first_turn: Callable[[Piece], int] | None = None  # The work of its first turn.
     runs_early: bool = False  # On a large graph it has a turn before the costlier rules.
-    max_rounds: int | None = (
-        None  # If it would never end: its rounds, unless another engine is still at work.
-    )
+    max_rounds: int | None = None  # For one that never ends: its rounds, unless another is still at work.
     native: bool = False  # It calls native code, which may have to run in a child process.
     races: bool = False  # Spare jobs run it with other seeds.
 

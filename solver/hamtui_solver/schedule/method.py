@@ -2,7 +2,7 @@
 
 The default, `auto`, tries the cheap things first. It propagates with the paper's basic rules and searches briefly,
 and then reduces the graph to a kernel. On the kernel a portfolio of engines takes turns, in rounds of growing work,
-until one decides. The first two rounds settle nearly every small graph sooner than the paper's later stages would,
+until one decides. The first two rounds settle nearly every small graph faster than the paper's later stages would,
 so those come after them.
 
 Each step returns a `Decision`, or None if the graph is still open.

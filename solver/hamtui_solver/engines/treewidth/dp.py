@@ -19,7 +19,7 @@ from hamtui_solver.base.rng import Rng
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.treewidth.ordering import EliminationOrder, bag_cost
 from hamtui_solver.engines.treewidth.pairings import PLACES, add_path
-from hamtui_solver.engines.treewidth.tables import NO_EDGES, DegreeBounds, StateTable, TableJoiner, table_of
+from hamtui_solver.engines.treewidth.tables import NO_EDGES, DegreeBounds, BagTable, TableJoiner, table_of
 from hamtui_solver.kernel.piece import Piece, forced_links
 
 _NARROW: Final = 9  # Up to this width the piece suits this engine.
@@ -37,7 +37,7 @@ class _Subgraph:
     `decided[p]` is twice the number of free edges decided at place p, plus one if the forced edge is.
     """
 
-    def __init__(self, table: StateTable, bag: vec[i64], decided: vec[i64], inside: i64) -> None:
+    def __init__(self, table: BagTable, bag: vec[i64], decided: vec[i64], inside: i64) -> None:
         self.table = table
         self.bag = bag
         self.decided = decided

@@ -67,7 +67,7 @@ class EdgeSets:
 
 
 @final
-class StateTable:
+class BagTable:
     """The states over a bag. Group g has `patterns[g]`, and the states from `starts[g]` up to `starts[g + 1]`."""
 
     def __init__(self, states: vec[i64], records: vec[i64], patterns: vec[i64], starts: vec[i64]) -> None:
@@ -79,17 +79,17 @@ class StateTable:
     def size_in_bytes(self) -> i64:
         return 16 * (len(self.states) + len(self.patterns))
 
-    def moved(self, places: vec[i64]) -> "StateTable":
+    def moved(self, places: vec[i64]) -> "BagTable":
         """The same table over another bag."""
         states = vec[i64]([moved(state, places) for state in self.states])
         patterns = vec[i64]([pattern_of(states[self.starts[group]]) for group in range(len(self.patterns))])
-        return StateTable(states, self.records, patterns, self.starts)
+        return BagTable(states, self.records, patterns, self.starts)
 
 
-def table_of(states: vec[i64], records: vec[i64]) -> StateTable:
+def table_of(states: vec[i64], records: vec[i64]) -> BagTable:
     """From states whose patterns all differ."""
     patterns = vec[i64]([pattern_of(state) for state in states])
-    return StateTable(states, records, patterns, identity(len(states) + 1))
+    return BagTable(states, records, patterns, identity(len(states) + 1))
 
 
 @final
@@ -123,7 +123,7 @@ class TableJoiner:
         self._paths = Stack()
         self._filter = RankFilter()
 
-    def join(self, left: StateTable, right: StateTable, bounds: DegreeBounds) -> StateTable:
+    def join(self, left: BagTable, right: BagTable, bounds: DegreeBounds) -> BagTable:
         """Every way to take a state from each table, within the bounds and without a short cycle."""
         self._states.clear()
         self._groups.clear()
@@ -152,7 +152,7 @@ class TableJoiner:
         return self._collect()
 
     def _join_groups(
-        self, left: StateTable, left_group: i64, right: StateTable, right_group: i64, whole: i64
+        self, left: BagTable, left_group: i64, right: BagTable, right_group: i64, whole: i64
     ) -> None:
         first = left.patterns[left_group]
         second = right.patterns[right_group]
@@ -201,7 +201,7 @@ class TableJoiner:
             self._earlier.push(self._latest.items[group])
             self._latest.items[group] = number
 
-    def _collect(self) -> StateTable:
+    def _collect(self) -> BagTable:
         states = filled(self._sources.size, 0)
         records = filled(self._sources.size, 0)
         patterns = Stack()
@@ -228,4 +228,4 @@ class TableJoiner:
                 number = self._earlier.items[number]
                 self._meter.spend(8)
         starts.push(size)
-        return StateTable(states[:size], records[:size], patterns.as_vec(), starts.as_vec())
+        return BagTable(states[:size], records[:size], patterns.as_vec(), starts.as_vec())
