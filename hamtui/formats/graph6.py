@@ -1,8 +1,10 @@
 """nauty's graph6, sparse6 and digraph6: a graph a line, in any mixture, six bits a character."""
 
 import re
+from array import array
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from functools import cache
+from itertools import compress, islice
 from math import isqrt
 
 from hamtui.core.graph import MAX_ARCS, MAX_BYTES, Graph
@@ -21,6 +23,8 @@ _HEADER = re.compile(r"(?:>>(?:graph|sparse|digraph)6<<\s*)+", re.IGNORECASE)
 _KINDS = {":": "sparse6", "&": "digraph6"}
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 _ONES = {chr(code): [at for at, bit in enumerate(bits) if bit == "1"] for code, bits in _BITS.items()}
+_FLAGS = {code: bits.translate({48: 0, 49: 1}) for code, bits in _BITS.items()}
+_SMALL = 64
 _BLOCK = 2**16
 
 
@@ -113,10 +117,21 @@ def _bit_count(kind: str, n: int) -> int:
 def _decode(line: str, number: int) -> RawGraph:
     kind, n, body = _parse(line, number)
     raw = RawGraph(kind, Direction.DIRECTED if kind == "digraph6" else Direction.UNORDERED, range(n))
+    if kind != "sparse6" and n <= _SMALL:
+        flags = body.translate(_FLAGS).encode()
+        raw.tails, raw.heads = (array("i", compress(ends, flags)) for ends in _ends_by_bit(kind, n))
+        return raw
     for tail, head in _sparse_pairs(n, body) if kind == "sparse6" else _dense_pairs(kind, n, body):
         raw.tails.append(tail)
         raw.heads.append(head)
     return raw
+
+
+@cache
+def _ends_by_bit(kind: str, n: int) -> tuple[bytes, bytes]:
+    """The tail and the head of the edge that each bit stands for. Small graphs come in millions, so this pays."""
+    pairs = list(_dense_pairs(kind, n, "~" * _bit_count(kind, n)))
+    return bytes(tail for tail, _ in pairs), bytes(head for _, head in pairs)
 
 
 def _dense_pairs(kind: str, n: int, body: str) -> Iterator[tuple[int, int]]:

@@ -73,12 +73,10 @@ def _is_workbook(source: Source) -> bool:
 
 def read_plain(source: Source) -> Iterator[RawGraph]:
     """Plain text, or a workbook's cells, in the notation that the options name, if they name one."""
-    if _is_workbook(source):
-        return lazy("workbook.read")(source)  # type: ignore[no-any-return]
-    from hamtui.formats import plain
-
-    takes_options = "options" in plain.read.__code__.co_varnames[:2]
-    return lazy("plain.read", source.options if takes_options else source.options.format)(source.text())  # type: ignore[no-any-return]
+    reader: Reader = (
+        lazy("workbook.read") if _is_workbook(source) else from_text("plain.read", source.options)
+    )
+    return reader(source)
 
 
 def _plain(name: str, example: str) -> Format:
@@ -105,12 +103,7 @@ _ROWS = (
     Format("groups", None, read_plain),  # Nothing tells it from an edge list, so it has to be named.
     Format("points", "x,y\n0,0\n3,0\n0,4\n", read_plain),
     # Binary formats come first: a look at `head` or `opening` refuses what is not text.
-    Format(
-        "workbook",
-        None,
-        lazy("workbook.read"),
-        _is_workbook,
-    ),
+    Format("workbook", None, lazy("workbook.read"), _is_workbook),
     Format(
         "planar-code",
         b">>planar_code<<\3\2\3\0\3\1\0\1\2\0",
@@ -146,11 +139,7 @@ _ROWS = (
         write=lazy("dimacs.write_pace"),
         holds_labels=False,
     ),
-    _nauty(
-        "graph6",
-        "Bw\n",
-        opening("\n", r"\A(?:>>|(?:.*\n)?[:&;]?[?-~]+$)", lazy("graph6.recognises")),
-    ),
+    _nauty("graph6", "Bw\n", opening("\n", r"\A(?:>>|(?:.*\n)?[:&;]?[?-~]+$)", lazy("graph6.recognises"))),
     _nauty("sparse6", ":BcN\n"),
     _nauty("digraph6", "&BP_\n"),
     Format(

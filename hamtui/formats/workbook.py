@@ -4,10 +4,9 @@ A sheet named for the edges is the graph, with the vertices of a sheet named for
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from hamtui.formats.json.keys import EDGES, IDS, NODES, plain_key
-from hamtui.formats.normal_forms import composed, mixes_forms
+from hamtui.formats.normal_forms import respellings
 from hamtui.formats.plain.cells import read_cells
 from hamtui.formats.raw_graph import FormatError, RawGraph, quoted, typed_labels
 from hamtui.formats.sheets import Rows, cells_of
@@ -16,13 +15,12 @@ from hamtui.formats.source import Source
 
 def read(source: Source) -> Iterator[RawGraph]:
     options = source.options._replace(format=None) if source.options.format == "workbook" else source.options
-    format: Any = options if "options" in read_cells.__code__.co_varnames[:2] else options.format
     sheets = _in_one_form(cells_of(source.data()))
     chosen, vertices = _roles(list(sheets))
     notes = [f"sheet {quoted(name)} was skipped" for name in sheets if name not in (*chosen, vertices)]
     for name in chosen:
         try:
-            for raw in read_cells(sheets[name], format):
+            for raw in read_cells(sheets[name], options):
                 if vertices and raw.format == "edge-list":
                     _add_vertices(raw, vertices, sheets[vertices], options.header)
                 if len(chosen) > 1:
@@ -45,11 +43,11 @@ def _roles(names: list[str]) -> tuple[list[str], str | None]:
 
 
 def _in_one_form(sheets: dict[str, Rows]) -> dict[str, Rows]:
-    """As `in_one_form` does for a text."""
+    """Spell each label in one Unicode normal form."""
     rows = [row for sheet in sheets.values() for row in sheet]
-    if mixes_forms("\n".join(cell for row in rows for cell in row if type(cell) is str)):
+    if respelled := respellings({cell for row in rows for cell in row if type(cell) is str}):
         for row in rows:
-            row[:] = [composed(cell) if type(cell) is str else cell for cell in row]
+            row[:] = [respelled.get(cell, cell) for cell in row]
     return sheets
 
 

@@ -2,7 +2,7 @@
 
 from hamtui.core.graph import Graph, InputError
 from hamtui.formats import read_bytes
-from hamtui.formats.normal_forms import composed, distinct_names
+from hamtui.formats.normal_forms import distinct_names
 from hamtui.formats.table import FORMATS, writable
 
 
@@ -36,6 +36,6 @@ def _reads_back(text: str, graph: Graph) -> bool:
 
 
 def _shape(graph: Graph) -> object:
-    names = list(map(composed, distinct_names(graph.labels)))
+    names = distinct_names(graph.labels)
     ends = zip(map(names.__getitem__, graph.tails), map(names.__getitem__, graph.heads), strict=True)
     return graph.directed, set(names), set(ends if graph.directed else map(frozenset, ends))

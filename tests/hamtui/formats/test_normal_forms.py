@@ -42,7 +42,8 @@ def test_both_forms_are_one_vertex(text):
     assert not any("Jos" in warning and "header" not in warning for warning in loaded.warnings)
 
 
-def test_a_file_in_one_form_keeps_its_spelling():
+def test_a_label_in_one_form_keeps_its_spelling():
+    assert load(f"\u2126 {NFD}\n{NFD} \xfc").graph.labels == ["\u2126", NFD, "\xfc"]
     assert shape(load(f"a {NFD}\n{NFD} b").graph) == spelled(f"a-{NFD} {NFD}-b")
 
 

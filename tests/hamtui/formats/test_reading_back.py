@@ -57,11 +57,6 @@ def awkward_graph(rng):
     return make_graph(labels, pairs, rng.random() < 0.5)
 
 
-def composed_shape(graph):
-    labels = [unicodedata.normalize("NFC", str(label)) for label in graph.labels]
-    return shape(make_graph(labels, zip(graph.tails, graph.heads, strict=True), graph.directed))
-
-
 @pytest.mark.parametrize("format", LABELLED)
 def test_a_graph_reads_back_or_is_refused(format):
     rng = random.Random(format)
@@ -74,7 +69,7 @@ def test_a_graph_reads_back_or_is_refused(format):
             continue
         written += 1
         for loaded in (load(text), load(text, format=format)):
-            assert composed_shape(loaded.graph) == composed_shape(graph)
+            assert shape(loaded.graph) == shape(graph)
     assert written > 100
 
 
@@ -99,7 +94,7 @@ def test_a_tour_reads_back():
     rng = random.Random(0)
     for _ in range(400):
         graph = awkward_graph(rng)
-        if len(set(composed_shape(make_graph(graph.labels, [], False))[1])) == graph.vertices:
+        if len({unicodedata.normalize("NFC", str(label)) for label in graph.labels}) == graph.vertices:
             tour = rng.sample(range(graph.vertices), graph.vertices)
             text = tour_text(graph, tour, str(rng.choice(graph.labels)))
             assert read_tour("tour", graph, io.BytesIO(text.encode())) == tour

@@ -161,3 +161,35 @@ def test_a_writer_keeps_the_weights(format, directed):
     assert shape(load(text).graph) == shape(graph)
     with pytest.raises(ValueError, match=r"the edge (1.2|2.1) "):
         weights(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[47.2, -1.5], [48.1, -1.7], [46.6, 0.3], [45.5, 2.1]]",
+        '{"a": [0.5, 1.5], "b": [2.5, 1.0], "c": [3.5, 7.25], "d": [1.25, 9.5]}',
+        '{"cities": [{"x": 1, "y": 2}, {"x": 5, "y": 3}, {"x": 4, "y": 9}, {"x": 0, "y": 7}]}',
+    ],
+)
+def test_json_may_list_points(text):
+    graph = load(text).graph
+    assert (graph.asks_cheapest, graph.vertices, graph.edges) == (True, 4, 6)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[{"id": 1, "x": 0.5, "y": 1.5, "neighbors": [2, 3]}, {"id": 2, "x": 1.5, "y": 2.5, "neighbors": [1, 3]},'
+        '{"id": 3, "x": 4.5, "y": 0.5, "neighbors": [1, 2]}]',
+        '[{"from": 1, "to": 2, "x": 0.5, "y": 1}, {"from": 2, "to": 3, "x": 2, "y": 1}, {"from": 3, "to": 1}]',
+        "[[1, 2, 0.5], [2, 3, 1.5], [3, 1, 2.5], [1, 2, 3.5]]",
+        "[[0.0, 1.5, 2.5], [1.5, 0.0, 3.5], [2.5, 3.5, 0.0]]",
+    ],
+)
+def test_json_with_edges_is_no_list_of_points(text):
+    graph = load(text).graph
+    assert (graph.asks_cheapest, shape(graph)) == (False, spelled("1-2 2-3 3-1"))
+
+
+def test_scattered_pairs_in_json_may_be_points():
+    assert "--format points" in load("[[10, 20], [35, 7], [60, 44], [81, 15], [52, 90]]").warnings[0]

@@ -158,6 +158,10 @@ def test_error_cells_keep_their_text_in_every_kind_of_workbook(make):
     assert shape(load(make()).graph) == spelled("a-b b-c c-#N/A c-#REF!")
 
 
+def test_without_a_header_every_row_of_a_sheet_is_data():
+    assert shape(load(workbook(One=EDGES), header=False).graph) == spelled("Source-Target a-b b-c")
+
+
 def test_two_normal_forms_in_cells_are_one_vertex():
     rows = [["from", "to"], ["a", "\xe9"], ["e\u0301", "b"]]
     assert shape(load(workbook(One=rows)).graph) == spelled("a-\xe9 \xe9-b")
