@@ -35,9 +35,9 @@ Row = tuple[str, str, str]
 SIZE = (160, 50)
 # Each key, and words that only its answer puts on the screen.
 KEYS = (
+    (",", "paused"),
     ("+", "8/s"),
     ("s", "fewest left"),
-    (",", "paused"),
     ("-", "4/s"),
     ("s", "most removed"),
     ("<", "The start"),
@@ -82,10 +82,12 @@ def keys_while_laying_out(folder: Path, presses: int) -> Iterator[Row]:
     with Terminal(str(file), size=SIZE) as terminal:
         terminal.expect("checked")
         delays = []
-        for number, key in enumerate(islice(cycle(key for key in KEYS if key[0] != "-"), presses), start=2):
+        for number, key in enumerate(
+            islice(cycle(key for key in KEYS if key[0] not in "+-"), presses), start=2
+        ):
             idle(terminal, 0.5)
             terminal.press("}")
-            terminal.expect(f"graph {number}/")
+            terminal.expect(f"graph {number} of")
             delays.append(delay(terminal, *key))
     yield latency("a picture is laid out", delays)
 
@@ -97,15 +99,15 @@ def keys_while_proving(folder: Path, presses: int) -> Iterator[Row]:
         delays: list[float] = []
         for _ in range(-(-presses // len(KEYS))):
             terminal.expect("checking a proof")
-            for key in (*KEYS, (">", "■ end")):
+            for key in (*KEYS, (">", "not Hamiltonian")):
                 idle(terminal, 0.1)
                 delays += [delay(terminal, *key)] * is_proving(terminal)
             terminal.press("r")
-    yield latency("a proof is made and checked", delays)
+    yield latency("the prover or the oracle works", delays)
 
 
 def is_proving(terminal: Terminal) -> bool:
-    """After a NO, only the prover's process has lowered its priority."""
+    """After a NO, only the processes of the prover and the oracle have lowered their priority."""
     with suppress(psutil.NoSuchProcess):
         return any(child.nice() > os.nice(0) for child in terminal.descendants())
     return False
@@ -162,7 +164,7 @@ def headless_seconds(file: str, engine: str) -> float:
 def watched_seconds(file: str, engine: str) -> float:
     began = time.perf_counter()
     with Terminal(file, "--engine", engine, "--jobs", "1", size=SIZE) as terminal:
-        terminal.expect("■ end", timeout=3600)
+        terminal.expect("Hamiltonian", "unknown", timeout=3600)
         return time.perf_counter() - began
 
 

@@ -9,7 +9,7 @@ The children import this file too, so its imports are lazy.
 
 import os
 import sys
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from hamtui.core.question import Goal
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def run(
     file: str | None,
     *,
-    goal: "Goal | None" = None,
+    goal: "Goal",
     options: "Options",
     step: bool = False,
     format: str | None = None,
@@ -27,17 +27,14 @@ def run(
     board: str | None = None,
     header: bool = True,
     weight: str | None = None,
-    **old: Any,  # TRANSITIONAL
 ) -> int:
     """Show `file`, or the picker, until the user quits. Returns the exit code of the last run."""
     from hamtui.core import exits
-    from hamtui.core.question import Goal
     from hamtui.core.text import printable
     from hamtui.tui.child.messages import ReadSettings, SolveRequest
     from hamtui.tui.model.session.manager import SessionManager
     from hamtui.tui.terminal import attach_terminal, read_once
 
-    goal = goal or Goal(old["path"], old["start"], old["end"], old["complement"])  # TRANSITIONAL
     reading = ReadSettings(format, directed, board, header, weight)
     request = SolveRequest(file or "", read_once(file), reading, options, goal)
     attach_terminal()

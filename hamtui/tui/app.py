@@ -37,6 +37,7 @@ class HamtuiApp(App[None]):
         plain = bool(os.environ.get("NO_COLOR"))
         super().__init__(ansi_color=plain or None)
         self.sessions = sessions
+        self._quitting = False
         if plain or self.console.color_system in ("standard", "windows"):
             self.theme = "ansi-dark"  # Among 16 colours, the usual themes' pale ones turn grey.
 
@@ -51,6 +52,8 @@ class HamtuiApp(App[None]):
         yield SystemCommand("Theme", "Choose among all themes", self.action_change_theme)
 
     async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.InputEvent | events.Paste) and self._quitting:
+            return  # Textual mounts nothing once it has begun to exit.
         if isinstance(event, events.Key) and not event.is_forwarded and isinstance(self.screen, ClosesOnce):
             self.screen.before_key(event)
         await super().on_event(event)
@@ -74,9 +77,14 @@ class HamtuiApp(App[None]):
         if isinstance(self.screen, MainScreen):
             self.screen.solve_typed_text()
         if isinstance(self.screen, QuitDialog) or not self.sessions.has_unsaved_work:
-            self.exit()
+            self._answer_quit("quit")
         else:
-            await self.push_screen(QuitDialog(), lambda choice: self.exit() if choice == "quit" else None)
+            await self.push_screen(QuitDialog(), self._answer_quit)
+
+    def _answer_quit(self, choice: str | None) -> None:
+        if choice == "quit":
+            self._quitting = True
+            self.exit()
 
     def on_ready(self) -> None:
         if not self.is_headless:

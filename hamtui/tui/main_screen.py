@@ -40,6 +40,7 @@ class MainScreen(Screen[None]):
         super().__init__()
         self.controller = controller = Controller(sessions)
         self.graph, self.side = GraphPane(controller), SideColumn(controller)
+        self._reported: object = None  # The last refusal that the user has been shown.
 
     def compose(self) -> ComposeResult:
         yield self.controller
@@ -52,8 +53,7 @@ class MainScreen(Screen[None]):
     def on_mount(self) -> None:
         self.watch(self.controller, "shown", self._focus_new_lines, init=False)
         self.watch(self.controller, "editing", self._follow_editor, init=False)
-        if not self.controller.sessions.session:
-            self.controller.perform(files.open_file)
+        self.call_later(self._ensure_graph)
 
     def on_resize(self, event: events.Resize) -> None:
         self.set_class(event.size.width >= ROOMY_SIZE[0] and event.size.height >= ROOMY_SIZE[1], "-roomy")
@@ -64,7 +64,7 @@ class MainScreen(Screen[None]):
 
     async def action_command(self, name: str) -> None:
         """If the command opens a dialog, wait until that can take the keys that follow."""
-        if self.is_active and self.app.screen is self:
+        if self.app.screen is self:
             self.controller.opening = None
             self.controller.perform(command_named(name))
             if self.controller.opening:
@@ -113,7 +113,10 @@ class MainScreen(Screen[None]):
         self.controller.perform(files.paste, event.text)
 
     def on_controller_input_refused(self) -> None:
-        self.controller.perform(files.report_refusal)
+        if self.controller.sessions.refusal:
+            self._ensure_graph()
+        else:
+            self.controller.perform(files.report_refusal)
 
     def on_screen_resume(self) -> None:
         self.call_later(self._ensure_graph)
@@ -128,8 +131,14 @@ class MainScreen(Screen[None]):
         self.controller.perform(files.go_to_graph, message.index)
 
     def _ensure_graph(self) -> None:
-        """With neither a graph nor the editor there is nothing to show, so the picker opens."""
-        if self.app.screen is self and not self.controller.sessions.session and not self.controller.editing:
+        """Once no dialog is open, report a new refusal. With neither a graph nor the editor, open the picker."""
+        sessions = self.controller.sessions
+        if self.app.screen is not self:
+            return
+        if sessions.refusal and sessions.refusal is not self._reported:
+            self._reported = sessions.refusal
+            self.controller.perform(files.report_refusal)
+        elif not sessions.session and not self.controller.editing:
             self.controller.perform(files.open_file)
 
     def _focus_new_lines(self, before: Scene | None, scene: Scene | None) -> None:

@@ -99,7 +99,7 @@ def report_refusal(controller: Controller) -> None:
     """Show why the latest input was refused, in the place where the user can mend it."""
     sessions = controller.sessions
     if controller.editing or controller.screen is not controller.app.screen:
-        return  # The editor shows its errors itself, and so does the picker when it next opens.
+        return  # The editor shows its errors itself.
     if not sessions.refusal:  # The graph was read, and the banner says why it cannot be solved.
         if sessions.session and "--weight" in sessions.session.solver.problem:
             read_as(controller)

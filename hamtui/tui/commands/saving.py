@@ -150,16 +150,15 @@ async def _proof(controller: Controller, scene: Scene, path: str) -> bytes:
 
 
 def _drawing(scene: Scene, suffix: str, layout: str | None) -> str:
-    from hamtui.drawing.files import drawing_text
+    from hamtui.drawing.files import Kind, drawing_text
 
     answer, marks, caption = scene.session.answer, replace(scene.marks, vertex=None, edge=None), ""
     if scene.line:
         caption = scene.line.text
     elif answer and scene.session.refuted and scene.at_end:
         caption = scene.topic.heading if scene.session.query else scene.arcs.sentence(answer.reason)
-    return drawing_text(
-        scene.run.question.graph, marks, "dot" if suffix == ".dot" else "svg", layout, caption
-    )
+    kind: Kind = "dot" if suffix == ".dot" else "svg"
+    return drawing_text(scene.run.question.graph, marks, kind, layout, caption, scene.session.request.origin)
 
 
 def _stem(request: SolveRequest) -> str:

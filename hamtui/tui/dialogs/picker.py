@@ -131,7 +131,8 @@ class Picker(ClosesOnce[SolveRequest | None]):
         yield Footer(show_command_palette=False)
 
     def on_mount(self) -> None:
-        self.set_focus(self.query_one(f"#{self._place.focus}"))
+        for widget in self.query(f"#{self._place.focus}"):  # There is none if the app is already quitting.
+            self.set_focus(widget)
         for options in self.query(OptionList):
             self.call_after_refresh(options.scroll_to_highlight)
 

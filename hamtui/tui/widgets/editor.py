@@ -38,6 +38,7 @@ class Editor(TextArea):
 
     def __init__(self, controller: Controller) -> None:
         super().__init__(show_line_numbers=True, soft_wrap=False, placeholder=PLACEHOLDER, compact=True)
+        self.add_class("-empty")  # Until the side column gives it rows.
         self.border_title = "Text · solved as you type"
         self._controller = controller
         self._pause: Timer | None = None

@@ -10,7 +10,7 @@ from hamtui.tui.model.scene import Scene
 from hamtui.tui.widgets.rows import RowsPane
 
 VERDICTS = {True: ("YES", "good"), False: ("NO ", "bad"), None: ("?  ", "warn")}
-WIDE = 20  # A narrower pane leaves out the sizes.
+WIDE = 15  # With less room after the number, a row leaves out the size.
 
 
 class GraphListPane(RowsPane):
@@ -44,9 +44,9 @@ class GraphListPane(RowsPane):
         if not (graphs := self.controller.sessions.graph_list):
             return [Text(), Text()]
         refuted, total = f"{graphs.refuted:,} NO", f"of {graphs.count:,}{'' if graphs.done else '…'}"
-        if width < WIDE:
+        if width < len(str(self.count)) + WIDE:
             return [self.styled((refuted, "plain")), self.styled((total, "plain"))]
-        titles = f"{'':{len(str(self.count)) + 4}} vertices edges"
+        titles = f"{'':{len(str(self.count)) + 4}} vert edges"
         return [self.styled((f"{refuted} {total}", "plain")), self.styled((titles, "muted"))]
 
     def row(self, index: int, width: int) -> Text:
@@ -58,5 +58,5 @@ class GraphListPane(RowsPane):
             unreadable = graphs and graphs.error and index == graphs.count
             return text + self.styled((" error", "bad") if unreadable else (" …", "muted"))
         vertices, edges, has_tour = graphs.row(index)
-        sizes = f" {vertices:>8} {edges:>5}" * (width >= WIDE)
+        sizes = f" {vertices:>4} {edges:>5}" * (width >= len(str(self.count)) + WIDE)
         return text + self.styled((" ", "plain"), VERDICTS[has_tour], (sizes, "muted"))

@@ -207,8 +207,9 @@ class Picture(Canvas, can_focus=True):
     def _request(self) -> LayoutRequest:
         marks = self._marks
         centres = self._focus or self._centres if self._step else self._centres
+        extra = tuple(marks.suggested)
         return LayoutRequest(
-            self.room, self._chosen, self._step, self._zoom, marks.tour, centres, tuple(marks.suggested)
+            self.room, self._chosen, self._step, self._zoom, marks.tour, centres, extra, closed=marks.closed
         )
 
     def _is_stale(self) -> bool:

@@ -12,6 +12,7 @@ from hamtui.tui.widgets.pane import Pane, chart
 
 MOST_CHART_ROWS = 12
 LABEL_WIDTH = 11
+WIDE = 50
 
 
 class ProgressView(Pane):
@@ -32,7 +33,8 @@ class ProgressView(Pane):
         """A strip in which each piece is as long as its share of the vertices."""
         if pieces and len(pieces.sizes) > 1:
             left = sum(size for size, solved in zip(*pieces, strict=True) if not solved)
-            solved = f"{sum(pieces.solved):,} of {len(pieces.sizes):,} solved, {left:,} vertices to go"
+            solved = f"{sum(pieces.solved):,} of {len(pieces.sizes):,} solved"
+            solved += f", {left:,} vertices to go" * (width >= WIDE)
             yield self.styled(("Pieces  ", "strong"), (solved, "plain"))
             strip, done, total = Text(), 0, sum(pieces.sizes)
             for size, is_solved in zip(*pieces, strict=True):
@@ -58,7 +60,7 @@ class ProgressView(Pane):
 
     def _subcycles(self, counts: list[int], width: int, height: int) -> Iterator[Text]:
         if counts and height > 0:
-            facts = f"now {counts[-1]:,}, fewest {min(counts):,}; the aim is 1"
+            facts = f"now {counts[-1]:,}, fewest {min(counts):,} (aim: 1)"
             yield self.styled(("Subcycles  ", "strong"), (facts, "plain"))
             most = max(counts)
             axis = [f"{most:,}", *[""] * (height - 2), "1"][:height]

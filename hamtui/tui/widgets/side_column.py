@@ -61,8 +61,8 @@ class SideColumn(Vertical):
         yield from (self.stages, self.editor, self._status, self.cycles, self.why, self.edges)
 
     def on_mount(self) -> None:
-        for attribute in "scene", "editing":
-            self.watch(self._controller, attribute, self._share_soon)
+        self.watch(self._controller, "scene", self._share_soon)
+        self.watch(self._controller, "editing", self._share)
 
     @property
     def main_pane(self) -> Widget:

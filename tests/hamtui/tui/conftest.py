@@ -1,8 +1,10 @@
 import pytest
 
 from hamtui.tui.child import tasks
+from hamtui.tui.model.session import background
 from hamtui.tui.model.session.background import BackgroundTask
 from tests.hamtui.tui import graphs, scripted
+from tests.hamtui.tui.driving import Here
 
 
 @pytest.fixture
@@ -25,8 +27,20 @@ def colour(monkeypatch):
 
 
 @pytest.fixture(autouse=True)
+def few_processes(request, monkeypatch):
+    """Starting a child costs more than most tasks, so they run in this process unless a test needs `children`."""
+    if "children" not in request.fixturenames:
+        monkeypatch.setattr(background, "Process", Here)
+
+
+@pytest.fixture
+def children():
+    """Tasks run in real child processes."""
+
+
+@pytest.fixture(autouse=True)
 def background_work(request, monkeypatch):
-    """Each verdict starts up to three more processes. A test gets only those that it names in `runs`."""
+    """Each verdict starts up to three more tasks. A test gets only those that it names in `runs`."""
     wanted = getattr(request.function, "runs", ())
     skipped = [getattr(tasks, name) for name in ("consult_oracle", "prove", "count") if name not in wanted]
     start = BackgroundTask.start

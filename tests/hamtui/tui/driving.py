@@ -1,7 +1,7 @@
 """Driving the app with Textual's Pilot, and reading what is on its screen."""
 
 import asyncio
-import os
+import pickle
 import re
 import time
 from contextlib import asynccontextmanager
@@ -17,13 +17,12 @@ from hamtui.tui.child import tasks
 from hamtui.tui.child.messages import ReadSettings, SolveRequest
 from hamtui.tui.model.session.manager import SessionManager
 from hamtui.tui.model.session.session import Session
+from hamtui_solver.processes import Process
 
 SMALL, LARGE = (80, 24), (160, 48)
 # Two triangles that share c. Only an edge from one to the other gives a cycle.
 BOWTIE = "a: b c\nb: a c\nc: a b d e\nd: c e\ne: c d\n"
-PATIENCE = float(
-    os.environ.get("PAT", 60)
-)  # Seconds. Tests wait on conditions, so only a failure takes this long.
+PATIENCE = 60  # Seconds. Tests wait on conditions, so only a failure takes this long.
 
 
 def example(name):
@@ -51,15 +50,19 @@ def key_event(key):
 
 
 class Here:
-    """Stands in for a child process: it solves in this one, and runs no other task."""
+    """Stands in for a child process, and runs its task at once in this one. A task that waits gets a real child."""
+
+    def __new__(cls, main, background):
+        waits = main.args[0] in (tasks.lay_out, tasks.list_tours)
+        return Process(main, background=background) if waits else super().__new__(cls)
 
     def __init__(self, main, background):
         self.messages = []
-        if main.args[0] is tasks.solve:
+        with patch.object(tasks, "lower_priority"):
             main(self)
 
     def send(self, message):
-        self.messages.append(message)
+        self.messages.append(pickle.loads(pickle.dumps(message)))
 
     def is_ready(self):
         return bool(self.messages)
@@ -73,10 +76,9 @@ class Here:
 
 def solved_here(request):
     """A session with its verdict, without a screen or a child."""
-    with patch("hamtui.tui.model.session.background.Process", Here):
-        session = Session(request)
-        while session.solver.busy:
-            session.poll()
+    session = Session(request)
+    while session.solver.busy:
+        session.poll()
     return session
 
 

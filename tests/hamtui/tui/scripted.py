@@ -6,6 +6,7 @@ from unittest.mock import patch
 
 from hamtui.core.answer import Answer
 from hamtui.core.graph import LoadedGraph
+from hamtui.core.optimum import Optimum
 from hamtui.core.question import Question
 from hamtui.formats.build import make_graph
 from hamtui.tui.child import tasks
@@ -66,3 +67,28 @@ def solve_without_witness(channel, request):
 def solve_thinned(channel, request):
     with patch("hamtui.tui.child.recorder.TURN_EVENTS", 5):
         return tasks.solve(channel, request)
+
+
+def solve_endlessly(channel, request):
+    """Two engines give way, and a third goes on for ever."""
+    source = tasks.read(channel, request)
+    graph, recorder = source.loaded.graph, Recorder(channel.send)
+    channel.send(GraphOpened(source, Question(graph), graph, time.monotonic()))
+    recorder.kernel_reduced(12, 7)
+    recorder.pieces_changed([50, 150], [True, False])
+    for engine in "rotation", "treewidth":
+        recorder.stage_started(engine)
+        recorder.stage_ended(StageStats(engine, Outcome.CUT_SHORT))
+    for count in 9, 3, 4:
+        recorder.subcycles_found("sat", count)
+    recorder.stage_started("sat")
+    channel.receive()
+
+
+def improve_endlessly(channel, request):
+    """A first tour and a bound, and no end."""
+    source = tasks.read(channel, request)
+    question = request.goal.question(source.loaded.graph)
+    channel.send(GraphOpened(source, question, question.graph, time.monotonic()))
+    channel.send(Optimum(question.objective, [0, 1, 3, 2], 12, 6))
+    channel.receive()

@@ -32,7 +32,7 @@ async def test_next_finds_each_cycle_once_and_then_says_so():
 
 
 @runs("consult_oracle", "count")
-async def test_the_oracle_agrees_and_a_path_can_be_asked_for():
+async def test_the_oracle_agrees_and_a_path_can_be_asked_for(children):
     async with opened(example("petersen")) as user:
         await user.sees("not Hamiltonian", "Banner")
         await user.sees("✓ oracle agrees", "Banner")
@@ -59,7 +59,7 @@ async def test_an_oracle_that_disagrees_is_a_fault(script, monkeypatch):
 
 
 @runs("consult_oracle")
-async def test_a_time_limit_leaves_both_solver_and_oracle_without_a_verdict(hard_graph):
+async def test_a_time_limit_leaves_both_solver_and_oracle_without_a_verdict(hard_graph, children):
     async with opened(hard_graph, options=Options(engine="sat", time_limit=0.2)) as user:
         await user.sees("unknown", "Banner")
         await user.press("a")
@@ -67,7 +67,7 @@ async def test_a_time_limit_leaves_both_solver_and_oracle_without_a_verdict(hard
         assert user.sessions.exit_code() == 3
 
 
-async def test_a_run_is_stopped_restarted_and_survives_its_solver(hard_graph):
+async def test_a_run_is_stopped_restarted_and_survives_its_solver(hard_graph, children):
     async with opened(hard_graph, size=SMALL, options=Options(engine="sat")) as user:
         await user.sees("running", "StagesPane")
         await user.press("x")
@@ -141,7 +141,7 @@ async def test_saving_asks_before_it_replaces_a_file(tmp_path):
     assert "<svg" in (tmp_path / "out.svg").read_text(encoding="utf-8")
 
 
-async def test_the_picker_opens_examples_and_outlives_a_bad_file(tmp_path, monkeypatch):
+async def test_the_picker_opens_examples_and_outlives_a_bad_file(tmp_path, monkeypatch, children):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "[bold]empty").touch()
     async with opened(size=SMALL) as user:
@@ -213,7 +213,7 @@ async def test_a_tiny_terminal_and_a_graph_without_edges_break_nothing(tmp_path,
         await user.sees("1 vertex · 0 edges")
 
 
-async def test_every_tsplib_graph_shows_a_checked_cycle(data_dir):
+async def test_every_tsplib_graph_shows_a_checked_cycle(data_dir, children):
     files = sorted(data_dir.glob("tsplib/*.hcp"))
     assert len(files) == 9
     async with opened(size=SMALL) as user:

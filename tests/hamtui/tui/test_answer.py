@@ -16,6 +16,7 @@ async def test_two_colours_are_told_marked_proved_and_saved(tmp_path):
         await user.sees("13 dark and 12", "Banner")
         await user.sees("✓ proof checked", "Banner")
         await user.sees("chessboard", "WhyPane")
+        await user.sees("13 dark", "Picture")
         await user.sees("★ 1 basic decided", "StagesPane")
         for size in (112, 30), LARGE, SMALL:
             await user.pilot.resize_terminal(*size)
@@ -70,7 +71,9 @@ async def test_the_tutte_graph_opens_as_six_steps_whose_cases_fold_and_unfold():
         await user.sees("▾ 3 Supposing", "WhyPane")
 
 
-async def test_without_a_witness_it_says_what_was_tried_and_a_failed_proof_costs_nothing(monkeypatch):
+async def test_without_a_witness_it_says_what_was_tried_and_a_failed_proof_costs_nothing(
+    monkeypatch, children
+):
     monkeypatch.setattr(tasks, "solve", scripted.solve_without_witness)
     monkeypatch.setattr(tasks, "prove", scripted.dying)
     async with opened(example("tutte"), size=SMALL) as user:

@@ -101,7 +101,7 @@ def test_an_arc_of_the_closure_is_not_counted_as_the_graphs():
     assert Snapshot(recording, 1).states.edges_left == scripted.GRAPH.edges
 
 
-async def test_the_timeline_says_when_history_is_thinned(monkeypatch):
+async def test_the_timeline_says_when_history_is_thinned(monkeypatch, children):
     monkeypatch.setattr(tasks, "solve", scripted.solve_thinned)
     async with opened(example("petersen"), options=Options(engine="paper"), step=True) as user:
         await user.sees("history thinned", "Timeline")

@@ -44,7 +44,7 @@ def _lines(
 def _marks(witness: Witness, step: ExplanationStep) -> Marks:
     told = tuple(step.clash or step.fresh)
     if step.colours:
-        return Marks(parts=step.colours)
+        return Marks(colours=step.colours)
     if witness.parts:
         return Marks(separator=step.marked if witness.kind == "separator" else (), parts=step.parts)
     return Marks(group=step.marked, others=step.parts[0] if step.parts else (), told=told)
