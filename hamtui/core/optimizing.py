@@ -141,9 +141,9 @@ class _CheckedSearch:
     def _update(self, incumbent: Incumbent) -> None:
         self._best = self._or_one_vertex(incumbent)
         if self._progress and self._best != self._reported and self._clock.elapsed() >= self._next_report:
-            self._reported = self._best
+            self._reported, began = self._best, self._clock.elapsed()
             self._progress(self._check())
-            self._next_report = self._clock.elapsed() + _REPORT_SECONDS
+            self._next_report = began + max(_REPORT_SECONDS, 10 * (self._clock.elapsed() - began))
 
     def _check(self) -> Optimum:
         tour, value, bound, proved = self._best

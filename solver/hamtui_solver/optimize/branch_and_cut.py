@@ -19,6 +19,7 @@ from hamtui_solver.optimize.pricing import SCALE, DualBound, Duals
 from hamtui_solver.optimize.separation import NOISE, WHOLE, Support
 
 _POOL_SIZE = 2_000_000  # Nodes in all the sets of the cuts that are kept for later.
+P = dict(cols=2.5, node=(1, .1), root=(3, .02), most=8, lev=4)
 _REFINEMENTS = 6
 _PROBES = 8
 _PROBE_ITERATIONS = 30
@@ -110,7 +111,7 @@ class BranchAndCut:
             if support.integral:
                 self._offer_cycles(support)
             excesses.append(lp.excess())
-            patience, share = (2, 0.1) if decisions else (5, 0.02)
+            patience, share = P["node"] if decisions else P["root"]
             stalled = (
                 len(excesses) > patience and excesses[-1] - excesses[-1 - patience] < -share * excesses[-1]
             )
@@ -133,7 +134,7 @@ class BranchAndCut:
 
     def _separate(self, support: Support, stalled: bool) -> list[Cut]:
         """Violated cuts. Once the bound has stalled, only subtours, without which a solution could be no cycle."""
-        network, most = self._network, max(50, self._network.n // 4)
+        network, most = self._network, max(50, self._network.n // P["most"])
         cuts = support.subtours()
         if stalled and not support.integral:
             return support.violated(cuts, most, WHOLE // 2)
@@ -142,8 +143,8 @@ class BranchAndCut:
             if len(cuts) < most // 2:
                 cuts += self._pool.values()
                 if network.skips == 0:
-                    cuts += support.combs(4, self._rng)
-                    cuts += support.tightened([cut for cut in self._lp.cuts if cut.rhs != 2 or cut.edges])
+                    cuts += support.combs(P["lev"], self._rng)
+                    cuts += support.tightened([cut for cut in self._lp.binding_cuts() if cut.rhs != 2 or cut.edges])
         cuts = support.violated(cuts, len(cuts) if support.integral else most)
         for cut in cuts:
             self._pool[cut.key] = self._pool.pop(cut.key, cut)
@@ -196,7 +197,7 @@ class BranchAndCut:
                 network.upper[edge] = network.lower[edge]
             elif reduced[edge] < -gap:
                 network.lower[edge] = 1
-        wanted = sorted(reduced, key=reduced.__getitem__)[: 3 * network.n]
+        wanted = sorted(reduced, key=reduced.__getitem__)[: int(P["cols"] * network.n)]
         self._main.keep_edges({*wanted, *(edge for edge in self._main.edges if network.lower[edge])})
 
     def _root_value(self) -> int:

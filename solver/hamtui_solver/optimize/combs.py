@@ -8,7 +8,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from hamtui_solver.base.arrays import filled
+from hamtui_solver.base.arrays import Stack, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.rng import Rng
 from hamtui_solver.optimize.min_cut import FlowGraph
@@ -68,6 +68,7 @@ class Tightener:
         self._handle = filled(graph.n, 0)  # 1 in the handle.
         self._tooth = filled(graph.n, 0)  # The number of the node's tooth, from 1.
         self._counts = filled(0, 0)  # For each tooth, its nodes outside and inside the handle.
+        self._pending = Stack()
         self.total: i64 = 0
 
     def tighten(self, handle: list[int], teeth: list[list[int]], meter: Meter) -> list[list[int]]:
@@ -87,8 +88,7 @@ class Tightener:
             # Growing through ties can reach a gain, and shrinking through ties then keeps the set small.
             grown = self._move(number, sets[number], 1)
             sets[number] = self._move(number, grown, 0)
-            for node in sets[number]:
-                self.total += self._pull(number, node, 0)
+            self.total += self._leaving(number, sets[number])
             meter.spend(60 * len(grown))
         for members in sets:
             for node in members:
@@ -98,40 +98,41 @@ class Tightener:
     def _move(self, number: i64, members: list[int], entering: i64) -> list[int]:
         """Let nodes enter set `number`, or leave it, wherever that costs nothing. The handle is set 0."""
         graph, counts, handle, tooth = self._graph, self._counts, self._handle, self._tooth
+        start, arcs, ends, pending = graph.start, graph.arcs, graph.ends, self._pending
+        marks, mark = (tooth, number) if number else (handle, i64(1))
         members = list(members)
-        pending = list(members)
-        while pending:
-            origin: i64 = pending.pop()
-            for slot in range(graph.start[origin], graph.start[origin + 1]):
-                node = graph.ends[graph.arcs[slot] ^ 1]
-                if self._holds(number, node) == entering:
-                    node = origin
-                if self._holds(number, node) == entering:
-                    continue
-                own = 2 * tooth[node] + handle[node]
-                if tooth[node] and (counts[own] == 1 or (number and entering)):
-                    continue  # Each tooth keeps a node on either side of the handle, and the teeth stay disjoint.
-                if self._pull(number, node, entering) + _NOISE >= self._pull(number, node, 1 - entering):
-                    counts[own] -= 1
-                    if number:
-                        tooth[node] = number * entering
-                    else:
-                        handle[node] = entering
-                    counts[2 * tooth[node] + handle[node]] += 1
-                    pending.append(node)
-                    if entering:
-                        members.append(node)
-        return [member for member in members if self._holds(number, member)]
+        for member in members:
+            origin: i64 = member
+            for slot in range(start[origin], start[origin + 1]):
+                if marks[ends[arcs[slot] ^ 1]] != mark:
+                    pending.push(ends[arcs[slot] ^ 1] if entering else origin)
+        while pending.size > 0:
+            node = pending.pop()
+            own = 2 * tooth[node] + handle[node]
+            if i64(marks[node] == mark) == entering:
+                continue
+            if tooth[node] and (counts[own] == 1 or (number and entering)):
+                continue  # Each tooth keeps a node on either side of the handle, and the teeth stay disjoint.
+            pull: i64 = 0
+            for slot in range(start[node], start[node + 1]):
+                share = graph.capacities[arcs[slot] >> 1]
+                pull += share if i64(marks[ends[arcs[slot] ^ 1]] == mark) == entering else -share
+            if pull >= -_NOISE:
+                counts[own] -= 1
+                marks[node] = mark * entering
+                counts[2 * tooth[node] + handle[node]] += 1
+                for slot in range(start[node], start[node + 1]):
+                    pending.push(ends[arcs[slot] ^ 1])
+                if entering:
+                    members.append(node)
+        return [member for member in members if marks[member] == mark]
 
-    def _holds(self, number: i64, node: i64) -> i64:
-        return i64(self._tooth[node] == number) if number else self._handle[node]
-
-    def _pull(self, number: i64, node: i64, side: i64) -> i64:
-        """The shares of the node's edges that lead into the set, if `side` is 1, or else out of it."""
-        graph = self._graph
+    def _leaving(self, number: i64, members: list[int]) -> i64:
+        start, arcs, ends = self._graph.start, self._graph.arcs, self._graph.ends
+        marks, mark = (self._tooth, number) if number else (self._handle, i64(1))
         total: i64 = 0
-        for slot in range(graph.start[node], graph.start[node + 1]):
-            arc = graph.arcs[slot]
-            if self._holds(number, graph.ends[arc ^ 1]) == side:
-                total += graph.capacities[arc >> 1]
+        for member in members:
+            for slot in range(start[member], start[member + 1]):
+                if marks[ends[arcs[slot] ^ 1]] != mark:
+                    total += self._graph.capacities[arcs[slot] >> 1]
         return total

@@ -6,16 +6,15 @@ larger one while it keeps succeeding.
 
 from collections.abc import Iterator
 
-from hamtui_solver.base.clock import Clock
-from hamtui_solver.base.meter import Meter
-from hamtui_solver.base.model import Instance, LimitReached, Options
+from hamtui_solver.base.meter import Meter, OutOfWork
+from hamtui_solver.base.model import Instance
 from hamtui_solver.base.rng import Rng
 from hamtui_solver.optimize.detours import Detours
 from hamtui_solver.optimize.lin_kernighan import LinKernighan
 from hamtui_solver.optimize.network import Network
+from hamtui_solver.optimize.pricing import SCALE, DualBound, Duals
 from hamtui_solver.optimize.separation import WHOLE, Support
-from hamtui_solver.paper.run import Run
-from hamtui_solver.schedule.method import decide
+from hamtui_solver.schedule.bounded import find_cycle_within
 
 _NEAREST = 5
 _BATCH = 200  # Kicks between two reports.
@@ -78,6 +77,18 @@ class CheapTours(Primal):
         self.offer(self._search.cycle())
         self.core = self._fixed + self._near
         self._fresh = True
+        self.floor = self._nearest_neighbour_bound()
+
+    def _nearest_neighbour_bound(self) -> int:
+        """A first bound, from duals that are half of each node's cheapest edge."""
+        network, halves = self.network, [0] * self.network.n
+        for edge in reversed(self._near):
+            if not network.is_hub(network.tails[edge]) and not network.is_hub(network.heads[edge]):
+                halves[network.tails[edge]] = halves[network.heads[edge]] = network.costs[edge] * SCALE // 2
+        if network.problem.path:  # The hub's edges are free.
+            dearest = max(halves)
+            halves = [-dearest if network.is_hub(node) else half for node, half in enumerate(halves)]
+        return max(0, DualBound(network, Duals(halves, [], SCALE), {}, 0, 1, self._meter).value // SCALE)
 
     def _short_edges(self) -> list[int]:
         """The cheapest few edges at each node, cheapest first."""
@@ -180,25 +191,10 @@ class LongCycles(Primal):
                 size += fixed
         if size < 3:
             return False
-        budget = _WorkBudget(self._meter.clock, _ENGINE_WORK * size)
         try:
-            decision = decide(Run(Instance(size, tails, heads, False), Options(), budget.meter, None))
-        except LimitReached:
-            decision = None
-        self._meter.spend(budget.meter.work + 1000 * size)
-        if decision is not None and decision.cycle is not None:
-            self.offer([nodes[index] for index in decision.cycle if index < len(nodes)])
-        return decision is not None and decision.cycle is None
-
-
-class _WorkBudget(Clock):
-    """A clock that also runs out once its `meter` has counted so much work."""
-
-    def __init__(self, clock: Clock, work: int) -> None:
-        super().__init__(clock.time_left())
-        self.meter, self._work = Meter(self), work
-
-    def check(self) -> None:
-        if self.meter.work > self._work:
-            raise LimitReached
-        super().check()
+            cycle = find_cycle_within(Instance(size, tails, heads, False), self._meter, _ENGINE_WORK * size)
+        except OutOfWork:
+            return False
+        if cycle is not None:
+            self.offer([nodes[index] for index in cycle if index < len(nodes)])
+        return cycle is None

@@ -20,7 +20,7 @@ from hamtui_solver.optimize.separation import NOISE, WHOLE, Support
 _STATUS = highspy.HighsModelStatus
 _TYPICAL_COST = 10**4
 _LARGEST_COST = 10**9
-_IDLE_SOLVES = 5  # A cut that has been slack for so long leaves the program.
+_IDLE_SOLVES = 3  # A cut that has been slack for so long leaves the program.
 _ENDLESS = 2**31 - 1
 
 
@@ -95,6 +95,9 @@ class CoreProgram:
             self.cuts = [cut for cut, gone in zip(self.cuts, idle, strict=True) if not gone]
             self._idle = self._idle[~idle]
 
+    def binding_cuts(self) -> list[Cut]:
+        return [cut for cut, idle in zip(self.cuts, self._idle.tolist(), strict=True) if not idle]
+
     def keep_edges(self, wanted: set[int]) -> None:
         """Drop the other columns, but for those in the basis, and take up the network's new bounds."""
         basic = set(self._highs.getBasicVariables()[1].tolist())
@@ -123,8 +126,10 @@ class CoreProgram:
             raise ArithmeticError(self._highs.modelStatusToString(status))
         solution = self._highs.getSolution()
         self._row_duals = solution.row_dual
-        slack = np.array(solution.row_value[self._network.n :]) - [cut.rhs for cut in self.cuts]
-        self._idle = np.where(slack > 1e-4, self._idle + 1, 0)
+        basic = self._highs.getBasicVariables()[1]  # Row r stands there as -1 - r.
+        slack = np.zeros(len(self.cuts), bool)
+        slack[-1 - self._network.n - basic[basic < -self._network.n]] = True
+        self._idle = np.where(slack, self._idle + 1, 0)
         shares = np.rint(np.array(solution.col_value[self._slacks :]) * WHOLE).astype(int)
         used = np.flatnonzero(shares > NOISE)
         edges = [self.edges[place] for place in used.tolist()]
@@ -166,7 +171,8 @@ class CoreProgram:
         self._highs.setOptionValue("simplex_iteration_limit", iterations)
         run_highs(self._highs)
         steps = max(0, self._highs.getInfoValue("simplex_iteration_count")[1])
-        self._meter.spend((20 + steps) * (2000 + 8 * self._highs.getNumRow() + self._highs.getNumNz() // 4))
+        size = 2000 + 8 * self._highs.getNumRow() + self._highs.getNumNz() // 2
+        self._meter.spend(20 * size + steps * min(size, 50_000))
         return self._highs.getModelStatus()
 
     def _set_edges(self, edges: list[int]) -> None:

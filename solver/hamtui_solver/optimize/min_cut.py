@@ -27,7 +27,7 @@ class FlowGraph:
             start[ends[arc]] -= 1
             arcs[start[ends[arc]]], residual[arc] = arc, capacities[arc >> 1]
         self.start, self.arcs, self._residual = start, arcs, residual
-        self.sink = filled(n, 0)
+        self.sink, self._drained = filled(n, 0), filled(n, 0)
         self._queue, self._via, self._seen = filled(n, 0), filled(n, 0), filled(n, 0)
         self._stamp: i64 = 0
         self._reached: i64 = 0
@@ -54,6 +54,22 @@ class FlowGraph:
         for arc in used:
             residual[arc] = residual[arc ^ 1] = self.capacities[arc >> 1]
         return list(self._queue[: self._reached]) if demand > 0 else []
+
+    def absorb(self, node: i64, half: i64) -> None:
+        """Make the node a sink, and so each node whose edges to the sinks hold `half` of its capacity.
+
+        Moving such a node to the sinks' side makes no cut larger (Padberg and Rinaldi).
+        """
+        self.sink[node] = 1
+        queue = [node]
+        while queue:
+            node = queue.pop()
+            for slot in range(self.start[node], self.start[node + 1]):
+                other = self.ends[self.arcs[slot] ^ 1]
+                self._drained[other] += self.capacities[self.arcs[slot] >> 1]
+                if self._drained[other] >= half and not self.sink[other]:
+                    self.sink[other] = 1
+                    queue.append(other)
 
     def _search(self, source: i64) -> i64:
         """Breadth first along arcs with room. Gives the first sink reached, or -1."""

@@ -53,12 +53,14 @@ class Support:
         network, graph = self._network, self._graph
         order = sorted([(-self.visited[v], network.skip[v] >= 0, v) for v in range(network.n)])
         root = order[0][2]
-        graph.sink = filled(network.n, 0)
-        graph.sink[root] = 1
+        half = WHOLE - NOISE if network.skips == 0 else 3 * WHOLE
+        graph.absorb(root, half)
         cuts = []
         for _, _, source in order[1:]:
+            if graph.sink[source]:
+                continue
             side = graph.cut_below(source, 2 * self.visited[source] - _VIOLATION)
-            graph.sink[source] = 1
+            graph.absorb(source, half)
             if side:
                 ends = [source] * has_room(network.n - len(side), network)
                 ends += [root] * has_room(len(side), network)
