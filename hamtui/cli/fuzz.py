@@ -13,10 +13,10 @@ from hamtui.cli import console, options
 from hamtui.core import exits
 from hamtui.core.graph import InputError
 from hamtui.core.text import printable
-from hamtui.fuzz.finding import Finding, investigate, save
-from hamtui.fuzz.plan import Plan
-from hamtui.fuzz.tally import Tally
-from hamtui.fuzz.trial import METHODS, PROOF, Comparison
+from hamtui.fuzz.campaign import Campaign
+from hamtui.fuzz.comparison import METHODS, PROOF, Comparison
+from hamtui.fuzz.counterexample import Counterexample, save, shrink_and_save
+from hamtui.fuzz.coverage import Coverage
 
 DEFAULT_SECONDS = 10.0
 DEFAULT_VERTICES = 20
@@ -67,20 +67,20 @@ def run(args: argparse.Namespace) -> int:
     most = args.vertices or min(max(DEFAULT_VERTICES, 2 * least), MAX_VERTICES)
     if least > most:
         raise InputError(f"--min-vertices {least} is more than --vertices {most}")
-    plan = Plan(
+    campaign = Campaign(
         args.seed, most, tuple(dict.fromkeys(args.engine or ())), args.time_limit, least, args.certify
     )
-    tally = Tally()
+    coverage = Coverage()
     began = monotonic()
-    finding = None
+    counterexample = None
     try:
-        if failure := _campaign(args, plan, tally):
-            finding = _follow_up(args, plan, *failure)
+        if failure := _first_failure(args, campaign, coverage):
+            counterexample = _follow_up(args, campaign, *failure)
     except KeyboardInterrupt:
-        _report(args, tally, None, monotonic() - began)
+        _report(args, coverage, None, monotonic() - began)
         raise
-    _report(args, tally, finding, monotonic() - began)
-    return exits.FAULT if finding else exits.OK
+    _report(args, coverage, counterexample, monotonic() - began)
+    return exits.FAULT if counterexample else exits.OK
 
 
 def _size(text: str) -> int:
@@ -89,61 +89,70 @@ def _size(text: str) -> int:
     return size
 
 
-def _campaign(
-    args: argparse.Namespace, plan: Plan, tally: Tally
+def _first_failure(
+    args: argparse.Namespace, campaign: Campaign, coverage: Coverage
 ) -> tuple[int, Comparison | WorkerDied] | None:
-    """Count cases into `tally`, and give the first that fails, with its number."""
+    """Count cases into `coverage`, and give the first that fails, with its number."""
     deadline = monotonic() + (args.seconds or (math.inf if args.graphs else DEFAULT_SECONDS))
     numbers = takewhile(lambda _: monotonic() < deadline, islice(count(args.first), args.graphs))
     with progress_bar("graphs", args.graphs) as bar:
-        results = run_tasks(plan.run, numbers, jobs=args.jobs, cluster=args.cluster)
+        results = run_tasks(campaign.run, numbers, jobs=args.jobs, cluster=args.cluster)
         for number, result in enumerate(results, start=args.first):
             if isinstance(result, WorkerDied):
                 return number, result
             kind, comparison = result
-            tally.add(number, kind, comparison)
+            coverage.add(number, kind, comparison)
             bar.advance()
-            if any(map(comparison.complaint, comparison.attempts)):
+            if any(map(comparison.fault, comparison.results)):
                 return number, comparison
     return None
 
 
 def _follow_up(
-    args: argparse.Namespace, plan: Plan, number: int, failure: Comparison | WorkerDied
-) -> Finding:
-    question = plan.case(number).question
+    args: argparse.Namespace, campaign: Campaign, number: int, failure: Comparison | WorkerDied
+) -> Counterexample:
+    question = campaign.case(number).question
     graph = question.graph
-    stem = args.save / f"fuzz-{plan.seed}-{number}"
+    stem = args.save / f"fuzz-{campaign.seed}-{number}"
     if isinstance(failure, WorkerDied):  # Shrinking it here could take this process down too.
         file = save(graph, "tsplib" if graph.required else "dimacs", stem)
-        return Finding(f"graph {number}: {failure.message}", file, graph.vertices, plan.replay(number))
-    attempt = next(filter(failure.complaint, failure.attempts))
-    console.note(f"graph {number}: {attempt.method.name} {failure.complaint(attempt)}; shrinking it")
-    return investigate(question, failure, attempt, stem)
+        return Counterexample(
+            f"graph {number}: {failure.message}", file, graph.vertices, campaign.replay(number)
+        )
+    result = next(filter(failure.fault, failure.results))
+    console.note(f"graph {number}: {result.method.name} {failure.fault(result)}; shrinking it")
+    return shrink_and_save(question, failure, result, stem)
 
 
-def _report(args: argparse.Namespace, tally: Tally, finding: Finding | None, seconds: float) -> None:
+def _report(
+    args: argparse.Namespace, coverage: Coverage, counterexample: Counterexample | None, seconds: float
+) -> None:
     if args.json:
-        record = {"seed": args.seed, "graphs": tally.graphs, "seconds": round(seconds, 3), **tally.tables()}
-        record |= {"unproved": tally.unproved, "undecided": tally.undecided}
-        console.show(json.dumps(record | {"disagreement": finding and finding._asdict()}))
+        record = {
+            "seed": args.seed,
+            "graphs": coverage.graphs,
+            "seconds": round(seconds, 3),
+            **coverage.tables(),
+        }
+        record |= {"unproved": coverage.unproved, "undecided": coverage.undecided}
+        console.show(json.dumps(record | {"disagreement": counterexample and counterexample._asdict()}))
         return
-    console.show("\n".join(tally.lines()))
-    failed = finding or tally.total("engine", "disagreed")
-    proved = tally.tables()["engine"].get(PROOF, {}).get("agreed", 0)
+    console.show("\n".join(coverage.lines()))
+    failed = counterexample or coverage.total("engine", "disagreed")
+    proved = coverage.tables()["engine"].get(PROOF, {}).get("agreed", 0)
     console.show(
-        f"{tally.graphs:,} graphs in {seconds:.1f} s with seed {args.seed}: "
+        f"{coverage.graphs:,} graphs in {seconds:.1f} s with seed {args.seed}: "
         f"{'DISAGREEMENT' if failed else 'no disagreement'}. "
-        f"Of {tally.total('kind', 'non-hamiltonian'):,} settled as no, {proved:,} were certified."
+        f"Of {coverage.total('kind', 'non-hamiltonian'):,} settled as no, {proved:,} were certified."
     )
     for numbers, what in (
-        (tally.unproved, "had no proof within the limits"),
-        (tally.undecided, "stayed unsettled"),
+        (coverage.unproved, "had no proof within the limits"),
+        (coverage.undecided, "stayed unsettled"),
     ):
         if numbers:
             listed = ", ".join(map(str, numbers[:_MOST_LISTED])) + ", …" * (len(numbers) > _MOST_LISTED)
             console.show(f"{len(numbers):,} {what}; run one again with --graphs 1 and --first {listed}")
-    if finding:
-        console.show(printable(finding.complaint))
-        console.show(printable(f"saved, with {finding.vertices} vertices: {finding.file}"))
-        console.show(printable(f"replay: {finding.replay}"))
+    if counterexample:
+        console.show(printable(counterexample.complaint))
+        console.show(printable(f"saved, with {counterexample.vertices} vertices: {counterexample.file}"))
+        console.show(printable(f"replay: {counterexample.replay}"))

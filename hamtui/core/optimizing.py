@@ -18,6 +18,7 @@ from hamtui_solver import Clock, Instance, LimitReached, Listener, Options, Resu
 from hamtui_solver.optimize import Distances, Incumbent, OptimizationProblem, first_incumbent, incumbents
 
 STAGE = "branch-and-cut"
+_LP_ALONE = "relaxation"  # With this engine there is no local search.
 _REPORT_SECONDS = 0.1
 _ORACLE_EDGES = 2_000
 
@@ -39,7 +40,13 @@ def optimize(
             found = search.decide(options, listener) or found
             if witness and found.verdict is Verdict.NON_HAMILTONIAN:
                 found = with_witness(question, found, clock.time_left(), thorough)
-            search.improve(found, options.seed)
+            search.improve(found, options)
+    except MemoryError as error:
+        if (found := search.conclude(found)).optimum is None or found.optimum.tour is None:
+            raise
+        return replace(
+            found, reason=f"{found.reason}; the search ended early: {str(error) or 'out of memory'}"
+        )
     except KeyboardInterrupt:
         if found.verdict is Verdict.UNKNOWN:
             found = replace(found, reason="it was interrupted")
@@ -58,7 +65,7 @@ class _CheckedSearch:
         self._longest = question.objective is Objective.LONGEST
         self._edges = EdgeWeights(graph, weighted=not self._longest)
         instance, weights, points = instance_of(graph), self._edges.values, None
-        if isinstance(graph.weights, Points) and graph.complete and not self._longest:
+        if isinstance(graph.weights, Points) and weights is None and not self._longest:
             instance, weights, points = Instance(graph.vertices, (), (), False), None, graph.weights
         ends = question.path, question.start, question.end
         self._problem = OptimizationProblem(instance, weights, points and points[:], graph.required, *ends)
@@ -74,16 +81,16 @@ class _CheckedSearch:
         if graph.implicit and not self._longest:
             return None
         limit = self._clock.time_left()
-        if self._longest and not graph.implicit and not self._is_one_vertex():
+        if self._longest and not (graph.implicit or self._is_one_vertex() or options.engine == _LP_ALONE):
             # The verdict may take long, so have something to show meanwhile, and keep time to improve it.
             self._update(first_incumbent(self._problem, self._clock, options.seed))
             limit = limit and limit / 2
         return verdict_of(question, replace(options, time_limit=limit), listener)
 
-    def improve(self, found: Answer, seed: int) -> None:
-        question, refuted = self._question, found.verdict is Verdict.NON_HAMILTONIAN
+    def improve(self, found: Answer, options: Options) -> None:
+        refuted = found.verdict is Verdict.NON_HAMILTONIAN
         if found.tour is not None:
-            value = len(found.tour) if self._longest else self._edges.total(found.tour, not question.path)
+            value = self._value(found.tour)
             done = self._longest or self._is_one_vertex()
             self._best = Incumbent(found.tour, value, value if done else None, done)
         elif refuted and not self._longest:
@@ -91,7 +98,8 @@ class _CheckedSearch:
         elif self._is_one_vertex():
             self._best = self._or_one_vertex(Incumbent(proved=True))
         if not self._best.proved:
-            with closing(incumbents(self._problem, self._clock, seed, self._best.tour, refuted)) as steps:
+            start = self._best.tour, refuted, options.engine != _LP_ALONE
+            with closing(incumbents(self._problem, self._clock, options.seed, *start)) as steps:
                 for incumbent in steps:
                     self._update(incumbent)
 
@@ -119,6 +127,9 @@ class _CheckedSearch:
             reason = f"branch and cut proved that no {noun} visits all vertices"
             found = _answer_of(Verdict.NON_HAMILTONIAN, "search", reason)
         return replace(found, optimum=optimum, seconds=self._clock.elapsed())
+
+    def _value(self, tour: list[int]) -> int:
+        return len(tour) if self._longest else self._edges.total(tour, not self._question.path)
 
     def _is_one_vertex(self) -> bool:
         question = self._question
@@ -148,13 +159,16 @@ class _CheckedSearch:
     def _check(self) -> Optimum:
         tour, value, bound, proved = self._best
         question, decimals = self._question, self._edges.decimals
-        if tour is not None and value is not None and tour != self._checked.tour:
+        if value is not None and bound is not None and (bound < value if self._longest else bound > value):
+            raise SolverFault("the optimiser's bound is beaten by its own tour")
+        if (
+            tour is not None
+            and value is not None
+            and (tour, unscaled(value, decimals)) != (self._checked.tour, self._checked.cost)
+        ):
             fault = self._edges.fault(question, tour)
-            if not fault and value != (
-                len(tour) if self._longest else self._edges.total(tour, not question.path)
-            ):
-                fault = "its cost is not the one claimed"
-            if fault:
+            if fault or value != self._value(tour):
+                fault = fault or "its cost is not the one claimed"
                 raise SolverFault(f"the optimiser's {question.noun} fails the check: {fault}")
             left_out = tuple(sorted(set(range(question.graph.vertices)).difference(tour)))
             self._checked = Optimum(question.objective, tour, unscaled(value, decimals), left_out=left_out)
@@ -176,7 +190,7 @@ class EdgeWeights:
         if isinstance(graph.weights, Points):
             self._distances = Distances(*graph.weights)
             self.decimals = graph.weights.decimals if weighted else 0
-            if graph.complete:
+            if graph.complete and not graph.directed:
                 return
         edges = list(zip(graph.tails, graph.heads, strict=True))
         if weighted:

@@ -1,1 +1,1 @@
-"""The solver against the oracle and the checkers: graphs to try, the comparison, and shrinking what fails."""
+"""The fuzzer: random questions go to every method, and the oracle and the checkers judge the answers."""

@@ -1,6 +1,6 @@
-"""Strategies for random graphs on which solvers go wrong. Each gives both verdicts often.
+"""The kinds of random graph, and of weights, on which solvers go wrong. Most kinds give both verdicts often.
 
-A strategy takes a random source and a number of vertices, and gives a graph of about that size.
+A kind is a function from a random number generator and a number of vertices to a graph of about that size.
 """
 
 import math
@@ -11,6 +11,8 @@ from random import Random
 
 from hamtui import generate
 from hamtui.core.graph import Graph
+from hamtui.core.points import EUCLIDEAN, GREAT_CIRCLE, TSPLIB_METRICS, point_graph
+from hamtui.core.weights import MAX_WEIGHT, Weights
 from hamtui.generate.awkward import AWKWARD
 from hamtui.generate.common import numbered_graph
 
@@ -25,7 +27,7 @@ def paper_kind(kind: str, rng: Random, n: int) -> Graph:
 
 
 def planted(rng: Random, n: int) -> Graph:
-    """A hidden cycle among few other edges. The one strategy that is always Hamiltonian."""
+    """A hidden cycle among few other edges. It is always Hamiltonian."""
     kind = rng.choice(generate.KINDS)
     return generate.random_graph(kind, max(n, 3), rng.uniform(1.5, 5), rng.getrandbits(48), planted=True)
 
@@ -52,7 +54,7 @@ def nearly_bipartite(rng: Random, n: int) -> Graph:
 
 
 def small_cut(rng: Random, n: int) -> Graph:
-    """Well-knit parts that hang together by a few vertices or a few edges."""
+    """Dense parts that are joined by only a few vertices or a few edges."""
     n = max(n, 6)
     directed = rng.random() < 0.4
     separator = rng.choice((0, 0, 1, 2, 2, 3))
@@ -60,9 +62,9 @@ def small_cut(rng: Random, n: int) -> Graph:
     parts = [range(separator + first, n, count) for first in range(count)]
     pairs = [pair for part in parts for _ in range(2) for pair in _sparse(rng, part, directed)]
     for part, following in pairwise([*parts, parts[0]]):
-        for hinge in range(separator):
+        for cut_vertex in range(separator):
             for _ in range(2):
-                pairs += [(hinge, rng.choice(part)), (rng.choice(part), hinge)]
+                pairs += [(cut_vertex, rng.choice(part)), (rng.choice(part), cut_vertex)]
         if not separator:
             pairs += [(rng.choice(part), rng.choice(following)) for _ in range(rng.randint(1, 2))]
     return _shuffled(rng, n, pairs, directed)
@@ -171,6 +173,38 @@ def trap(rng: Random, n: int) -> Graph:
     return _shuffled(rng, rest.stop, pairs, True)
 
 
+def points(rng: Random, n: int) -> Graph:
+    """A complete graph on points in any metric, scattered, in clusters, or on a small grid with many ties."""
+    metric = rng.choice((*TSPLIB_METRICS, EUCLIDEAN, GREAT_CIRCLE))
+    axes, spread = range(3 if metric.endswith("3D") else 2), rng.choice((2, 5, 40))
+    centres = [[rng.randint(-45, 45) for _ in axes] for _ in range(rng.randint(1, 4))]
+    draw = rng.choice((rng.randint, rng.uniform))
+    places = [
+        tuple(value + draw(-spread, spread) for value in rng.choice(centres)) for _ in range(min(n, DENSEST))
+    ]
+    return point_graph(range(1, len(places) + 1), places, metric)
+
+
+def random_weights(graph: Graph, rng: Random) -> Weights:
+    """Weights with ties, zeros, negatives, decimals, or more digits than a double holds. A few edges get two."""
+    draw = rng.choice(_WEIGHTS)
+    edges = [*range(graph.edges), *rng.sample(range(graph.edges), graph.edges // 10)]
+    return Weights(
+        [graph.tails[k] for k in edges], [graph.heads[k] for k in edges], [draw(rng) for _ in edges]
+    )
+
+
+_WEIGHTS: tuple[Callable[[Random], object], ...] = (
+    lambda rng: rng.randint(0, 2),
+    lambda rng: rng.randint(1, 1000),
+    lambda rng: rng.randint(-50, 50),
+    lambda rng: f"{rng.randint(-9, 30) / 10}",
+    lambda rng: rng.random(),
+    lambda rng: rng.randint(-3, 3) * 10**17 + rng.randint(0, 5),
+    lambda rng: rng.randint(0, 20) if rng.random() < 0.7 else MAX_WEIGHT,
+)
+
+
 def awkward(name: str, rng: Random, n: int) -> Graph:
     """One of the graphs that were built to defeat all engines but one."""
     return AWKWARD[name](max(n, 12), rng.getrandbits(30))
@@ -221,5 +255,6 @@ ALL_KINDS: dict[str, Callable[[Random, int], Graph]] = {
     "snark": snark,
     "spliced": spliced,
     "trap": trap,
+    "points": points,
     **{name: partial(awkward, name) for name in AWKWARD},
 }

@@ -1,10 +1,11 @@
-"""Make a failing graph as small as it will go while it still fails."""
+"""Shrinks a failing question by deleting and contracting, for as long as it still fails."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from hamtui.core.graph import Graph
+from hamtui.core.graph import Graph, Points
 from hamtui.core.question import Question
+from hamtui.core.weights import Weights
 from hamtui.generate.common import numbered_graph
 
 Pairs = list[tuple[int, int]]
@@ -33,7 +34,7 @@ def shrink_question(
 
 
 def _smaller(question: Question) -> Iterator[Question]:
-    """Questions a step smaller, the boldest steps first."""
+    """Questions a step smaller, the largest steps first."""
     graph = question.graph
     n, edges = graph.vertices, list(zip(graph.tails, graph.heads, strict=True))
 
@@ -41,9 +42,11 @@ def _smaller(question: Question) -> Iterator[Question]:
         for start in range(0, len(edges), run):
             yield _rebuilt(question, n, edges[:start] + edges[start + run :], dict(enumerate(range(n))))
 
-    def without(gone: int, heir: int | None = None) -> Question:
+    def without(gone: int, merged_into: int | None = None) -> Question:
         name = {vertex: vertex - (vertex > gone) for vertex in range(n) if vertex != gone}
-        return _rebuilt(question, n - 1, edges, name if heir is None else name | {gone: name[heir]})
+        return _rebuilt(
+            question, n - 1, edges, name if merged_into is None else name | {gone: name[merged_into]}
+        )
 
     if n > 1:
         yield from map(without, range(n))
@@ -68,5 +71,17 @@ def _rebuilt(question: Question, n: int, edges: Pairs, name: dict[int, int]) -> 
 
     required = renamed([edge for edge in question.graph.required if edge in edges])
     graph = replace(renamed(edges), required=tuple(zip(required.tails, required.heads, strict=True)))
+    graph = replace(graph, weights=_renamed_weights(question.graph.weights, name))
     start, end = (None if vertex is None else name.get(vertex) for vertex in (question.start, question.end))
     return Question(graph, question.path, start, end)
+
+
+def _renamed_weights(weights: Weights | Points | None, name: dict[int, int]) -> Weights | Points | None:
+    if weights is None:
+        return None
+    if isinstance(weights, Points):
+        places = {new: weights.coordinates[old] for old, new in name.items()}
+        return weights._replace(coordinates=[places[vertex] for vertex in sorted(places)])
+    entries = zip(weights.tails, weights.heads, weights.values, strict=True)
+    kept = [(name[u], name[v], value) for u, v, value in entries if u in name and v in name]
+    return Weights([u for u, _, _ in kept], [v for _, v, _ in kept], [value for _, _, value in kept])

@@ -5,8 +5,10 @@ the cuts of `separation` on `linear_program`. A proof of optimality rests on `ne
 compute in integers.
 """
 
-from collections.abc import Generator, Iterator
-from contextlib import closing
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, suppress
+from functools import partial
+from itertools import islice
 
 from hamtui_solver import processes
 from hamtui_solver.base.clock import Clock
@@ -26,16 +28,18 @@ def incumbents(
     seed: int = 0,
     tour: list[int] | None = None,
     refuted: bool = False,
+    local_search: bool = True,
 ) -> Generator[Incumbent, None, None]:
     """The best tour and bound so far, again and again until they are proved. Raises LimitReached and MemoryError.
 
-    `tour` is one to start from, and `refuted` says that no tour visits all vertices.
+    `tour` is one to start from, and `refuted` says that no tour visits all vertices. If HiGHS fails, the last
+    incumbent is not proved.
     """
-    steps = _Steps(problem, clock, seed, tour, refuted)
+    search = partial(_search, problem, clock, seed, tour, refuted, local_search)
     if processes.may_stay(small=problem.instance.n <= _SMALL):
-        yield from steps.run()
+        yield from search()
         return
-    with closing(processes.Child(steps)) as child:
+    with closing(processes.Child(_Stepper(search))) as child:
         while True:
             child.send(None)
             if (incumbent := child.receive(clock)) is None:
@@ -45,50 +49,51 @@ def incumbents(
 
 def first_incumbent(problem: OptimizationProblem, clock: Clock, seed: int = 0) -> Incumbent:
     """What a moment's local search finds."""
-    steps = _Steps(problem, clock, seed, None, False).run()
-    first = next(steps)
-    return next(steps, first)
+    return list(islice(_search(problem, clock, seed, None, False, True), 2))[-1]
 
 
-class _Steps:
-    """One search. A child process calls it for each next incumbent."""
+class _Stepper:
+    """Runs a search in a child process, up to its next incumbent at each request."""
 
-    def __init__(
-        self, problem: OptimizationProblem, clock: Clock, seed: int, tour: list[int] | None, refuted: bool
-    ) -> None:
-        self._arguments = problem, clock, seed, tour, refuted
+    def __init__(self, search: Callable[[], Iterator[Incumbent]]) -> None:
+        self._search = search
         self._running: Iterator[Incumbent] | None = None
 
     def __call__(self, _: None) -> Incumbent | None:
-        self._running = self._running or self.run()
+        self._running = self._running or self._search()
         return next(self._running, None)
 
-    def run(self) -> Iterator[Incumbent]:
-        from hamtui_solver.optimize.heuristics import CheapTours, LongCycles
-        from hamtui_solver.optimize.network import Network
 
-        problem, clock, seed, tour, refuted = self._arguments
-        network, rng, meter = Network(problem), Rng(seed), Meter(clock)
-        primal = (LongCycles if problem.longest else CheapTours)(network, rng, meter)
-        primal.floor = network.attainable(int(refuted))
-        if tour is not None:
-            primal.offer(network.cycle_of(tour))
-        best, shown = Incumbent(), None
+def _search(
+    problem: OptimizationProblem,
+    clock: Clock,
+    seed: int,
+    tour: list[int] | None,
+    refuted: bool,
+    local_search: bool,
+) -> Iterator[Incumbent]:
+    from hamtui_solver.optimize.heuristics import CheapTours, LongCycles
+    from hamtui_solver.optimize.network import CycleNetwork
 
-        def report(bound: int) -> Incumbent:
-            nonlocal best, shown
-            if primal.cycle is not None and primal.cycle is not shown:
-                shown, best = (
-                    primal.cycle,
-                    Incumbent(network.tour_of(primal.cycle), network.value(primal.cost)),
-                )
-            bound = max(bound, primal.floor)
-            if bound > network.limit:
-                return best._replace(bound=best.value, proved=True)
-            return best._replace(bound=network.value(bound))
+    network, rng, meter = CycleNetwork(problem), Rng(seed), Meter(clock)
+    primal = (LongCycles if problem.longest else CheapTours)(network, rng, meter)
+    primal.floor, primal.searches = network.attainable(max(primal.floor, int(refuted))), local_search
+    if tour is not None:
+        primal.offer(network.cycle_of(tour))
+    best, shown = Incumbent(), None
 
-        yield report(0)
-        yield from (report(0) for _ in primal.improve(None))
+    def report(bound: int) -> Incumbent:
+        nonlocal best, shown
+        if primal.cycle is not None and primal.cycle is not shown:
+            shown, best = primal.cycle, Incumbent(network.tour_of(primal.cycle), network.value(primal.cost))
+        bound = max(bound, primal.floor)
+        if bound > network.limit:
+            return best._replace(bound=best.value, proved=True)
+        return best._replace(bound=network.value(bound))
+
+    yield report(0)
+    yield from (report(0) for _ in primal.improve(None))
+    with suppress(FloatingPointError):
         if primal.floor <= network.limit:
             from hamtui_solver.optimize.branch_and_cut import BranchAndCut
 

@@ -19,9 +19,10 @@ from hamtui_solver.optimize.pricing import SCALE, DualBound, Duals
 from hamtui_solver.optimize.separation import NOISE, WHOLE, Support
 
 _POOL_SIZE = 2_000_000  # Nodes in all the sets of the cuts that are kept for later.
-P = dict(cols=2.5, node=(1, .1), root=(3, .02), most=8, lev=4)
 _REFINEMENTS = 6
+_SHRINKINGS = 4
 _PROBES = 8
+_LOOKAHEAD = 3  # Strong branching stops after so many probes that bring no better edge.
 _PROBE_ITERATIONS = 30
 _EDGES_PER_NODE = 40  # Implicit edges are listed once no more than so many can still matter.
 
@@ -56,7 +57,7 @@ class BranchAndCut:
         return self._network.attainable(min(self._bound, self._open[0].bound) if self._open else self._bound)
 
     def run(self) -> Iterator[None]:
-        """Yields wherever the cycle or the bound may have changed. Raises ArithmeticError if HiGHS fails."""
+        """Yields wherever the cycle or the bound may have changed. Raises FloatingPointError if HiGHS fails."""
         children = [Subproblem(0, 0, 0, {})]
         while children or self._open:
             for child in children[1:]:
@@ -84,7 +85,8 @@ class BranchAndCut:
             duals = self._lp.duals()
             if not decisions:
                 self._main, self._root, self._fixed_at = self._lp, duals, None
-            yield from self._primal.improve(support)
+            # A better cycle at the root removes edges from the whole search, so it is worth more there.
+            yield from self._primal.improve(support, 0.15 if decisions else 1)
             if self._is_closed():
                 return []
             gap = self._network.limit + 1 - self._bound
@@ -106,12 +108,12 @@ class BranchAndCut:
                 if proof.value > 0:
                     return None
                 if not self._add_cheap_edges(proof, 0):
-                    raise ArithmeticError("HiGHS found no solution, and its ray does not prove that")
+                    raise FloatingPointError("HiGHS found no solution, and its ray does not prove that")
                 continue
             if support.integral:
                 self._offer_cycles(support)
             excesses.append(lp.excess())
-            patience, share = P["node"] if decisions else P["root"]
+            patience, share = (1, 0.1) if decisions else (3, 0.02)
             stalled = (
                 len(excesses) > patience and excesses[-1] - excesses[-1 - patience] < -share * excesses[-1]
             )
@@ -134,7 +136,7 @@ class BranchAndCut:
 
     def _separate(self, support: Support, stalled: bool) -> list[Cut]:
         """Violated cuts. Once the bound has stalled, only subtours, without which a solution could be no cycle."""
-        network, most = self._network, max(50, self._network.n // P["most"])
+        network, most = self._network, max(50, self._network.n // 8)
         cuts = support.subtours()
         if stalled and not support.integral:
             return support.violated(cuts, most, WHOLE // 2)
@@ -143,8 +145,10 @@ class BranchAndCut:
             if len(cuts) < most // 2:
                 cuts += self._pool.values()
                 if network.skips == 0:
-                    cuts += support.combs(P["lev"], self._rng)
-                    cuts += support.tightened([cut for cut in self._lp.binding_cuts() if cut.rhs != 2 or cut.edges])
+                    cuts += support.combs(_SHRINKINGS, self._rng)
+                    cuts += support.tightened(
+                        [cut for cut in self._lp.binding_cuts() if cut.rhs != 2 or cut.edges]
+                    )
         cuts = support.violated(cuts, len(cuts) if support.integral else most)
         for cut in cuts:
             self._pool[cut.key] = self._pool.pop(cut.key, cut)
@@ -197,7 +201,7 @@ class BranchAndCut:
                 network.upper[edge] = network.lower[edge]
             elif reduced[edge] < -gap:
                 network.lower[edge] = 1
-        wanted = sorted(reduced, key=reduced.__getitem__)[: int(P["cols"] * network.n)]
+        wanted = sorted(reduced, key=reduced.__getitem__)[: 5 * network.n // 2]
         self._main.keep_edges({*wanted, *(edge for edge in self._main.edges if network.lower[edge])})
 
     def _root_value(self) -> int:
@@ -221,6 +225,8 @@ class BranchAndCut:
             ),
         )
         if not shares:
+            if len(support.edges) < network.n:
+                raise FloatingPointError("HiGHS gave a solution with too few edges")
             return []
         edge, gains = next(iter(shares)), [0.0, 0.0]
         if fractional:
@@ -230,10 +236,14 @@ class BranchAndCut:
             known = sorted(
                 (edge for edge in fractional if edge in self._gains), key=self._score, reverse=True
             )
-            probed = list(dict.fromkeys(fresh + known + fractional))[:_PROBES]
-            for edge in probed:
+            probed = list(dict.fromkeys(known[:2] + fresh + known + fractional))[:_PROBES]
+            best = 0
+            for index, edge in enumerate(probed):
                 self._gains[edge] = [min(excess, 1) - before for excess in lp.probe(edge, _PROBE_ITERATIONS)]
-            edge = max(probed, key=self._score)
+                best = max(best, index, key=lambda place: self._score(probed[place]))
+                if index - best >= (_LOOKAHEAD if self._score(probed[best]) > 1e-6 else 1):
+                    break
+            edge = probed[best]
             gains = self._gains[edge]
         uses = (0, 1) if gains[0] < gains[1] else (1, 0)
         return [

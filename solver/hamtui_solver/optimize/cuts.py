@@ -17,7 +17,7 @@ from hamtui_solver.base.arrays import filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.model import SolverFault
 from hamtui_solver.graph.adjacency import Adjacency
-from hamtui_solver.optimize.network import Network
+from hamtui_solver.optimize.network import CycleNetwork
 
 
 @final
@@ -34,7 +34,7 @@ class Cut:
         self.key = hash((*[tuple(members) for members in sets], tuple(self.edges), tuple(skips)))
 
 
-def check_cut(cut: Cut, network: Network) -> None:
+def check_cut(cut: Cut, network: CycleNetwork) -> None:
     """Raises SolverFault unless every cycle that is still wanted satisfies the cut."""
     sets = [set(members) for members in cut.sets]
     proper = sum([len(members) for members in sets]) == cut.size and all(
@@ -61,7 +61,7 @@ def check_cut(cut: Cut, network: Network) -> None:
         raise SolverFault("the optimiser made an invalid cut")
 
 
-def _visits(handle: set[int], inside: bool, cut: Cut, network: Network) -> bool:
+def _visits(handle: set[int], inside: bool, cut: Cut, network: CycleNetwork) -> bool:
     """Does each wanted cycle that uses none of the cut's skip edges visit that side of the handle?"""
     if not has_room(network.n - len(handle) if inside else len(handle), network):
         return True
@@ -71,7 +71,7 @@ def _visits(handle: set[int], inside: bool, cut: Cut, network: Network) -> bool:
     return False
 
 
-def has_room(nodes: i64, network: Network) -> bool:
+def has_room(nodes: i64, network: CycleNetwork) -> bool:
     """Could a cycle within so many nodes be long enough to be wanted?"""
     return network.skips > 0 and int(network.n - nodes) <= network.limit * int(network.width)
 
@@ -80,7 +80,7 @@ def has_room(nodes: i64, network: Network) -> bool:
 class Coefficients:
     """Computes the rows of cuts over some edges of the network. An edge is known by its place among them."""
 
-    def __init__(self, network: Network, edges: list[int], meter: Meter) -> None:
+    def __init__(self, network: CycleNetwork, edges: list[int], meter: Meter) -> None:
         self._graph = Adjacency(network.n, network.ends(edges), meter)
         self._place = {edge: place for place, edge in enumerate(edges)}
         self._inside = filled(network.n, 0)

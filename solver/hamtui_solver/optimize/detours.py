@@ -8,14 +8,14 @@ from hamtui_solver.base.arrays import VertexSet, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.rng import Rng
 from hamtui_solver.graph.adjacency import Adjacency
-from hamtui_solver.optimize.network import Network
+from hamtui_solver.optimize.network import CycleNetwork
 
 
 @final
 class Detours:
     """Holds one `cycle`. Its moves keep fixed edges and needed nodes, and never shorten it."""
 
-    def __init__(self, network: Network, rng: Rng, meter: Meter) -> None:
+    def __init__(self, network: CycleNetwork, rng: Rng, meter: Meter) -> None:
         self._network, self._rng, self._meter = network, rng, meter
         self._graph = Adjacency(
             network.n, network.ends(list(range(network.skips, len(network.costs)))), meter

@@ -4,14 +4,16 @@ Each solution of the linear program is a fresh starting point. Local search gets
 larger one while it keeps succeeding.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product, starmap
 
 from hamtui_solver.base.meter import Meter, OutOfWork
 from hamtui_solver.base.model import Instance
 from hamtui_solver.base.rng import Rng
 from hamtui_solver.optimize.detours import Detours
+from hamtui_solver.optimize.distances import Distances
 from hamtui_solver.optimize.lin_kernighan import LinKernighan
-from hamtui_solver.optimize.network import Network
+from hamtui_solver.optimize.network import CycleNetwork
 from hamtui_solver.optimize.pricing import SCALE, DualBound, Duals
 from hamtui_solver.optimize.separation import WHOLE, Support
 from hamtui_solver.schedule.bounded import find_cycle_within
@@ -22,16 +24,18 @@ _ENGINE_WORK = 20_000  # For each node, in one question to the engines.
 
 
 class Primal:
-    """`cycle` is the best so far and `cost` its exact cost. No cycle costs less than `floor`.
+    """The base of the two local searches. `cycle` is the best so far and `cost` its exact cost.
 
-    `core` holds the edges with which the linear program should start.
+    No cycle costs less than `floor`. `core` holds the edges with which the linear program should start. Unless
+    `searches` is true, it only keeps the cycles that it is offered.
     """
 
-    def __init__(self, network: Network, rng: Rng, meter: Meter) -> None:
+    def __init__(self, network: CycleNetwork, rng: Rng, meter: Meter) -> None:
         self.network, self._rng, self._meter = network, rng, meter
         self.cycle: list[int] | None = None
         self.cost = self.floor = 0
         self.core: list[int] = []
+        self.searches = True
         self._spent = self._spent_at_success = 0
 
     def offer(self, cycle: list[int]) -> bool:
@@ -44,18 +48,20 @@ class Primal:
         self.network.want_below(cost)
         return True
 
-    def improve(self, support: Support | None) -> Iterator[None]:
-        """Search for a while, if that is due. It yields now and then, so that progress can be reported."""
-        while self.floor <= self.network.limit and self._is_due():
+    def improve(self, support: Support | None, share: float = 0.15) -> Iterator[None]:
+        """Search until the work spent here is this `share` of all other work. Yields now and then, for reports."""
+        while self.searches and self.floor <= self.network.limit and self._is_due(share):
             before = self._meter.work
             self._step(support)
             self._spent += self._meter.work - before
             support = None
             yield
 
-    def _is_due(self) -> bool:
+    def _is_due(self, share: float) -> bool:
         others = self._meter.work - self._spent
-        return self._spent < max(self._first_work(), min(2 * self._spent_at_success, 2 * others), others // 6)
+        return self._spent < max(
+            self._first_work(), min(2 * self._spent_at_success, 2 * others), share * others
+        )
 
     def _first_work(self) -> int:
         return 100 * self.network.n * min(self.network.n, 200)
@@ -67,7 +73,7 @@ class Primal:
 class CheapTours(Primal):
     """Chained Lin–Kernighan, from the greedy tour of the shortest edges, or of those that the relaxation uses."""
 
-    def __init__(self, network: Network, rng: Rng, meter: Meter) -> None:
+    def __init__(self, network: CycleNetwork, rng: Rng, meter: Meter) -> None:
         super().__init__(network, rng, meter)
         self._fixed = [edge for edge in network.live_edges() if network.lower[edge]]
         self._near = self._short_edges()
@@ -101,10 +107,23 @@ class CheapTours(Primal):
                 if not (network.is_hub(u) or network.is_hub(v)):
                     wanted[u] -= 1
                     wanted[v] -= 1
-        if network.distances is not None:
-            for u, near in enumerate(network.distances.neighbours(_NEAREST, self._meter)):
-                edges.update(network.edge(u, v) for v in near)
+        if network.problem.points is not None:
+            edges.update(starmap(network.edge, self._near_pairs(*network.problem.points)))
         return sorted(edges, key=lambda edge: (network.is_hub(network.tails[edge]), network.costs[edge]))
+
+    def _near_pairs(
+        self, coordinates: Sequence[tuple[float, ...]], metric: str, decimals: int
+    ) -> Iterator[tuple[int, int]]:
+        """Points that coincide would be each other's only neighbours. So they form a path, and its ends get others."""
+        places: dict[tuple[float, ...], list[int]] = {}
+        for point, place in enumerate(coordinates):
+            places.setdefault(tuple(place), []).append(point)
+        groups = list(places.values())
+        neighbours = Distances(list(places), metric, decimals).neighbours(_NEAREST, self._meter)
+        for group, near in zip(groups, neighbours, strict=True):
+            yield from pairwise(group)
+            for other in near:
+                yield from product({group[0], group[-1]}, {groups[other][0], groups[other][-1]})
 
     def _step(self, support: Support | None) -> None:
         search, network = self._search, self.network
@@ -115,17 +134,18 @@ class CheapTours(Primal):
             search.load(search.greedy(self._fixed + used + self._near))
         if support is not None or self._fresh:
             search.descend()
+        before = search.length
         if not self._fresh:
             search.kick(min(network.n // 2, _BATCH))
         self._fresh = False
-        if not self.offer(search.cycle()) and self.cycle is not None and support is not None:
-            search.load(self.cycle)
+        if not self.offer(search.cycle()) and self.cycle is not None and search.length == before:
+            search.load(self.cycle)  # A new start is followed for as long as it improves.
 
 
 class LongCycles(Primal):
     """Detours, and brief questions to the exact engines about the graph without a few of its vertices."""
 
-    def __init__(self, network: Network, rng: Rng, meter: Meter) -> None:
+    def __init__(self, network: CycleNetwork, rng: Rng, meter: Meter) -> None:
         super().__init__(network, rng, meter)
         self.core = network.live_edges()
         self._search = Detours(network, rng, meter)

@@ -13,7 +13,7 @@ from mypy_extensions import i64
 from hamtui_solver.base.arrays import DisjointSets, filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.base.rng import Rng
-from hamtui_solver.optimize.network import Network
+from hamtui_solver.optimize.network import CycleNetwork
 
 _DEAREST: Final = 1 << 36
 _MISSING: Final = 1 << 39
@@ -25,7 +25,7 @@ _LOG: Final = 3 * 4096  # Entries in the log of flips. A kick whose repair would
 class LinKernighan:
     """A tour as an array, with its `length`. Only edges to a node's candidates are brought in."""
 
-    def __init__(self, network: Network, rng: Rng, meter: Meter) -> None:
+    def __init__(self, network: CycleNetwork, rng: Rng, meter: Meter) -> None:
         n = network.n
         self._network, self._n, self._rng, self._meter = network, n, rng, meter
         typical = sorted(network.costs[:: 1 + len(network.costs) // 1000])

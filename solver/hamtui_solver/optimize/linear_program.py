@@ -13,7 +13,7 @@ import numpy as np
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.engines.relaxation.lp import new_highs, run_highs
 from hamtui_solver.optimize.cuts import Coefficients, Cut, check_cut
-from hamtui_solver.optimize.network import Network
+from hamtui_solver.optimize.network import CycleNetwork
 from hamtui_solver.optimize.pricing import SCALE, Duals
 from hamtui_solver.optimize.separation import NOISE, WHOLE, Support
 
@@ -32,7 +32,9 @@ class CoreProgram:
     a slack column that costs its multiplier, so the program stays equivalent.
     """
 
-    def __init__(self, network: Network, magnitude: int, meter: Meter, base: Duals | None = None) -> None:
+    def __init__(
+        self, network: CycleNetwork, magnitude: int, meter: Meter, base: Duals | None = None
+    ) -> None:
         self._network, self._meter = network, meter
         self.unit = max(1, magnitude // _TYPICAL_COST)
         self._base = base or Duals([0] * network.n, [], SCALE)
@@ -115,7 +117,7 @@ class CoreProgram:
             self.add_edges(missing)
 
     def solve(self) -> Support | None:
-        """The solution, or None if there seems to be none. Raises ArithmeticError if HiGHS fails."""
+        """The solution, or None if there seems to be none. Raises FloatingPointError if HiGHS fails."""
         status = self._run(_ENDLESS)
         if status not in (_STATUS.kOptimal, _STATUS.kInfeasible):
             self._highs.clearSolver()
@@ -123,7 +125,7 @@ class CoreProgram:
         if status == _STATUS.kInfeasible:
             return None
         if status != _STATUS.kOptimal:
-            raise ArithmeticError(self._highs.modelStatusToString(status))
+            raise FloatingPointError(self._highs.modelStatusToString(status))
         solution = self._highs.getSolution()
         self._row_duals = solution.row_dual
         basic = self._highs.getBasicVariables()[1]  # Row r stands there as -1 - r.

@@ -19,7 +19,7 @@ from hamtui_solver.optimize.problem import OptimizationProblem
 
 
 @final
-class Network:
+class CycleNetwork:
     """Edge e joins `tails[e]` and `heads[e]`, and is used from `lower[e]` to `upper[e]` times.
 
     The first `skips` edges are the skip edges, and `skip[v]` is that of node v, or -1 if v must be visited. While

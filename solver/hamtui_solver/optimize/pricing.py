@@ -15,7 +15,7 @@ from hamtui_solver.base.arrays import filled
 from hamtui_solver.base.meter import Meter
 from hamtui_solver.optimize.cuts import Cut
 from hamtui_solver.optimize.distances import Distances
-from hamtui_solver.optimize.network import Network
+from hamtui_solver.optimize.network import CycleNetwork
 
 SCALE: Final = 1 << 24
 _FAR: Final = 1 << 61
@@ -39,7 +39,7 @@ class DualBound:
 
     def __init__(
         self,
-        network: Network,
+        network: CycleNetwork,
         duals: Duals,
         decisions: dict[int, int],
         threshold: int,
@@ -97,10 +97,10 @@ class DualBound:
         """Each pair is priced from its end with the higher price, whose double limits how far the other can lie."""
         order, along, price = distances.order, distances.along, self._price
         threshold, scale = self._threshold, self._scale
-        # Prices rounded up to whole costs settle most pairs in machine words.
+        # Prices rounded up to whole costs settle most pairs in machine words. No clipped sum falls below a length.
         rough = filled(distances.n, _FAR)
         for point in range(distances.n if scale else 0):
-            whole: int = max(-_FAR, min(_FAR, (price[point] + threshold // 2) // scale + 2))
+            whole: int = max(-_FAR // 2, min(_FAR, (price[point] + threshold // 2) // scale + 2))
             rough[point] = whole
         for rank in range(distances.n):
             u = order[rank]

@@ -15,7 +15,7 @@ from hamtui_solver.graph.components import components
 from hamtui_solver.optimize.combs import Shrinking, Tightener
 from hamtui_solver.optimize.cuts import Coefficients, Cut, has_room
 from hamtui_solver.optimize.min_cut import FlowGraph
-from hamtui_solver.optimize.network import Network
+from hamtui_solver.optimize.network import CycleNetwork
 
 WHOLE: Final = 1_000_000
 NOISE: Final = 10
@@ -27,7 +27,7 @@ _LARGEST_CUT_TREE: Final = 1_000
 class Support:
     """The edges that a solution uses, with their shares."""
 
-    def __init__(self, network: Network, edges: list[int], shares: list[int], meter: Meter) -> None:
+    def __init__(self, network: CycleNetwork, edges: list[int], shares: list[int], meter: Meter) -> None:
         self._network, self._meter = network, meter
         self.edges, self.shares = edges, vec[i64](shares)
         self.integral = min(shares) >= WHOLE - NOISE

@@ -11,11 +11,12 @@ import hamtui_solver as solver
 from hamtui.core import witness
 from hamtui.core.proof import Certificate
 from hamtui.formats import read_graphs
-from hamtui.fuzz import trial
+from hamtui.fuzz import comparison
+from hamtui.fuzz.campaign import Campaign
 from hamtui.fuzz.kinds import ALL_KINDS
-from hamtui.fuzz.plan import Plan
 from hamtui_solver import Verdict
 from hamtui_solver.base.catalog import RULES
+from hamtui_solver.optimize.branch_and_cut import BranchAndCut
 from hamtui_solver.witness.model import Witness
 
 HONEST = solver.solve
@@ -40,7 +41,10 @@ def test_a_campaign_reaches_every_kind_and_engine_and_certifies_each_no(hamtui):
     record = run.record
     assert (run.code, record["disagreement"]) == (0, None)
     assert list(record["kind"]) == list(ALL_KINDS)
-    assert {engine for engine, row in record["engine"].items() if row["agreed"]} == {*trial.METHODS, "proof"}
+    assert {engine for engine, row in record["engine"].items() if row["agreed"]} == {
+        *comparison.METHODS,
+        "proof",
+    }
     assert set(unreached(record["stage"])).isdisjoint(solver.ENGINE_STAGES)
     assert len(record["question"]) >= 5 and len(record["witness"]) >= 4 and record["counting"]
     refuted = sum(row["non-hamiltonian"] for row in record["kind"].values())
@@ -49,7 +53,7 @@ def test_a_campaign_reaches_every_kind_and_engine_and_certifies_each_no(hamtui):
 
 
 def test_a_campaign_reaches_every_stage_and_rule_of_the_paper(hamtui, monkeypatch):
-    monkeypatch.setattr(trial, "ORACLE_VERTICES", 0)  # Proofs are the quicker.
+    monkeypatch.setattr(comparison, "ORACLE_VERTICES", 0)  # Proofs are the quicker.
     record = hamtui(
         "fuzz", "--graphs", 2000, "--vertices", 10, "--engine", "paper", "--json", "--jobs", 1
     ).record
@@ -58,7 +62,7 @@ def test_a_campaign_reaches_every_stage_and_rule_of_the_paper(hamtui, monkeypatc
 
 
 def test_a_campaign_reaches_every_reduction_and_rule_of_our_own(hamtui, monkeypatch):
-    monkeypatch.setattr(trial, "ORACLE_VERTICES", 0)
+    monkeypatch.setattr(comparison, "ORACLE_VERTICES", 0)
     sizes, engines = (
         ("--min-vertices", 16, "--vertices", 24),
         ("--engine", "rotation", "--engine", "structure"),
@@ -80,16 +84,16 @@ def test_a_campaign_does_not_depend_on_jobs(hamtui):
 
 def test_graphs_keep_to_the_sizes_asked_for(hamtui):
     for least, most in ((1, 1), (3, 3), (13, 13), (50, 70)):
-        plan = Plan(max_vertices=most, min_vertices=least)
+        campaign = Campaign(max_vertices=most, min_vertices=least)
         assert all(
-            least <= plan.case(number).question.graph.vertices <= most for number in range(len(ALL_KINDS))
+            least <= campaign.case(number).question.graph.vertices <= most for number in range(len(ALL_KINDS))
         )
     run = hamtui("fuzz", "--min-vertices", 30, "--vertices", 20)
     assert run.code == 2 and "--min-vertices 30 is more than --vertices 20" in run.err
 
 
 def test_the_seed_chooses_the_graphs():
-    assert Plan(1).case(5) == Plan(1).case(5) != Plan(2).case(5)
+    assert Campaign(1).case(5) == Campaign(1).case(5) != Campaign(2).case(5)
 
 
 def test_seconds_end_a_run_and_engine_narrows_it(hamtui):
@@ -109,7 +113,7 @@ def test_beyond_the_oracle_a_cycle_or_a_proof_settles_each_verdict(hamtui):
 
 
 def test_a_no_without_a_proof_is_unconfirmed_and_listed(hamtui, monkeypatch):
-    monkeypatch.setattr(trial, "certify", lambda *_: Certificate(None, "out-of-time", 0))
+    monkeypatch.setattr(comparison, "certify", lambda *_: Certificate(None, "out-of-time", 0))
     record = hamtui(*LARGE, "--engine", "auto", "--json").record
     unsettled = sum(row["oracle out of budget"] for row in record["kind"].values())
     assert record["engine"]["auto"]["unconfirmed"] == len(record["unproved"]) == unsettled > 0
@@ -118,34 +122,41 @@ def test_a_no_without_a_proof_is_unconfirmed_and_listed(hamtui, monkeypatch):
 
 def test_beyond_the_oracle_a_false_no_is_caught_by_the_prover(hamtui, monkeypatch):
     plant(monkeypatch, lie)
-    monkeypatch.setattr(trial, "ORACLE_VERTICES", 0)
+    monkeypatch.setattr(comparison, "ORACLE_VERTICES", 0)
     run = hamtui("fuzz", "--graphs", 30, "--vertices", 9, "--engine", "auto", "--jobs", 1, "--json")
-    finding = run.record["disagreement"]
-    assert run.code == 4 and "the prover found" in finding["complaint"] and finding["vertices"] <= 6
-    assert hamtui(*shlex.split(finding["replay"])[1:]).code == 4
+    counterexample = run.record["disagreement"]
+    assert (
+        run.code == 4
+        and "the prover found" in counterexample["complaint"]
+        and counterexample["vertices"] <= 6
+    )
+    assert hamtui(*shlex.split(counterexample["replay"])[1:]).code == 4
 
 
 def test_a_false_witness_and_counts_that_differ_are_caught(hamtui, monkeypatch):
-    monkeypatch.setattr(witness, "search", lambda *_: Witness("disconnected"))
-    monkeypatch.setattr(trial, "counts_by_method", lambda _: {"one": 1, "other": 2})
+    monkeypatch.setattr(witness, "search_witness", lambda *_: Witness("disconnected"))
+    monkeypatch.setattr(comparison, "counts_by_method", lambda _: {"one": 1, "other": 2})
     for method, words in (("witness", "fails the check"), ("counting", "the counts differ")):
         run = hamtui("fuzz", "--graphs", 30, "--vertices", 8, "--engine", method, "--jobs", 1)
         assert run.code == 4 and words in run.out
 
 
 def test_a_fault_with_paths_and_required_edges_is_replayed_with_them(hamtui, monkeypatch):
-    honest = trial.answer
+    honest = comparison.answer
 
     def answer(question, *others, **named):
         assert question.end is None or not question.graph.required
         return honest(question, *others, **named)
 
-    monkeypatch.setattr(trial, "answer", answer)
+    monkeypatch.setattr(comparison, "answer", answer)
     run = hamtui("fuzz", "--graphs", 999, "--vertices", 8, "--engine", "auto", "--jobs", 1, "--json")
-    finding = run.record["disagreement"]
-    [loaded] = read_graphs(finding["file"])
+    counterexample = run.record["disagreement"]
+    [loaded] = read_graphs(counterexample["file"])
     assert (loaded.graph.vertices, len(loaded.graph.required)) in ((2, 1), (3, 1))
-    assert "--to" in finding["replay"] and hamtui(*shlex.split(finding["replay"])[1:]).code in (0, 1)
+    assert "--to" in counterexample["replay"] and hamtui(*shlex.split(counterexample["replay"])[1:]).code in (
+        0,
+        1,
+    )
 
 
 @pytest.mark.parametrize(
@@ -174,11 +185,13 @@ def test_a_fault_is_caught_shrunk_saved_and_replayed(hamtui, monkeypatch, engine
 
 
 def test_a_lying_stream_is_caught_and_no_file_is_overwritten(hamtui, monkeypatch):
-    monkeypatch.setattr(trial, "sifted", lambda *_: True)
+    monkeypatch.setattr(comparison, "filter_keeps", lambda *_: True)
     runs = [hamtui("fuzz", "--graphs", 99, "--engine", "stream", "--jobs", 1, "--json") for _ in range(2)]
     findings = [run.record["disagreement"] for run in runs]
     assert [run.code for run in runs] == [4, 4]
-    assert {finding["file"] for finding in findings} == set(os.listdir()) and len(os.listdir()) == 2
+    assert {counterexample["file"] for counterexample in findings} == set(os.listdir()) and len(
+        os.listdir()
+    ) == 2
     assert findings[0]["vertices"] == 1
     assert findings[0]["replay"].startswith("hamtui filter")
 
@@ -186,6 +199,20 @@ def test_a_lying_stream_is_caught_and_no_file_is_overwritten(hamtui, monkeypatch
 def test_a_worker_that_dies_is_a_disagreement(hamtui, monkeypatch):
     plant(monkeypatch, lambda _: os._exit(9))
     run = hamtui("fuzz", "--graphs", 99, "--engine", "auto", "--jobs", 2, "--json")
-    finding = run.record["disagreement"]
-    assert run.code == 4 and "died" in finding["complaint"]
-    assert hamtui(*shlex.split(finding["replay"])[1:]).code == 4
+    counterexample = run.record["disagreement"]
+    assert run.code == 4 and "died" in counterexample["complaint"]
+    assert hamtui(*shlex.split(counterexample["replay"])[1:]).code == 4
+
+
+@pytest.mark.parametrize("objective", comparison.OPTIMIZERS)
+def test_a_false_bound_is_caught_shrunk_saved_and_replayed(hamtui, monkeypatch, objective):
+    monkeypatch.setattr(
+        BranchAndCut,
+        "_is_closed",
+        lambda search: search._primal.cycle is not None or search._bound > search._network.limit,
+    )
+    run = hamtui("fuzz", "--graphs", 300, "--vertices", 8, "--engine", objective, "--jobs", 1, "--json")
+    counterexample = run.record["disagreement"]
+    assert run.code == 4 and "the oracle's optimum is" in counterexample["complaint"]
+    replay = shlex.split(counterexample["replay"])[1:]
+    assert f"--{objective}" in replay and hamtui(*replay).code == 4

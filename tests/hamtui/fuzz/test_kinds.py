@@ -6,10 +6,10 @@ from random import Random
 import pytest
 
 import hamtui_oracle as oracle
+from hamtui.fuzz.comparison import Comparison, FuzzMethod, MethodResult
+from hamtui.fuzz.coverage import Coverage
 from hamtui.fuzz.kinds import KINDS
 from hamtui.fuzz.shrink import shrink
-from hamtui.fuzz.tally import Tally
-from hamtui.fuzz.trial import Attempt, Comparison, Method
 from hamtui.generate import named_graph
 from hamtui_solver import Options
 
@@ -49,9 +49,11 @@ def test_shrinking_keeps_the_failure_and_leaves_nothing_spare():
     ],
 )
 def test_only_a_settled_verdict_is_agreement(truth, verdicts, outcomes):
-    tally = Tally()
-    tally.add(
-        1, "tiny", Comparison(truth, [Attempt(Method(Options()), verdict, "1") for verdict in verdicts])
+    coverage = Coverage()
+    coverage.add(
+        1,
+        "tiny",
+        Comparison(truth, [MethodResult(FuzzMethod(Options()), verdict, "1") for verdict in verdicts]),
     )
-    assert +Counter(tally.tables()["engine"]["auto"]) == outcomes
-    assert tally.total("kind", "oracle out of budget") == (truth is None and True not in verdicts)
+    assert +Counter(coverage.tables()["engine"]["auto"]) == outcomes
+    assert coverage.total("kind", "oracle out of budget") == (truth is None and True not in verdicts)

@@ -1,16 +1,24 @@
-"""A campaign's counts, as tables that show what it reached and what it did not."""
+"""Counts what a fuzzing campaign reached and what it did not, and lays that out as tables."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from hamtui.fuzz.comparison import (
+    COUNTING,
+    METHODS,
+    OPTIMIZERS,
+    PROOF,
+    UNCONFIRMED,
+    WITNESS,
+    Comparison,
+    MethodResult,
+)
 from hamtui.fuzz.kinds import ALL_KINDS
-from hamtui.fuzz.trial import COUNTING, METHODS, PROOF, WITNESS, Attempt, Comparison
-from hamtui_solver import ENGINE_STAGES, PAPER_STAGES, RULES
-from hamtui_solver.engines.table import ENGINES
+from hamtui_solver import ENGINE_STAGES, KERNEL_ENGINES, PAPER_STAGES, RULES
 
 VERDICTS = {True: "hamiltonian", False: "non-hamiltonian", None: "oracle out of budget"}
 _BOTH = (VERDICTS[True], VERDICTS[False])
-COLUMNS = {
+COLUMNS: dict[str, tuple[str, ...]] = {
     "kind": tuple(VERDICTS.values()),
     "question": _BOTH,
     "settled by": _BOTH,
@@ -18,9 +26,7 @@ COLUMNS = {
     "stage": _BOTH,
     "reduction": _BOTH,
     "rule": ("runs", "arcs removed", "refutations"),
-    COUNTING: ("graphs",),
-    WITNESS: ("graphs",),
-    PROOF: ("graphs",),
+    **dict.fromkeys((COUNTING, WITNESS, PROOF, *OPTIMIZERS), ("graphs",)),
 }
 # The kernel's reductions, by the causes with which they decide.
 _FORCED_PATHS, _TWO_EDGE_CUTS, _SYMMETRIC = "forced paths", "two-edge cuts", "symmetric digraph"
@@ -36,8 +42,8 @@ _ALWAYS_SHOWN = {
 _ROW_ORDER = {"kind": tuple(ALL_KINDS), "engine": METHODS} | _ALWAYS_SHOWN
 
 
-class Tally:
-    """A run has agreed only if it gave a verdict, and the oracle, a cycle or a proof settled the question.
+class Coverage:
+    """The counts of one campaign. A run has agreed only if it gave a verdict, and the question was settled.
 
     `unproved` has the numbers of the graphs whose proof ran out of time or room, and `undecided` of those that
     nothing settled.
@@ -60,33 +66,33 @@ class Tally:
         else:
             counts["question"][comparison.asked][VERDICTS[truth]] += 1
             counts["settled by"][comparison.settled_by][VERDICTS[truth]] += 1
-        for attempt in comparison.attempts:
-            name = attempt.method.name
-            if comparison.complaint(attempt):
+        for result in comparison.results:
+            name = result.method.name
+            if comparison.fault(result):
                 outcome = "disagreed"
-            elif attempt.hamiltonian is None:
+            elif result.hamiltonian is None:
                 outcome = "unknown"
             else:
-                outcome = "unconfirmed" if truth is None else "agreed"
+                outcome = "unconfirmed" if truth is None or result.stage == UNCONFIRMED else "agreed"
             counts["engine"][name][outcome] += 1
-            if name in (COUNTING, WITNESS, PROOF):
-                for row in filter(None, attempt.stage.split(",")):
+            if name in (COUNTING, WITNESS, PROOF, *OPTIMIZERS):
+                for row in filter(None, result.stage.split(",")):
                     counts[name][row]["graphs"] += 1
             else:
-                self._add_run(attempt, outcome in ("agreed", "unconfirmed"), comparison.symmetric)
+                self._add_run(result, outcome in ("agreed", "unconfirmed"), comparison.symmetric)
             if name == PROOF and outcome == "unknown":
                 self.unproved.append(number)
 
-    def _add_run(self, attempt: Attempt, decided: bool, symmetric: bool) -> None:
-        counts, verdict = self._counts, VERDICTS[attempt.hamiltonian]
+    def _add_run(self, result: MethodResult, decided: bool, symmetric: bool) -> None:
+        counts, verdict = self._counts, VERDICTS[result.hamiltonian]
         if decided:
-            counts["stage"][attempt.stage][verdict] += 1
-        if decided and attempt.stage in ENGINES:
-            if attempt.cause in _REDUCTION_OF:
-                counts["reduction"][_REDUCTION_OF[attempt.cause]][verdict] += 1
-            if symmetric and ENGINES[attempt.stage].turns:
+            counts["stage"][result.stage][verdict] += 1
+        if decided and result.stage in ENGINE_STAGES:
+            if result.cause in _REDUCTION_OF:
+                counts["reduction"][_REDUCTION_OF[result.cause]][verdict] += 1
+            if symmetric and result.stage in KERNEL_ENGINES:
                 counts["reduction"][_SYMMETRIC][verdict] += 1
-        for rule, stats in attempt.rules:
+        for rule, stats in result.rules:
             row = counts["rule"][rule]
             row["runs"] += 1
             row["arcs removed"] += stats.removed

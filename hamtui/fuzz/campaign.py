@@ -1,7 +1,8 @@
-"""A campaign's endless list of cases: a graph, a question about it, and the ways to answer it.
+"""The endless list of a fuzzing campaign's cases. Each is a graph, a question about it, and the methods to try.
 
 Stage 1 decides nearly every random graph, so `auto` alone would test little. The paper's stages therefore also
 run from a random first stage, at times with rules off that would hide others, and each engine runs by itself.
+Likewise local search finds nearly every small optimum, which would hide a false bound, so half the runs do without it.
 """
 
 from dataclasses import replace
@@ -9,29 +10,41 @@ from random import Random
 from typing import NamedTuple
 
 from hamtui.core.graph import Graph
-from hamtui.core.question import Question
-from hamtui.fuzz.kinds import ALL_KINDS
-from hamtui.fuzz.trial import COUNTING, METHODS, ORACLE_VERTICES, STREAM, WITNESS, Comparison, Method, compare
+from hamtui.core.question import Objective, Question
+from hamtui.fuzz.comparison import (
+    COUNTING,
+    METHODS,
+    OPTIMIZERS,
+    ORACLE_VERTICES,
+    STREAM,
+    WITNESS,
+    Comparison,
+    FuzzMethod,
+    compare,
+)
+from hamtui.fuzz.kinds import ALL_KINDS, random_weights
 from hamtui_solver import PAPER_STAGES, RULES, Options
 
 SMALLEST_DRAWN = 4  # Smaller graphs come from the kind `tiny`.
-MOST_COUNTED = 12
+MOST_COUNTED = 12  # Vertices, for counting and optimising, unless `--engine` asks for them.
 BRIEF_SECONDS = 0.05
 _ALWAYS = ("auto", WITNESS, COUNTING)
 _DRAWS = 4
 
 
-class Case(NamedTuple):
+class FuzzCase(NamedTuple):
+    """A question about a graph of some `kind`, with the methods that are to answer it."""
+
     kind: str
     question: Question
-    methods: list[Method]
+    methods: list[FuzzMethod]
 
 
-class Plan(NamedTuple):
-    """Each case depends on the plan and its own number alone.
+class Campaign(NamedTuple):
+    """The settings of a campaign. Each case depends on them and on its own number alone.
 
     Without `engines` a small graph goes to all of them. A large one goes to `auto`, and briefly to one other,
-    since each engine by itself is helpless on some kinds.
+    since each engine by itself is too slow on some kinds.
     """
 
     seed: int = 0
@@ -41,7 +54,7 @@ class Plan(NamedTuple):
     min_vertices: int = 1
     certify: bool = False
 
-    def case(self, number: int) -> Case:
+    def case(self, number: int) -> FuzzCase:
         rng = Random(f"{self.seed}:{number}")
         kind = list(ALL_KINDS)[number % len(ALL_KINDS)]
         while (graph := self._draw(kind, rng)) is None:
@@ -51,14 +64,17 @@ class Plan(NamedTuple):
         paper = _paper_options(rng)
         line_format = "digraph6" if graph.directed else rng.choice(("graph6", "sparse6"))
         file_format = "tsplib" if question.graph.required else "dimacs"
-        methods = [
-            Method(
-                replace(paper if name == "paper" else Options(name), time_limit=limit, seed=seed),
-                line_format if name == STREAM else file_format,
-            )
-            for name, limit in self._limits(question, rng).items()
-        ]
-        return Case(kind, question, methods)
+        methods = []
+        for name, limit in self._limits(question, rng).items():
+            options = replace(paper if name == "paper" else Options(name), time_limit=limit, seed=seed)
+            if name in OPTIMIZERS:
+                options = replace(options, engine=rng.choice(("auto", "relaxation")))
+                methods.append(FuzzMethod(options, "dimacs", name))
+            else:
+                methods.append(FuzzMethod(options, line_format if name == STREAM else file_format))
+        if graph.weights is None and any(method.name == Objective.CHEAPEST for method in methods):
+            question = replace(question, graph=replace(question.graph, weights=random_weights(graph, rng)))
+        return FuzzCase(kind, question, methods)
 
     def run(self, number: int) -> tuple[str, Comparison]:
         case = self.case(number)
@@ -86,13 +102,13 @@ class Plan(NamedTuple):
             name
             for name in self.engines or METHODS
             if not (name == STREAM and (question.path or graph.required))
-            and not (name == COUNTING and graph.vertices > MOST_COUNTED and not self.engines)
+            and not (name in (COUNTING, *OPTIMIZERS) and graph.vertices > MOST_COUNTED and not self.engines)
         ]
         if self.engines or graph.vertices <= ORACLE_VERTICES:
             return dict.fromkeys(names, self.time_limit)
-        guest = rng.choice([name for name in names if name not in _ALWAYS])
+        other = rng.choice([name for name in names if name not in _ALWAYS])
         brief = min(self.time_limit or BRIEF_SECONDS, BRIEF_SECONDS)
-        return {name: self.time_limit for name in names if name in _ALWAYS} | {guest: brief}
+        return {name: self.time_limit for name in names if name in _ALWAYS} | {other: brief}
 
 
 def _paper_options(rng: Random) -> Options:
