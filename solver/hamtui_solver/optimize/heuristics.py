@@ -7,8 +7,9 @@ larger one while it keeps succeeding.
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product, starmap
 
-from hamtui_solver.base.meter import Meter, OutOfWork
-from hamtui_solver.base.model import Instance
+from hamtui_solver.base.clock import Clock
+from hamtui_solver.base.meter import Meter
+from hamtui_solver.base.model import Instance, LimitReached, Options
 from hamtui_solver.base.rng import Rng
 from hamtui_solver.optimize.detours import Detours
 from hamtui_solver.optimize.distances import Distances
@@ -16,7 +17,8 @@ from hamtui_solver.optimize.lin_kernighan import LinKernighan
 from hamtui_solver.optimize.network import CycleNetwork
 from hamtui_solver.optimize.pricing import SCALE, DualBound, Duals
 from hamtui_solver.optimize.separation import WHOLE, Support
-from hamtui_solver.schedule.bounded import find_cycle_within
+from hamtui_solver.paper.run import Run
+from hamtui_solver.schedule.method import decide
 
 _NEAREST = 5
 _BATCH = 200  # Kicks between two reports.
@@ -58,7 +60,7 @@ class Primal:
             yield
 
     def _is_due(self, share: float) -> bool:
-        others = self._meter.work - self._spent
+        others: int = self._meter.work - self._spent
         return self._spent < max(
             self._first_work(), min(2 * self._spent_at_success, 2 * others), share * others
         )
@@ -211,10 +213,25 @@ class LongCycles(Primal):
                 size += fixed
         if size < 3:
             return False
+        budget = _WorkBudget(self._meter.clock, _ENGINE_WORK * size)
         try:
-            cycle = find_cycle_within(Instance(size, tails, heads, False), self._meter, _ENGINE_WORK * size)
-        except OutOfWork:
-            return False
-        if cycle is not None:
-            self.offer([nodes[index] for index in cycle if index < len(nodes)])
-        return cycle is None
+            decision = decide(Run(Instance(size, tails, heads, False), Options(), budget.meter, None))
+        except LimitReached:
+            decision = None
+        self._meter.spend(budget.meter.work + 1000 * size)
+        if decision is not None and decision.cycle is not None:
+            self.offer([nodes[index] for index in decision.cycle if index < len(nodes)])
+        return decision is not None and decision.cycle is None
+
+
+class _WorkBudget(Clock):
+    """A clock that also runs out once its `meter` has counted so much work."""
+
+    def __init__(self, clock: Clock, work: int) -> None:
+        super().__init__(clock.time_left())
+        self.meter, self._work = Meter(self), work
+
+    def check(self) -> None:
+        if self.meter.work > self._work:
+            raise LimitReached
+        super().check()
