@@ -19,7 +19,7 @@ class MethodStatus(NamedTuple):
     """What a method yields: the `share` of its work that is done, the cycles seen so far, and finished `samples`.
 
     A `pace` of 2 asks for twice the work of a rival method, and one of infinity for all of it. So do samples.
-    A method that projects its `work_left` has its pace set by comparison, once a rival has reported a share.
+    `work_left` is for a method that can project it better than from its share.
     """
 
     share: float | None = None

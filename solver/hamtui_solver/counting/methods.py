@@ -41,9 +41,10 @@ class CountingMethod:
     last_resort: bool = False
 
 
+_SEARCH = CountingMethod("search", search.count, None)
 _LISTING = CountingMethod("listing", listing.count, listing.sample, wait=40 * SLICE, last_resort=True)
 METHODS = (
-    CountingMethod("search", search.count, None),
+    _SEARCH,
     CountingMethod("subsets", subsets.count, subsets.sample, wait=_HEAD_START),
     CountingMethod("frontier", frontier.count, frontier.sample, wait=_HEAD_START),
     CountingMethod("rejection", None, rejection.sample, wait=_HEAD_START),
@@ -119,7 +120,9 @@ class _Rival(Generic[T]):
         self.runner = TaskRunner(task, graph.meter)
         self.charged = method.wait * (1 + graph.n / 1000) if waits else 0
         self.share: float | None = None
-        self.work_left: float | None = None  # As projected from the last share that it reported.
+        self.work_left: float | None = (
+            None  # Its last projection, or else one from the last share it reported.
+        )
 
 
 def _race(rivals: list[_Rival[T]], context: CountContext, factor: int) -> Task[tuple[T, str]]:
@@ -145,11 +148,13 @@ def _race(rivals: list[_Rival[T]], context: CountContext, factor: int) -> Task[t
                         running.remove(other)
             pace = 1 if status.pace == math.inf else status.pace
             others = [each.work_left for each in running if each is not rival and each.work_left is not None]
-            if status.work_left is not None and others:
+            if rival.method is _SEARCH and status.work_left is not None and others:
                 pace = search.pace_beside(status.work_left, min(others))
             rival.charged += (rival.runner.spent - before) / pace
             rival.share = status.share
-            if status.share:
+            if status.work_left is not None:
+                rival.work_left = status.work_left
+            elif status.share:
                 rival.work_left = rival.runner.spent * (1 / status.share - 1)
             leader = max(running, key=lambda each: -1 if each.share is None else each.share)
             yield MethodStatus(leader.share, factor * status.at_least, leader.method.name, 1, status.samples)

@@ -1,9 +1,11 @@
 """Counts, lists of paths and random cycles, through the public names."""
 
 import doctest
+import json
 import pickle
 import random
-from itertools import islice
+import re
+from itertools import islice, pairwise
 
 import networkx as nx
 import numpy as np
@@ -11,7 +13,9 @@ import pytest
 
 import hamtui
 from hamtui.api import counting
+from hamtui.cli import main
 from hamtui_solver import COMPILED
+from tests.hamtui.processes import ROOT
 
 GRID = nx.grid_2d_graph(6, 6)
 
@@ -59,7 +63,7 @@ def test_no_seed_means_the_global_state():
     assert hamtui.random_hamiltonian_path(GRID) == first != second
 
 
-def test_networkx_errors_where_there_is_nothing_to_draw():
+def test_networkx_errors_where_there_is_nothing_to_sample():
     with pytest.raises(nx.NetworkXNoCycle):
         hamtui.random_hamiltonian_cycle(nx.petersen_graph())
     with pytest.raises(nx.NetworkXNoPath):
@@ -74,8 +78,8 @@ def test_a_cycle_that_is_not_uniform_comes_with_a_warning():
 
 def test_a_random_path_keeps_its_ends_and_can_be_any():
     G = nx.complete_graph(4)
-    drawn = {tuple(hamtui.random_hamiltonian_path(G, 0, 3, seed=seed)) for seed in range(20)}
-    assert drawn == {(0, 1, 2, 3), (0, 2, 1, 3)}
+    sampled = {tuple(hamtui.random_hamiltonian_path(G, 0, 3, seed=seed)) for seed in range(20)}
+    assert sampled == {(0, 1, 2, 3), (0, 2, 1, 3)}
     with pytest.raises(nx.NetworkXNoPath):
         hamtui.random_hamiltonian_path(nx.star_graph(3))
 
@@ -95,3 +99,37 @@ def test_many_samples_are_independent_and_share_one_set_up(monkeypatch):
         hamtui.random_hamiltonian_cycles(GRID, -1)
     with pytest.raises(hamtui.LimitReached, match="of 1,000,000 samples"):
         hamtui.random_hamiltonian_cycles(GRID, 10**6, time_limit=0.05)
+
+
+def test_the_gift_exchange_recipe_leaves_nobody_out(tmp_path, capsys):
+    recipe = (ROOT / "docs/counting.md").read_text(encoding="utf-8")
+    flags = re.search(r"hamtui solve people\.txt (.*)", recipe)[1].split()
+    names = [
+        "Ann",
+        "Bob",
+        "Cy",
+        "Di",
+        "Ed",
+        "Fay",
+        "Max",
+        "Al",
+        "To",
+        "From",
+        "Name",
+        "A",
+        "B",
+        "N",
+        "Source",
+        "7",
+    ]
+    rng, file = random.Random(1), tmp_path / "people.txt"
+    for sizes in [[2, 2, 2, 1]] * 20 + [[3, 2, 1, 1], [1] * 5, [4, 3, 2]] * 4:
+        people = rng.sample(names, sum(sizes))
+        unplaced = iter(people)
+        households = [list(islice(unplaced, size)) for size in rng.sample(sizes, len(sizes))]
+        file.write_text("".join(" ".join(household) + "\n" for household in households), encoding="utf-8")
+        assert main(["solve", str(file), "--json", *flags]) == 0
+        record = json.loads(capsys.readouterr().out)
+        cycle = record["cycle"]
+        assert (sorted(cycle), record["warnings"]) == (sorted(people), [])
+        assert not any({*pair} <= {*house} for pair in pairwise([*cycle, cycle[0]]) for house in households)

@@ -15,7 +15,8 @@ from hamtui.core.counting import count_tours, digits, sample_tours
 from hamtui.core.graph import InputError
 from hamtui_solver import COMPILED, Clock, Options
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.counting import mixing
+from hamtui_solver.counting import methods, mixing, search
+from hamtui_solver.counting.context import SLICE
 from hamtui_solver.counting.reduction import ForcedPathReduction
 from tests.hamtui.brute import graph_of, steps_of
 
@@ -92,11 +93,67 @@ def test_the_memory_limit_gives_a_lower_bound(G):
     assert (counted.limit, counted.complete) == ("memory", False)
 
 
-def test_few_cycles_are_listed_when_no_table_fits():
+def test_few_cycles_are_listed_when_no_table_fits(monkeypatch):
+    assert count_tours(shuffled(grid(6, 6)), memory=1) == (1072, "search", None)
+    monkeypatch.setattr(search, "_MOST_ARCS", 0)
     assert count_tours(shuffled(grid(6, 6)), memory=1) == (1072, "listing", None)
     sampled = sample_tours(shuffled(grid(4, 12)), 2, 0, memory=1)
     assert sampled.method != "frontier"
     assert len(sampled.tours) == 2
+
+
+def work_by_method(monkeypatch):
+    """Returns a function that gives the work of each method in the races since."""
+    rivals, race = [], methods._race
+    monkeypatch.setattr(methods, "_race", lambda given, *rest: rivals.extend(given) or race(given, *rest))
+    return lambda: Counter({rival.method.name: rival.runner.spent for rival in rivals})
+
+
+@pytest.mark.parametrize(
+    ("G", "winner", "others_share"),
+    [
+        (nx.random_regular_graph(3, 40, seed=1), "search", 0),
+        (nx.LCF_graph(70, [-29, -19, -13, 13, 21, -27, 27, 33, -13, 13, 19, -21, -33, 29], 5), "search", 0.1),
+        (nx.hexagonal_lattice_graph(6, 12, periodic=True), "frontier", 0.2),
+        (grid(12, 12), "frontier", 0.1),
+    ],
+)
+def test_the_better_of_search_and_frontier_runs_nearly_alone(G, winner, others_share, monkeypatch):
+    spent = work_by_method(monkeypatch)
+    assert count_tours(shuffled(G)).method == winner
+    loser = "frontier" if winner == "search" else "search"
+    assert spent()[loser] <= others_share * spent()[winner]
+
+
+def test_sampling_sees_early_that_no_uniform_method_will_do(monkeypatch):
+    spent = work_by_method(monkeypatch)
+    sampled = sample_tours(shuffled(board(10, (0, 1), (1, 1)), path=True), 1, 0)
+    assert (len(sampled.tours), sampled.uniform) == (1, False)
+    assert spent().total() < 50 * SLICE
+
+
+@pytest.mark.parametrize("G", [nx.cycle_graph(9), grid(6, 6), nx.complete_graph(30), necklace(3, 9)])
+def test_the_time_limit_ends_many_samples_and_leaves_uniform_ones(G, monkeypatch):
+    """Here time passes only while the caller handles a sample, a second for each."""
+    shown = []
+    monkeypatch.setattr(Clock, "elapsed", lambda clock: len(shown))
+    spent = work_by_method(monkeypatch)
+    sampled = sample_tours(shuffled(G), 300_000, 0, Options(time_limit=10), on_sample=shown.append)
+    assert (sampled.tours, len(shown), sampled.uniform, sampled.limit) == (shown, 10, True, "time")
+    assert spent().total() < 30 * SLICE
+
+
+def test_a_time_limit_that_is_not_reached_changes_no_sample():
+    question = shuffled(grid(6, 6))
+    assert sample_tours(question, 2000, 1) == sample_tours(question, 2000, 1, Options(time_limit=1000))
+
+
+def test_the_time_limit_holds_while_a_large_graph_is_reduced(monkeypatch):
+    checks = iter(range(100))
+    monkeypatch.setattr(Clock, "elapsed", lambda clock: next(checks))
+    spent = work_by_method(monkeypatch)
+    assert count_tours(shuffled(grid(150, 150)), Options(time_limit=4)).limit == "time"
+    assert not spent()
 
 
 def test_a_cap_ends_a_count_that_would_never_end():

@@ -93,7 +93,7 @@ def test_each_method_counts_as_brute_force_does(kind):
         assert (len(sampled.tours), sampled.uniform) == (3 * bool(truth), True)
         assert {steps_of(tour, question.path, kind[0]) for tour in sampled.tours} <= truth
         used.update(counts)
-    assert used >= {"forced", "subsets", "frontier", "listing"}
+    assert used >= {"forced", "search", "subsets", "frontier", "listing"}
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -24,6 +24,7 @@ _FIRST_ROUND = (
 )  # The forward pass's work before the first annealing. Each round is four times the last.
 _ANNEALING_WORK = 400 * SLICE  # At most, in one go.
 _ANNEALING_PER_VERTEX = 200_000  # More than this finds little, and a thousandth of it nothing.
+_WORK_PER_COST = 1 / 8  # Typical of sparse graphs, whose first steps are too cheap to project from.
 _HOPELESS = 2.0**66  # The cost of an order that annealing will not bring within reach.
 _SAMPLING_STATES = 1 << 21  # In one table of the count that sampling begins with.
 _FEW_VERTICES = 26
@@ -73,7 +74,8 @@ def _count(graph: ReducedGraph, lease: MemoryLease, allowed: int | None) -> Task
     while forward.taken < len(steps):
         spent += forward.advance(SLICE, len(steps))
         share = shares[steps[forward.taken].place if forward.taken < len(steps) else graph.n]
-        yield MethodStatus(share)
+        total = max(forward.work / share if share else 0, _WORK_PER_COST * order.cost)
+        yield MethodStatus(share, work_left=total - forward.work)
         if allowed is not None and (spent > 2 * allowed or forward.table.size > _SAMPLING_STATES):
             raise GiveUp
         if spent < round_end or share >= 0.6:
@@ -106,6 +108,7 @@ def _first_order(graph: ReducedGraph, rng: Random) -> Task[tuple[VertexOrder, li
         if order is None or order.cost > _HOPELESS:
             break
         if (steps := plan_steps(graph, order.vertices())) is not None:
+            yield MethodStatus(work_left=_WORK_PER_COST * order.cost)
             return order, steps
         order = yield from _anneal(order, work, rng)
     raise GiveUp
