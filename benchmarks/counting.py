@@ -66,7 +66,9 @@ class ProcessUsage(NamedTuple):
     mebibytes: float
 
     def records(self) -> list[dict[str, Any]]:
-        return [json.loads(line) for line in self.output.splitlines() if line.startswith("{")]
+        if not (lines := [line for line in self.output.splitlines() if line.startswith("{")]):
+            raise SystemExit(f"the command gave no result:\n{self.output}")
+        return list(map(json.loads, lines))
 
 
 def board(

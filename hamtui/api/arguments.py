@@ -7,18 +7,29 @@ from typing import Any
 
 import networkx as nx
 
-from hamtui_solver import Options
+from hamtui_solver import Clock, Options
 
 _SEED_BOUND = 2**62
 
 
-def options_of(time_limit: float | None, seed: Any, engine: str = "auto") -> Options:
-    """The solver's options. A seed of None counts as 0, so that answers repeat unless the caller asks otherwise."""
-    if time_limit is not None and not time_limit >= 0:
-        raise ValueError(f"time_limit must be None or a number of seconds, not {time_limit!r}")
-    if type(seed) is not int:
-        seed = 0 if seed is None else int(seed) if isinstance(seed, Integral) else random_seed(seed)
-    return Options(engine, time_limit, seed if abs(seed) <= _SEED_BOUND else seed % _SEED_BOUND)
+class TimedOptions:
+    """The checked keywords of one call. Its time limit runs from now on, and so covers copying the graph.
+
+    A seed of None counts as 0, so that answers repeat unless the caller asks otherwise.
+    """
+
+    def __init__(self, time_limit: float | None, seed: Any = 0, engine: str = "auto") -> None:
+        if time_limit is not None and not time_limit >= 0:
+            raise ValueError(f"time_limit must be None or a number of seconds, not {time_limit!r}")
+        if type(seed) is not int:
+            seed = 0 if seed is None else int(seed) if isinstance(seed, Integral) else random_seed(seed)
+        self.clock = Clock(None if time_limit is None else float(time_limit))
+        self.seed: int = seed if abs(seed) <= _SEED_BOUND else seed % _SEED_BOUND
+        self._engine = engine
+
+    def now(self) -> Options:
+        """The solver's options, with the time that is left."""
+        return Options(self._engine, self.clock.time_left(), self.seed)
 
 
 def random_seed(seed: Any) -> int:

@@ -37,6 +37,7 @@ if TYPE_CHECKING:
         | MatrixLike
     )
 
+ARC_WEIGHTS = "arc_weights"  # In `G.graph`, where `read` keeps weights that differ by direction.
 _CONVERSIONS = {
     "igraph": "`G.to_networkx()`",
     "rustworkx": "`nx.Graph({v: list(G.neighbors(v)) for v in G.node_indices()})`, or nx.DiGraph for a digraph",
@@ -47,7 +48,7 @@ _EXPECTED = "expected a networkx graph, a list of edges, a dict of neighbours or
 def as_networkx(data: GraphLike[Node], weight: Weight | None = None) -> nx.Graph[Node]:
     """`data` itself if it is a networkx graph. If a `weight` matters, unequal weights break the symmetry too."""
     if isinstance(data, nx.Graph):
-        return data
+        return _by_arc_weights(data) if weight == "weight" and ARC_WEIGHTS in data.graph else data
     for kind in type(data).__mro__:
         if (library := kind.__module__.partition(".")[0]) in _CONVERSIONS:
             raise TypeError(
@@ -67,6 +68,15 @@ def weighted_edges(G: nx.Graph[Node], weight: Weight) -> list[tuple[Node, Node, 
     if callable(weight):
         return [(tail, head, weight(tail, head, data)) for tail, head, data in G.edges(data=True)]
     return list(G.edges(data=weight))
+
+
+def _by_arc_weights(G: nx.Graph[Node]) -> nx.Graph[Node]:
+    """Both arcs of each edge, with their own weights unless the edge has been given one."""
+    arcs = G.to_directed()
+    weights = arcs.graph.pop(ARC_WEIGHTS)
+    for tail, head, attributes in arcs.edges(data=True):
+        attributes.setdefault("weight", weights.get((tail, head)))
+    return arcs
 
 
 def _arcs(data: Any, arcs: nx.DiGraph[Any]) -> tuple[nx.Graph[Any], bool | None]:

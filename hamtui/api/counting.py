@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import operator
-from dataclasses import replace
-from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
-from hamtui.api.arguments import memory_bytes, options_of, random_seed, warn
+from hamtui.api.arguments import TimedOptions, memory_bytes, random_seed, warn
 from hamtui.api.conversion import Node
-from hamtui.api.graphs import RequiredEdges, no_tour, nodes_of, timed_question
-from hamtui.core.answer import answer, time_left
+from hamtui.api.graphs import RequiredEdges, no_tour, nodes_of, question_about
+from hamtui.core.answer import answer
 from hamtui.core.counting import count_tours, digits, sample_tours
-from hamtui_solver import LimitReached, Options, Verdict
+from hamtui.core.question import Question
+from hamtui_solver import LimitReached, Verdict
 
 if TYPE_CHECKING:
     from hamtui.api.conversion import GraphLike
@@ -36,7 +35,8 @@ def count_hamiltonian_cycles(
     >>> hamtui.count_hamiltonian_cycles(nx.grid_2d_graph(10, 10))
     467260456608
     """
-    return _count(options_of(time_limit, seed), memory_limit, G, required_edges)
+    options = TimedOptions(time_limit, seed)
+    return _count(question_about(G, required_edges), options, memory_limit)
 
 
 def count_hamiltonian_paths(
@@ -57,7 +57,8 @@ def count_hamiltonian_paths(
     >>> hamtui.count_hamiltonian_paths(nx.grid_2d_graph(6, 6))
     229348
     """
-    return _count(options_of(time_limit, seed), memory_limit, G, required_edges, True, source, target)
+    options = TimedOptions(time_limit, seed)
+    return _count(question_about(G, required_edges, True, source, target), options, memory_limit)
 
 
 def random_hamiltonian_cycle(
@@ -79,7 +80,8 @@ def random_hamiltonian_cycle(
     >>> hamtui.random_hamiltonian_cycle(G, seed=1) == hamtui.random_hamiltonian_cycle(G, seed=1)
     True
     """
-    return _sample(1, time_limit, memory_limit, seed, G, required_edges)[0]
+    options = TimedOptions(time_limit)
+    return _sample(question_about(G, required_edges), 1, seed, options, memory_limit)[0]
 
 
 def random_hamiltonian_cycles(
@@ -97,7 +99,8 @@ def random_hamiltonian_cycles(
     >>> len(hamtui.random_hamiltonian_cycles(nx.grid_2d_graph(8, 8), 100))
     100
     """
-    return _sample(k, time_limit, memory_limit, seed, G, required_edges)
+    options = TimedOptions(time_limit)
+    return _sample(question_about(G, required_edges), k, seed, options, memory_limit)
 
 
 def random_hamiltonian_path(
@@ -118,7 +121,8 @@ def random_hamiltonian_path(
     >>> hamtui.random_hamiltonian_path(nx.grid_2d_graph(5, 5), (0, 0), (4, 4))[-1]
     (4, 4)
     """
-    return _sample(1, time_limit, memory_limit, seed, G, required_edges, True, source, target)[0]
+    options = TimedOptions(time_limit)
+    return _sample(question_about(G, required_edges, True, source, target), 1, seed, options, memory_limit)[0]
 
 
 def random_hamiltonian_paths(
@@ -138,14 +142,12 @@ def random_hamiltonian_paths(
     >>> hamtui.random_hamiltonian_paths(nx.path_graph(3), 2, source=2)
     [[2, 1, 0], [2, 1, 0]]
     """
-    return _sample(k, time_limit, memory_limit, seed, G, required_edges, True, source, target)
+    options = TimedOptions(time_limit)
+    return _sample(question_about(G, required_edges, True, source, target), k, seed, options, memory_limit)
 
 
-def _count(options: Options, memory_limit: int | None, *arguments: Any) -> int:
-    """`arguments` are those of `question_about`."""
-    memory = memory_bytes(memory_limit)
-    question, options = timed_question(options, *arguments)
-    count = count_tours(question, options, memory=memory)
+def _count(question: Question, options: TimedOptions, memory_limit: int | None) -> int:
+    count = count_tours(question, options.now(), memory=memory_bytes(memory_limit))
     if not count.complete:
         error = LimitReached(f"{count.limit} ran out, with {digits(count.number)} {question.noun}s seen")
         error.at_least = count.number
@@ -154,26 +156,22 @@ def _count(options: Options, memory_limit: int | None, *arguments: Any) -> int:
 
 
 def _sample(
-    k: int, time_limit: float | None, memory_limit: int | None, seed: Any, *arguments: Any
+    question: Question, k: int, seed: Any, options: TimedOptions, memory_limit: int | None
 ) -> list[list[Any]]:
-    """`arguments` are those of `question_about`."""
     if (k := operator.index(k)) < 0:
         raise ValueError(f"k must be a number of samples, not {k}")
-    began, memory = perf_counter(), memory_bytes(memory_limit)
-    question, options = timed_question(options_of(time_limit, 0), *arguments)
-    number = random_seed(seed)
+    number, memory = random_seed(seed), memory_bytes(memory_limit)
     if k == 0:
         return []
-    found = answer(question, options)
+    found = answer(question, options.now())
     if found.verdict is Verdict.NON_HAMILTONIAN:
         raise no_tour(question, found.reason)
     tours: list[list[Any]] = []
-    options = replace(options, time_limit=time_left(time_limit, began))
     samples = sample_tours(
         question,
         k,
         number,
-        options,
+        options.now(),
         memory=memory,
         on_sample=lambda tour: tours.append(nodes_of(question, tour)),
     )

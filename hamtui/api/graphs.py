@@ -5,19 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 from math import isfinite
-from time import perf_counter
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
 
 from hamtui.api.conversion import Node, Weight, as_networkx, weighted_edges
 from hamtui.api.point_sets import point_set_of
-from hamtui.core.answer import time_left
 from hamtui.core.graph import Graph, InputError
 from hamtui.core.question import Objective, Question
 from hamtui.core.weights import Weights
 from hamtui.formats.build import distinct_edges
-from hamtui_solver import Options
 from hamtui_solver.quick import EdgeList, NeighbourSets
 
 if TYPE_CHECKING:
@@ -66,13 +63,6 @@ def question_about(
     graph = replace(graph, required=distinct_edges(fixed, graph.directed))
     start, end = (None if node is None else number[node] for node in (source, target))
     return Question(graph, path, start, end, objective)
-
-
-def timed_question(options: Options, *arguments: Any) -> tuple[Question, Options]:
-    """`question_about(*arguments)`, and the options with the time that copying the graph has left."""
-    began = perf_counter()
-    question = question_about(*arguments)
-    return question, replace(options, time_limit=time_left(options.time_limit, began))
 
 
 def with_positions(question: Question, G: nx.Graph[Node]) -> Question:

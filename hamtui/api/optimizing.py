@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from hamtui.api.arguments import options_of
+from hamtui.api.arguments import TimedOptions
 from hamtui.api.conversion import Node, Weight
-from hamtui.api.graphs import RequiredEdges, no_tour, nodes_of, timed_question
+from hamtui.api.graphs import RequiredEdges, no_tour, nodes_of, question_about
 from hamtui.core.answer import answer
 from hamtui.core.question import Objective, Question
 from hamtui_solver import LimitReached, Options
@@ -35,8 +35,9 @@ def cheapest_hamiltonian_cycle(
     >>> hamtui.cheapest_hamiltonian_cycle(roads)[::2]
     ['a', 'b']
     """
-    arguments = G, required_edges, False, None, None, Objective.CHEAPEST, weight
-    return _optimal_tour(*timed_question(options_of(time_limit, seed), *arguments))
+    options = TimedOptions(time_limit, seed)
+    question = question_about(G, required_edges, objective=Objective.CHEAPEST, weight=weight)
+    return _optimal_tour(question, options.now())
 
 
 def cheapest_hamiltonian_path(
@@ -57,8 +58,9 @@ def cheapest_hamiltonian_path(
     >>> hamtui.cheapest_hamiltonian_path(nx.complete_graph([5, 1, 9, 3]), 9, weight=lambda u, v, _: abs(u - v))
     [9, 5, 3, 1]
     """
-    arguments = G, required_edges, True, source, target, Objective.CHEAPEST, weight
-    return _optimal_tour(*timed_question(options_of(time_limit, seed), *arguments))
+    options = TimedOptions(time_limit, seed)
+    question = question_about(G, required_edges, True, source, target, Objective.CHEAPEST, weight)
+    return _optimal_tour(question, options.now())
 
 
 def longest_cycle(
@@ -77,8 +79,9 @@ def longest_cycle(
     >>> len(hamtui.longest_cycle(nx.petersen_graph()))
     9
     """
-    arguments = G, required_edges, False, None, None, Objective.LONGEST
-    return _optimal_tour(*timed_question(options_of(time_limit, seed), *arguments))
+    options = TimedOptions(time_limit, seed)
+    question = question_about(G, required_edges, objective=Objective.LONGEST)
+    return _optimal_tour(question, options.now())
 
 
 def longest_path(
@@ -98,8 +101,9 @@ def longest_path(
     >>> hamtui.longest_path(nx.cycle_graph(5), 0, 2)
     [0, 4, 3, 2]
     """
-    arguments = G, required_edges, True, source, target, Objective.LONGEST
-    return _optimal_tour(*timed_question(options_of(time_limit, seed), *arguments))
+    options = TimedOptions(time_limit, seed)
+    question = question_about(G, required_edges, True, source, target, Objective.LONGEST)
+    return _optimal_tour(question, options.now())
 
 
 def _optimal_tour(question: Question, options: Options) -> list[Any]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from hamtui.api.arguments import options_of
+from hamtui.api.arguments import TimedOptions
 from hamtui.api.conversion import Node, as_networkx
 from hamtui.api.graphs import RequiredEdges, all_required, question_about, rows_of
 from hamtui.core.properties import has_property
@@ -100,6 +100,6 @@ def is_hypotraceable(
 def _has(
     G: GraphLike[Node], name: str, required: RequiredEdges[Node], time_limit: float | None, seed: Any
 ) -> bool:
-    G, options = as_networkx(G), options_of(time_limit, seed)
+    G, options = as_networkx(G), TimedOptions(time_limit, seed)
     required = all_required(G, required)
-    return has_property(question_about(G, required).graph if required else rows_of(G), name, options)
+    return has_property(question_about(G, required).graph if required else rows_of(G), name, options.now())

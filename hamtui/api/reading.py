@@ -13,11 +13,12 @@ from typing import IO, Any, BinaryIO, cast
 import networkx as nx
 
 from hamtui.api.arguments import warn
+from hamtui.api.conversion import ARC_WEIGHTS
 from hamtui.api.graphs import ENDS, REQUIRED
 from hamtui.api.point_sets import distances, join_all
 from hamtui.core.graph import Graph, InputError, LoadedGraph, Points
 from hamtui.core.weights import Weights, exact_weight
-from hamtui.formats import ReadOptions, open_binary, read_stream
+from hamtui.formats import FORMATS, ReadOptions, open_binary, read_stream
 from hamtui.formats.raw_graph import as_input_error
 
 # Messages name the command's options, and `read` has a keyword for each.
@@ -25,7 +26,7 @@ _KEYWORDS = {
     r"--directed\b": "directed=True",
     r"--undirected\b": "directed=False",
     r"--no-header\b": "header=False",
-    r"--format (points|groups|edge-list|adjacency-list|matrix)\b": r'format="\1"',
+    rf"--format ({'|'.join(FORMATS)})\b": r'format="\1"',
     r"--(format|board|weight)\b": r"\1=",
 }
 
@@ -67,7 +68,10 @@ def read(
         raise
     for warning in loaded.warnings:
         warn(f"{loaded.file}: {_with_keywords(warning)}")
-    return _to_networkx(loaded.graph, ["weight"] if weight is None else ["weight", weight])
+    G = _to_networkx(loaded.graph, ["weight"] if weight is None else ["weight", weight])
+    if G.is_directed() and loaded.direction_assumed and weight is None and all(G.has_edge(v, u) for u, v in G.edges):
+        return _with_arc_weights(G)
+    return G
 
 
 def _binary(file: Any, name: str) -> BinaryIO:
@@ -75,7 +79,8 @@ def _binary(file: Any, name: str) -> BinaryIO:
         raise TypeError(f"expected a file's name or an open file, not {type(file).__name__}")
     try:
         if isinstance(file.read(0), str):
-            return io.BytesIO(file.read().encode("utf-8", "surrogateescape"))
+            text = re.sub(r"\A(<\?xml[^>]*?) encoding=\S*['\"]", r"\1", file.read())  # It is decoded already.
+            return io.BytesIO(text.encode("utf-8", "surrogateescape"))
     except UnicodeError:
         raise InputError(
             f'{name}: this is not text in the encoding it was opened with: open it with "rb"'
@@ -116,6 +121,15 @@ def _to_networkx(graph: Graph, weight_names: list[str]) -> nx.Graph[Any]:
         nx.set_node_attributes(G, dict(zip(labels, graph.positions, strict=True)), "pos")
     if graph.board is not None and (ends := (graph.board.start, graph.board.end)) != (None, None):
         G.graph[ENDS] = tuple(None if vertex is None else labels[vertex] for vertex in ends)
+    return G
+
+
+def _with_arc_weights(arcs: nx.Graph[Any]) -> nx.Graph[Any]:
+    """Rows that only their weights make asymmetric are undirected, for every question but the cheapest tour."""
+    G: nx.Graph[Any] = nx.Graph(**arcs.graph)
+    G.add_nodes_from(arcs.nodes(data=True))
+    G.add_edges_from(arcs.edges())
+    G.graph[ARC_WEIGHTS] = nx.get_edge_attributes(arcs, "weight")
     return G
 
 

@@ -7,11 +7,9 @@ and the graph is never changed.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
-from time import perf_counter
 from typing import TYPE_CHECKING, Any, cast
 
-from hamtui.api.arguments import options_of, warn
+from hamtui.api.arguments import TimedOptions, warn
 from hamtui.api.conversion import Node, Weight, as_networkx
 from hamtui.api.graphs import (
     RequiredEdges,
@@ -20,12 +18,11 @@ from hamtui.api.graphs import (
     nodes_of,
     question_about,
     rows_of,
-    timed_question,
     with_positions,
 )
 from hamtui.api.listening import Listener, Relay
 from hamtui.api.solution import Solution, solution_of
-from hamtui.core.answer import answer, time_left, tours
+from hamtui.core.answer import answer, tours
 from hamtui.core.properties import has_property, quick_cycle
 from hamtui.core.question import Objective, Question
 from hamtui_solver import LimitReached, Options, Verdict
@@ -47,10 +44,10 @@ def is_hamiltonian(
     >>> hamtui.is_hamiltonian(nx.grid_2d_graph(4, 4)), hamtui.is_hamiltonian([(1, 2), (2, 3), (3, 4)])
     (True, False)
     """
-    G, options = as_networkx(G), options_of(time_limit, seed)
+    options, G = TimedOptions(time_limit, seed), as_networkx(G)
     if required := all_required(G, required_edges):
-        return has_tour(*timed_question(options, G, required))
-    return has_property(rows_of(G), "hamiltonian", options)
+        return _has_tour(question_about(G, required), options.now())
+    return has_property(rows_of(G), "hamiltonian", options.now())
 
 
 def hamiltonian_cycle(
@@ -68,12 +65,11 @@ def hamiltonian_cycle(
     >>> hamtui.hamiltonian_cycle(nx.DiGraph([("a", 1), (1, (2, 3)), ((2, 3), "a"), (1, "a")]))
     ['a', 1, (2, 3)]
     """
-    began, G, options = perf_counter(), as_networkx(G), options_of(time_limit, seed)
-    if not (required := all_required(G, required_edges)) and (
-        cycle := quick_cycle(rows := rows_of(G), options)
-    ):
+    options, G = TimedOptions(time_limit, seed), as_networkx(G)
+    required, rows = all_required(G, required_edges), rows_of(G)
+    if not required and (cycle := quick_cycle(rows, options.now())):
         return [cast(Node, rows.keys[vertex]) for vertex in cycle]
-    return find_tour(*timed_question(replace(options, time_limit=time_left(time_limit, began)), G, required))
+    return _find_tour(question_about(G, required), options.now())
 
 
 def hamiltonian_path(
@@ -93,7 +89,8 @@ def hamiltonian_path(
     >>> hamtui.hamiltonian_path(nx.cycle_graph(4), source=2, target=3)
     [2, 1, 0, 3]
     """
-    return find_tour(*timed_question(options_of(time_limit, seed), G, required_edges, True, source, target))
+    options = TimedOptions(time_limit, seed)
+    return _find_tour(question_about(G, required_edges, True, source, target), options.now())
 
 
 def hamiltonian_cycles(
@@ -112,8 +109,8 @@ def hamiltonian_cycles(
     >>> sum(1 for cycle in hamtui.hamiltonian_cycles(nx.dodecahedral_graph()))
     30
     """
-    options, question = options_of(time_limit, seed), question_about(G, required_edges)
-    return (nodes_of(question, tour) for tour in tours(question, options))
+    options, question = TimedOptions(time_limit, seed), question_about(G, required_edges)
+    return (nodes_of(question, tour) for tour in tours(question, options.now()))
 
 
 def hamiltonian_paths(
@@ -133,8 +130,11 @@ def hamiltonian_paths(
     >>> sorted(hamtui.hamiltonian_paths(nx.cycle_graph(4), source=0))
     [[0, 1, 2, 3], [0, 3, 2, 1]]
     """
-    options, question = options_of(time_limit, seed), question_about(G, required_edges, True, source, target)
-    return (nodes_of(question, tour) for tour in tours(question, options))
+    options, question = (
+        TimedOptions(time_limit, seed),
+        question_about(G, required_edges, True, source, target),
+    )
+    return (nodes_of(question, tour) for tour in tours(question, options.now()))
 
 
 def solve(
@@ -166,13 +166,12 @@ def solve(
     """
     if cheapest and longest:
         raise ValueError("cheapest and longest are different questions: choose one")
-    began, options = perf_counter(), options_of(time_limit, seed, engine)
+    options = TimedOptions(time_limit, seed, engine)
     objective = Objective.CHEAPEST if cheapest else Objective.LONGEST if longest else Objective.ANY
     weight = cheapest if isinstance(cheapest, str) or callable(cheapest) else weight
     G = as_networkx(G, weight if cheapest else None)
     question = question_about(G, required_edges, path or None, source, target, objective, weight)
-    options = replace(options, time_limit=time_left(time_limit, began))
-    found = answer(question, options, None if listener is None else Relay(listener, question))
+    found = answer(question, options.now(), None if listener is None else Relay(listener, question))
     if listener is not None and found.tour is not None:
         listener.cycle_found(nodes_of(question, found.tour))
     if found.fault:
@@ -181,18 +180,18 @@ def solve(
     if proof and found.verdict is Verdict.NON_HAMILTONIAN:
         from hamtui.core.proof import certify
 
-        text = certify(question, time_left(time_limit, began), options.seed).text
-    return solution_of(with_positions(question, G), found, perf_counter() - began, text)
+        text = certify(question, options.clock.time_left(), options.seed).text
+    return solution_of(with_positions(question, G), found, options.clock.elapsed(), text)
 
 
-def has_tour(question: Question, options: Options) -> bool:
+def _has_tour(question: Question, options: Options) -> bool:
     found = answer(question, options, witness=False)
     if found.verdict is Verdict.UNKNOWN:
         raise LimitReached(found.reason)
     return found.tour is not None
 
 
-def find_tour(question: Question, options: Options) -> list[Any]:
+def _find_tour(question: Question, options: Options) -> list[Any]:
     """A tour in the caller's nodes. Raises `LimitReached`, or networkx's error with the reason why there is none."""
     found = answer(question, options)
     if found.verdict is Verdict.UNKNOWN:

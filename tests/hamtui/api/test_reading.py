@@ -86,6 +86,20 @@ def test_weights_are_kept():
     assert G.edges["a", "b"] == {"weight": 4, "min": 4}
 
 
+def test_weights_that_differ_by_direction_count_only_for_the_cheapest():
+    G = read("0 9 1 5\n1 0 9 5\n9 5 0 1\n5 1 9 0\n", format="matrix")
+    assert (type(G), hamtui.count_hamiltonian_cycles(G)) == (nx.Graph, 3)
+    solution = hamtui.solve(G, cheapest=True)
+    assert ([list(G).index(node) for node in solution.cycle], solution.cost) == ([0, 2, 3, 1], 4)
+    G.edges[solution.cycle[:2]]["weight"] = 2
+    assert hamtui.solve(G, cheapest=True).cost == 5
+
+
+def test_xml_that_is_open_as_text_is_not_decoded_again():
+    edge = '<graph edgedefault="undirected"><node id="é"/><node id="b"/><edge source="é" target="b"/></graph>'
+    assert list(read(f'<?xml version="1.0" encoding="ISO-8859-1"?><graphml>{edge}</graphml>')) == ["é", "b"]
+
+
 def points(n):
     rows = "".join(f"{k + 1} {3 * k} {4 * k}\n" for k in range(n))
     return read(f"TYPE: TSP\nDIMENSION: {n}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{rows}EOF\n")

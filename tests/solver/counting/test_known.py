@@ -152,7 +152,7 @@ def test_the_time_limit_holds_while_a_large_graph_is_reduced(monkeypatch):
     checks = iter(range(100))
     monkeypatch.setattr(Clock, "elapsed", lambda clock: next(checks))
     spent = work_by_method(monkeypatch)
-    assert count_tours(shuffled(grid(150, 150)), Options(time_limit=4)).limit == "time"
+    assert count_tours(shuffled(grid(150, 150)), Options(time_limit=2)).limit == "time"
     assert not spent()
 
 
