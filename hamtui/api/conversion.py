@@ -10,7 +10,7 @@ import math
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from numbers import Number
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeVar
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 import networkx as nx
 
@@ -27,15 +27,8 @@ class MatrixLike(Protocol):
     def shape(self) -> tuple[int, ...]: ...
 
 
-if TYPE_CHECKING:
-    GraphLike: TypeAlias = (
-        nx.Graph[Node]
-        | Mapping[Node, Iterable[Node]]
-        | Sequence[Sequence[Any]]
-        | Set[Sequence[Any]]
-        | Iterator[Sequence[Any]]
-        | MatrixLike
-    )
+_EdgeItems: TypeAlias = Sequence[Sequence[Any]] | Set[Sequence[Any]] | Iterator[Sequence[Any]]
+GraphLike: TypeAlias = "nx.Graph[Node] | Mapping[Node, Iterable[Node]] | _EdgeItems | MatrixLike"
 
 ARC_WEIGHTS = "arc_weights"  # In `G.graph`, where `read` keeps weights that differ by direction.
 _CONVERSIONS = {

@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 import operator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hamtui.api.arguments import TimedOptions, memory_bytes, random_seed, warn
-from hamtui.api.conversion import Node
-from hamtui.api.graphs import RequiredEdges, no_tour, nodes_of, question_about
+from hamtui.api.conversion import GraphLike, Node
+from hamtui.api.graphs import Edges, no_tour, nodes_of, question_about
 from hamtui.core.answer import answer
 from hamtui.core.counting import count_tours, digits, sample_tours
 from hamtui.core.question import Question
 from hamtui_solver import LimitReached, Verdict
 
-if TYPE_CHECKING:
-    from hamtui.api.conversion import GraphLike
-
 
 def count_hamiltonian_cycles(
     G: GraphLike[Node],
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     memory_limit: int | None = None,
     seed: Any = 0,
@@ -44,7 +41,7 @@ def count_hamiltonian_paths(
     source: Node | None = None,
     target: Node | None = None,
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     memory_limit: int | None = None,
     seed: Any = 0,
@@ -64,7 +61,7 @@ def count_hamiltonian_paths(
 def random_hamiltonian_cycle(
     G: GraphLike[Node],
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     memory_limit: int | None = None,
     seed: Any = None,
@@ -88,7 +85,7 @@ def random_hamiltonian_cycles(
     G: GraphLike[Node],
     k: int,
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     memory_limit: int | None = None,
     seed: Any = None,
@@ -108,7 +105,7 @@ def random_hamiltonian_path(
     source: Node | None = None,
     target: Node | None = None,
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     memory_limit: int | None = None,
     seed: Any = None,
@@ -131,7 +128,7 @@ def random_hamiltonian_paths(
     source: Node | None = None,
     target: Node | None = None,
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     memory_limit: int | None = None,
     seed: Any = None,

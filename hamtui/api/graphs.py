@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 from math import isfinite
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 import networkx as nx
 
-from hamtui.api.conversion import Node, Weight, as_networkx, weighted_edges
+from hamtui.api.conversion import GraphLike, Node, Weight, as_networkx, weighted_edges
 from hamtui.api.point_sets import point_set_of
 from hamtui.core.graph import Graph, InputError
 from hamtui.core.question import Objective, Question
@@ -17,10 +17,7 @@ from hamtui.core.weights import Weights
 from hamtui.formats.build import distinct_edges
 from hamtui_solver.quick import EdgeList, NeighbourSets
 
-if TYPE_CHECKING:
-    from hamtui.api.conversion import GraphLike
-
-RequiredEdges: TypeAlias = Iterable[tuple[Node, Node]] | None
+Edges: TypeAlias = Iterable[tuple[Node, Node]] | None
 
 # The keys of `G.graph` under which `read` keeps what a file asks.
 REQUIRED = "required_edges"
@@ -29,7 +26,7 @@ ENDS = "path_ends"
 
 def question_about(
     G: GraphLike[Node],
-    required: RequiredEdges[Node] = (),
+    required: Edges[Node] = (),
     path: bool | None = False,
     source: Node | None = None,
     target: Node | None = None,
@@ -82,7 +79,7 @@ def nonempty(G: nx.Graph[Node]) -> nx.Graph[Node]:
     return G
 
 
-def all_required(G: nx.Graph[Node], required: RequiredEdges[Node]) -> list[tuple[Node, Node]]:
+def all_required(G: nx.Graph[Node], required: Edges[Node]) -> list[tuple[Node, Node]]:
     """The edges that `G`'s file requires, and those that the caller does."""
     return [*G.graph.get(REQUIRED, ()), *(() if required is None else required)]
 

@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hamtui.api.arguments import TimedOptions
-from hamtui.api.conversion import Node, Weight
-from hamtui.api.graphs import RequiredEdges, no_tour, nodes_of, question_about
+from hamtui.api.conversion import GraphLike, Node, Weight
+from hamtui.api.graphs import Edges, no_tour, nodes_of, question_about
 from hamtui.core.answer import answer
 from hamtui.core.question import Objective, Question
 from hamtui_solver import LimitReached, Options
-
-if TYPE_CHECKING:
-    from hamtui.api.conversion import GraphLike
 
 
 def cheapest_hamiltonian_cycle(
     G: GraphLike[Node],
     weight: Weight = "weight",
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     seed: Any = 0,
 ) -> list[Node]:
@@ -46,7 +43,7 @@ def cheapest_hamiltonian_path(
     target: Node | None = None,
     weight: Weight = "weight",
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     seed: Any = 0,
 ) -> list[Node]:
@@ -64,11 +61,7 @@ def cheapest_hamiltonian_path(
 
 
 def longest_cycle(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> list[Node]:
     """A cycle with as many nodes as any, proved to be so. Weights are ignored.
 
@@ -89,7 +82,7 @@ def longest_path(
     source: Node | None = None,
     target: Node | None = None,
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     seed: Any = 0,
 ) -> list[Node]:

@@ -6,23 +6,16 @@ edges raise `InputError`.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hamtui.api.arguments import TimedOptions
-from hamtui.api.conversion import Node, as_networkx
-from hamtui.api.graphs import RequiredEdges, all_required, question_about, rows_of
+from hamtui.api.conversion import GraphLike, Node, as_networkx
+from hamtui.api.graphs import Edges, all_required, question_about, rows_of
 from hamtui.core.properties import has_property
-
-if TYPE_CHECKING:
-    from hamtui.api.conversion import GraphLike
 
 
 def is_traceable(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> bool:
     """Does some path visit every node of `G` once?
 
@@ -34,11 +27,7 @@ def is_traceable(
 
 
 def is_hamilton_connected(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> bool:
     """Does a Hamiltonian path lead from each node of `G` to each other one?
 
@@ -50,11 +39,7 @@ def is_hamilton_connected(
 
 
 def is_uniquely_hamiltonian(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> bool:
     """Does `G` have exactly one Hamiltonian cycle?
 
@@ -66,11 +51,7 @@ def is_uniquely_hamiltonian(
 
 
 def is_hypohamiltonian(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> bool:
     """Does `G` lack a Hamiltonian cycle, and have one once any one node is removed?
 
@@ -82,11 +63,7 @@ def is_hypohamiltonian(
 
 
 def is_hypotraceable(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> bool:
     """Does `G` lack a Hamiltonian path, and have one once any one node is removed?
 
@@ -97,9 +74,7 @@ def is_hypotraceable(
     return _has(G, "hypotraceable", required_edges, time_limit, seed)
 
 
-def _has(
-    G: GraphLike[Node], name: str, required: RequiredEdges[Node], time_limit: float | None, seed: Any
-) -> bool:
+def _has(G: GraphLike[Node], name: str, required: Edges[Node], time_limit: float | None, seed: Any) -> bool:
     G, options = as_networkx(G), TimedOptions(time_limit, seed)
     required = all_required(G, required)
     return has_property(question_about(G, required).graph if required else rows_of(G), name, options.now())

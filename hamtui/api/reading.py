@@ -69,7 +69,12 @@ def read(
     for warning in loaded.warnings:
         warn(f"{loaded.file}: {_with_keywords(warning)}")
     G = _to_networkx(loaded.graph, ["weight"] if weight is None else ["weight", weight])
-    if G.is_directed() and loaded.direction_assumed and weight is None and all(G.has_edge(v, u) for u, v in G.edges):
+    if (
+        G.is_directed()
+        and loaded.direction_assumed
+        and weight is None
+        and all(G.has_edge(v, u) for u, v in G.edges)
+    ):
         return _with_arc_weights(G)
     return G
 

@@ -18,6 +18,7 @@ _NODES_IN_REPR = 12
 _NODES_IN_HTML = 100
 _REASON_IN_REPR = 160  # Characters.
 _LARGEST_INLINE = 5_000  # Vertices and edges in a notebook's picture.
+_LARGEST_COMPLETE = 12  # Vertices of a complete graph whose edges can still be told apart.
 _DRAWINGS: dict[str, Literal["dot", "svg"]] = {".dot": "dot", ".gv": "dot", ".svg": "svg"}
 
 
@@ -35,12 +36,27 @@ class _Origin:
             self.found, self.searched = with_witness(self.question, found, None, thorough=True), True
         return self.found
 
+    def pictured(self) -> Question:
+        """Points that are all joined to each other are drawn with only their tour, as a file of points is."""
+        graph, tour = self.question.graph, self.found.tour
+        if (
+            tour is None
+            or graph.positions is None
+            or not graph.complete
+            or graph.vertices <= _LARGEST_COMPLETE
+        ):
+            return self.question
+        heads = tour[1:] + tour[: 0 if self.question.path else 1]
+        return replace(
+            self.question, graph=replace(graph, tails=tour[: len(heads)], heads=heads, weights=None)
+        )
+
     def drawing(self, kind: Literal["dot", "svg"]) -> str:
         from hamtui.drawing.files import answer_drawing
 
         if (optimum := self.found.optimum) is not None and optimum.tour is not None:
-            return answer_drawing(self.question, optimum.tour, None, kind, caption=optimum.summary())
-        return answer_drawing(self.question, self.found.tour, self.explained().witness, kind)
+            return answer_drawing(self.pictured(), optimum.tour, None, kind, caption=optimum.summary())
+        return answer_drawing(self.pictured(), self.found.tour, self.explained().witness, kind)
 
 
 class _HasOrigin:
@@ -128,9 +144,9 @@ class Solution(_HasOrigin, Generic[Node]):
         """The verdict, the reason and the picture, for a notebook."""
         reason, facts, picture = self.reason, [], ""
         if (origin := getattr(self, "_origin", None)) is not None:
-            graph, optimum = origin.question.graph, origin.found.optimum
+            graph, optimum = origin.pictured().graph, origin.found.optimum
             facts = [optimum.summary()] if optimum else []
-            if graph.vertices + (0 if graph.implicit else graph.edges) <= _LARGEST_INLINE:
+            if graph.vertices + graph.edges <= _LARGEST_INLINE:
                 picture = origin.drawing("svg").replace(
                     "<svg ", '<svg style="max-width:100%;height:auto" ', 1
                 )

@@ -7,19 +7,11 @@ and the graph is never changed.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from hamtui.api.arguments import TimedOptions, warn
-from hamtui.api.conversion import Node, Weight, as_networkx
-from hamtui.api.graphs import (
-    RequiredEdges,
-    all_required,
-    no_tour,
-    nodes_of,
-    question_about,
-    rows_of,
-    with_positions,
-)
+from hamtui.api.conversion import GraphLike, Node, Weight, as_networkx
+from hamtui.api.graphs import Edges, all_required, no_tour, nodes_of, question_about, rows_of, with_positions
 from hamtui.api.listening import Listener, Relay
 from hamtui.api.solution import Solution, solution_of
 from hamtui.core.answer import answer, tours
@@ -27,16 +19,9 @@ from hamtui.core.properties import has_property, quick_cycle
 from hamtui.core.question import Objective, Question
 from hamtui_solver import LimitReached, Options, Verdict
 
-if TYPE_CHECKING:
-    from hamtui.api.conversion import GraphLike
-
 
 def is_hamiltonian(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> bool:
     """Does `G` have a Hamiltonian cycle that uses all `required_edges`? Raises `LimitReached` at the `time_limit`.
 
@@ -51,11 +36,7 @@ def is_hamiltonian(
 
 
 def hamiltonian_cycle(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> list[Node]:
     """A Hamiltonian cycle as a list that holds each node once, beginning with the first node of `G`.
 
@@ -77,7 +58,7 @@ def hamiltonian_path(
     source: Node | None = None,
     target: Node | None = None,
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     seed: Any = 0,
 ) -> list[Node]:
@@ -94,11 +75,7 @@ def hamiltonian_path(
 
 
 def hamiltonian_cycles(
-    G: GraphLike[Node],
-    *,
-    required_edges: RequiredEdges[Node] = (),
-    time_limit: float | None = None,
-    seed: Any = 0,
+    G: GraphLike[Node], *, required_edges: Edges[Node] = (), time_limit: float | None = None, seed: Any = 0
 ) -> Iterator[list[Node]]:
     """Each distinct Hamiltonian cycle, found only when it is asked for.
 
@@ -118,7 +95,7 @@ def hamiltonian_paths(
     source: Node | None = None,
     target: Node | None = None,
     *,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     time_limit: float | None = None,
     seed: Any = 0,
 ) -> Iterator[list[Node]]:
@@ -143,7 +120,7 @@ def solve(
     path: bool = False,
     source: Node | None = None,
     target: Node | None = None,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
     cheapest: bool | Weight = False,
     longest: bool = False,
     weight: Weight = "weight",

@@ -6,17 +6,14 @@ import io
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import Any, BinaryIO
 
-from hamtui.api.conversion import Node
-from hamtui.api.graphs import RequiredEdges, question_about
+from hamtui.api.conversion import GraphLike, Node
+from hamtui.api.graphs import Edges, question_about
 from hamtui.core.answer import tour_fault
 from hamtui.core.question import Question
 from hamtui.core.text import printable
 from hamtui.formats.raw_graph import as_input_error
-
-if TYPE_CHECKING:
-    from hamtui.api.conversion import GraphLike
 
 _PEEK = 2**16  # Bytes that tell a proof from a tour.
 
@@ -40,7 +37,7 @@ def verify(
     path: bool = False,
     source: Node | None = None,
     target: Node | None = None,
-    required_edges: RequiredEdges[Node] = (),
+    required_edges: Edges[Node] = (),
 ) -> Verification:
     """Check a Hamiltonian cycle of `G`, or a proof that there is none. A path is asked for as in `solve`.
 

@@ -1,10 +1,10 @@
-"""The entry points: run a count or a sampling to its end, under its limits and with reports of progress."""
+"""The entry points and their results: run a count or a sampling to its end, under its limits and with reports of progress."""
 
 from collections.abc import Callable
 from contextlib import closing, suppress
 from itertools import islice
 from random import Random
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from hamtui_solver import Options, cycles
 from hamtui_solver.base.clock import Clock
@@ -14,7 +14,6 @@ from hamtui_solver.base.tasks import GiveUp, Task, TaskRunner, within
 from hamtui_solver.counting import mixing
 from hamtui_solver.counting.context import SLICE, CountContext, MethodStatus
 from hamtui_solver.counting.methods import FORCED, METHODS, count_graph, sample_graph
-from hamtui_solver.counting.model import Count, CountProgress, ProgressCallback, Samples
 from hamtui_solver.counting.reduction import ForcedPathReduction
 
 T = TypeVar("T")
@@ -24,6 +23,38 @@ _WORTH_LISTING = 10_000_000  # A cap above this is no reason to list.
 _COMPARING_WORK = 20 * SLICE
 _COMPARING_MEMORY = 64 << 20
 _COMPARING_CYCLES = 400
+
+
+class Count(NamedTuple):
+    """`number` is exact if `limit` is None. Otherwise "time", "memory" or "cap" left it a lower bound."""
+
+    number: int
+    method: str
+    limit: str | None = None
+
+    @property
+    def complete(self) -> bool:
+        return self.limit is None
+
+
+class Samples(NamedTuple):
+    """Independent random tours. There are fewer than were asked for if none exists, or if `limit` is "time"."""
+
+    tours: list[list[int]]
+    uniform: bool
+    method: str
+    limit: str | None = None
+
+
+class CountProgress(NamedTuple):
+    """`share` of the method's steps are done, or None if it cannot tell. There are `at_least` so many cycles."""
+
+    method: str
+    share: float | None
+    at_least: int
+
+
+ProgressCallback = Callable[[CountProgress], None]
 
 
 class _CapReached(Exception):

@@ -39,9 +39,7 @@ class SmallSeparatorSearch:
         self._hubs = set(graph.hubs())
         self._without_hubs = graph.without(list(self._hubs))
         self._before = filled(self._n, NONE)  # On the paths found so far.
-        self._reached = VertexSet(
-            2 * self._n
-        )  # Vertex `v` is split into the nodes `2v` (in) and `2v + 1` (out).
+        self._reached = VertexSet(2 * self._n)  # Of nodes: vertex `v` is split into `2v` in and `2v + 1` out.
         self._parent = filled(2 * self._n, NONE)
         self._goal = VertexSet(self._n)
 
@@ -90,12 +88,8 @@ class SmallSeparatorSearch:
 
     def _augment(self, sources: vec[i64]) -> bool:
         """Find one more augmenting path, which may reroute the others."""
-        start, neighbour, before, reached = (
-            self._graph.start,
-            self._graph.neighbour,
-            self._before,
-            self._reached,
-        )
+        start, neighbour = self._graph.start, self._graph.neighbour
+        before, reached = self._before, self._reached
         self._graph.meter.spend(len(neighbour))
         reached.clear()
         for vertex in sources:

@@ -40,9 +40,8 @@ def sample(graph: ReducedGraph, context: CountContext, wanted: int, rng: Random)
             ranks = [rng.randrange(counted.total) for _ in range(size)]
             middle = _MeetInTheMiddle(counted.ahead, counted.behind, sorted(set(ranks), reverse=True))
             while middle.sought:
-                middle.advance(
-                    SLICE
-                )  # Not charged to the meter: it depends on the ranks, and would bias a race.
+                # This is not charged to the meter: its work depends on the ranks, and would bias a race.
+                middle.advance(SLICE)
                 yield MethodStatus(1.0)
             yield MethodStatus(1.0, samples=[rooted.close(middle.paths[rank]) for rank in ranks])
 

@@ -7,6 +7,7 @@ import pickle
 from xml.etree import ElementTree
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import hamtui
@@ -54,6 +55,13 @@ def test_draw_writes_the_graph_as_it_was_solved(tmp_path):
     assert hamtui.read(tmp_path / "w.DOT").size() == 8
     with pytest.raises(ValueError, match=r"\.svg"):
         solution.draw(tmp_path / "w.png")
+
+
+def test_points_are_drawn_with_only_their_tour(tmp_path):
+    G = nx.complete_graph(20)
+    nx.set_node_attributes(G, {node: np.array([node, node**2 % 7]) for node in G}, "pos")
+    hamtui.solve(G, source=3).draw(tmp_path / "points.dot")
+    assert hamtui.read(tmp_path / "points.dot").size() == 19
 
 
 def test_html_has_the_picture_and_the_reason_with_labels_escaped():

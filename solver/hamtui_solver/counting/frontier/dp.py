@@ -14,14 +14,12 @@ from hamtui_solver.counting.context import SLICE, CountContext, MethodStatus, ba
 from hamtui_solver.counting.frontier.greedy_orders import GreedyOrders
 from hamtui_solver.counting.frontier.ordering import GraphWithoutHubs, OrderAnnealer, VertexOrder
 from hamtui_solver.counting.frontier.passes import BackwardPass, ForwardPass
-from hamtui_solver.counting.frontier.state_table import StateTable
+from hamtui_solver.counting.frontier.state_table import FrontierTable
 from hamtui_solver.counting.frontier.transitions import VertexStep, plan_steps
 from hamtui_solver.counting.reduction import ReducedGraph
 
 _GREEDY_WORK = 30 * SLICE  # At most, for the first orders.
-_FIRST_ROUND = (
-    16 * SLICE
-)  # The forward pass's work before the first annealing. Each round is four times the last.
+_FIRST_ROUND = 16 * SLICE  # Of the forward pass, before the first annealing. Each is four times the last.
 _ANNEALING_WORK = 400 * SLICE  # At most, in one go.
 _ANNEALING_PER_VERTEX = 200_000  # More than this finds little, and a thousandth of it nothing.
 _WORK_PER_COST = 1 / 8  # Typical of sparse graphs, whose first steps are too cheap to project from.
@@ -44,7 +42,7 @@ def sample(graph: ReducedGraph, context: CountContext, wanted: int, rng: Random)
     for size in batch_sizes(wanted if total else 0, graph.n, forward.work):
         with closing(MemoryLease(context.meter)) as lease:
             ranks = [forward.table.limbs_of(rng.randrange(total)) for _ in range(size)]
-            backward, start, done = BackwardPass(steps, graph.n, ranks, lease), StateTable(lease), 0.0
+            backward, start, done = BackwardPass(steps, graph.n, ranks, lease), FrontierTable(lease), 0.0
             start.start()
             for item in _tables_backwards(forward, lease, start, 0, len(steps)):
                 if item is not None:
@@ -130,8 +128,8 @@ def _anneal(order: VertexOrder, work: int, rng: Random) -> Task[VertexOrder]:
 
 
 def _tables_backwards(
-    done: ForwardPass, lease: MemoryLease, table: StateTable, first: int, stop: int
-) -> Iterator[tuple[int, StateTable] | None]:
+    done: ForwardPass, lease: MemoryLease, table: FrontierTable, first: int, stop: int
+) -> Iterator[tuple[int, FrontierTable] | None]:
     """The tables of a finished pass from step `stop - 1` down to `first`, whose own is `table`. None is a pause.
 
     They are computed again from checkpoints. A run of tables is kept whole if it is small, and else is subdivided.

@@ -11,7 +11,7 @@ from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import NONE, filled
 from hamtui_solver.base.meter import MemoryLease
-from hamtui_solver.counting.frontier.state_table import StateTable, TransitionBatch
+from hamtui_solver.counting.frontier.state_table import FrontierTable, TransitionBatch
 from hamtui_solver.counting.frontier.transitions import VertexStep
 
 
@@ -20,17 +20,17 @@ class ForwardPass:
     """`table` holds the states after `taken` steps. `sizes` has the bytes of each table that a step began from."""
 
     def __init__(
-        self, steps: list[VertexStep], lease: MemoryLease, taken: i64, table: StateTable | None
+        self, steps: list[VertexStep], lease: MemoryLease, taken: i64, table: FrontierTable | None
     ) -> None:
         self.taken = taken
-        self.table = StateTable(lease) if table is None else table.copy()
+        self.table = FrontierTable(lease) if table is None else table.copy()
         if table is None:
             self.table.start()
         self.sizes: list[int] = []
         self.steps = steps
         self.work: i64 = 0
         self._meter = lease.meter
-        self._next = StateTable(lease)
+        self._next = FrontierTable(lease)
         self._batch = TransitionBatch()
         self._entry: i64 = 0
 
@@ -77,7 +77,7 @@ class BackwardPass:
         self._links = filled(2 * self._n * count, NONE)  # Two neighbours for each vertex of each cycle.
         self._low = filled(count, 0)
         self._high = filled(count, 0)
-        self._wanted = StateTable(lease)  # The states at which ranks stand.
+        self._wanted = FrontierTable(lease)  # The states at which ranks stand.
         self._first = filled(count, NONE)  # For each of them, a list of the ranks that have yet to go back.
         self._later = filled(count, NONE)
         self._batch = TransitionBatch()
@@ -85,7 +85,7 @@ class BackwardPass:
         self._waiting: i64 = 0
         self.work: i64 = 0
 
-    def undo(self, taken: i64, table: StateTable, work: i64) -> bool:
+    def undo(self, taken: i64, table: FrontierTable, work: i64) -> bool:
         """Work on undoing the step that began from `table`, after `taken` others. True once it is undone."""
         batch, step = self._batch, self._steps[taken]
         if self._waiting == 0:
@@ -129,7 +129,7 @@ class BackwardPass:
                 self._first[batch.target[item]] = begin + item
         self.work += 20 * count
 
-    def _offer(self, step: VertexStep, table: StateTable, item: i64) -> None:
+    def _offer(self, step: VertexStep, table: FrontierTable, item: i64) -> None:
         """Each rank at the transition's target either takes it, or passes over its share."""
         batch = self._batch
         source, target = batch.source[item], batch.target[item]

@@ -36,7 +36,7 @@ class TransitionBatch:
 
 
 @final
-class StateTable:
+class FrontierTable:
     """`size` entries of `stride` words each. Its memory is taken from a lease."""
 
     def __init__(self, lease: MemoryLease) -> None:
@@ -54,7 +54,7 @@ class StateTable:
         self.size = 1
         self.words[2] = 1
 
-    def clear_for(self, source: "StateTable") -> None:
+    def clear_for(self, source: "FrontierTable") -> None:
         """Get ready for the states that follow those of `source`."""
         self.stride = source.stride + (i64(1) if source._tops >= _NEARLY_FULL else i64(0))
         self._tops = 0
@@ -64,9 +64,9 @@ class StateTable:
         self.size = 0
         self._reindex(expected)
 
-    def copy(self) -> "StateTable":
+    def copy(self) -> "FrontierTable":
         """A copy without an index: it can only be a source."""
-        twin = StateTable(self._lease)
+        twin = FrontierTable(self._lease)
         self._lease.take(self.bytes())
         twin.words = self.words[: self.size * self.stride]
         twin.size, twin.stride, twin._tops = self.size, self.stride, self._tops
@@ -107,7 +107,7 @@ class StateTable:
                 words[at] = 0
         self.size = size
 
-    def add_counts(self, batch: TransitionBatch, source: "StateTable") -> None:
+    def add_counts(self, batch: TransitionBatch, source: "FrontierTable") -> None:
         """Add the number of each transition's source to that of its target."""
         words, stride, given, given_stride = self.words, self.stride, source.words, source.stride
         sources, targets, tops = batch.source, batch.target, self._tops

@@ -11,7 +11,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from hamtui_solver.base.arrays import NONE, filled
-from hamtui_solver.counting.frontier.state_table import BATCH, StateTable, TransitionBatch
+from hamtui_solver.counting.frontier.state_table import BATCH, FrontierTable, TransitionBatch
 from hamtui_solver.counting.reduction import ReducedGraph
 
 _FREE: Final = 0
@@ -57,7 +57,7 @@ class VertexStep:
         """The neighbour with an edge from the vertex, or NONE."""
         return self.neighbours[choice & 31] if choice & 31 != _KEPT else i64(NONE)
 
-    def expand(self, table: StateTable, entry: i64, batch: TransitionBatch) -> i64:
+    def expand(self, table: FrontierTable, entry: i64, batch: TransitionBatch) -> i64:
         """Fill a batch with the transitions from `entry` onwards. Returns the first entry that is left."""
         words, stride, size = table.words, table.stride, table.size
         slots, roles, own_slot, directed = self.slots, self.roles, self._slot, self._directed
