@@ -1,4 +1,4 @@
-"""The entry points and their results: run a count or a sampling to its end, under its limits and with reports of progress."""
+"""The entry points, which run a count or a sampling under its limits and report its progress, and their results."""
 
 from collections.abc import Callable
 from contextlib import closing, suppress

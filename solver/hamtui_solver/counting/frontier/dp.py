@@ -72,8 +72,9 @@ def _count(graph: ReducedGraph, lease: MemoryLease, allowed: int | None) -> Task
     while forward.taken < len(steps):
         spent += forward.advance(SLICE, len(steps))
         share = shares[steps[forward.taken].place if forward.taken < len(steps) else graph.n]
-        total = max(forward.work / share if share else 0, _WORK_PER_COST * order.cost)
-        yield MethodStatus(share, work_left=total - forward.work)
+        done = int(forward.work)  # In this order.
+        total = max(done / share if share else 0, _WORK_PER_COST * order.cost)
+        yield MethodStatus(share, work_left=total - done)
         if allowed is not None and (spent > 2 * allowed or forward.table.size > _SAMPLING_STATES):
             raise GiveUp
         if spent < round_end or share >= 0.6:
@@ -84,9 +85,7 @@ def _count(graph: ReducedGraph, lease: MemoryLease, allowed: int | None) -> Task
             forward.release()
             order, steps = better, replanned
             forward, shares = ForwardPass(steps, lease, 0, None), order.shares()
-        elif allowed is not None and forward.work > share * allowed * (
-            8 if round_end == _FIRST_ROUND else 1.3
-        ):
+        elif allowed is not None and done > share * allowed * (8 if round_end == _FIRST_ROUND else 1.3):
             raise GiveUp  # The projection is good to a third, but the first annealing is too short to be final.
         round_end *= 4
     return forward
