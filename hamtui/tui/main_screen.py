@@ -124,7 +124,7 @@ class MainScreen(Screen[None]):
     def on_timeline_sought(self, message: Timeline.Sought) -> None:
         self.controller.perform(navigation.seek, message.step)
 
-    def on_graph_pane_joined(self, message: GraphPane.Joined) -> None:
+    def on_graph_pane_edge_drawn(self, message: GraphPane.EdgeDrawn) -> None:
         self.controller.perform(edits.join, message.tail, message.head)
 
     def on_graph_list_pane_picked(self, message: GraphListPane.Picked) -> None:

@@ -1,6 +1,7 @@
 """The commands that use the verdict: further tours, the longest, the oracle, properties and the clipboard."""
 
 from collections.abc import Callable
+from functools import partial
 
 from hamtui.core.text import printable
 from hamtui.tui.commands.navigation import follow
@@ -37,18 +38,6 @@ def longest(controller: Controller) -> None:
         controller.say("The longest cycle or path is sought after a NO.")
 
 
-def next_tour(controller: Controller) -> None:
-    _change_tour(controller, TourList.show_next)
-
-
-def previous_tour(controller: Controller) -> None:
-    _change_tour(controller, TourList.show_previous)
-
-
-def random_tour(controller: Controller) -> None:
-    _change_tour(controller, TourList.show_random)
-
-
 def copy(controller: Controller) -> None:
     """Copy the tour in the picture, or else the reason for a NO, or else the tour that the run found."""
     if not (scene := controller.scene):
@@ -77,3 +66,8 @@ def _change_tour(controller: Controller, change: Callable[[TourList], None]) -> 
     else:
         change(session.tours)
         follow(controller)
+
+
+next_tour = partial(_change_tour, change=TourList.show_next)
+previous_tour = partial(_change_tour, change=TourList.show_previous)
+random_tour = partial(_change_tour, change=TourList.show_random)

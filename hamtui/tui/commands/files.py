@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -63,7 +64,7 @@ def edit_text(controller: Controller) -> None:
         except ValueError as error:
             controller.say(sentence(str(error)), "warning")
             return
-        goal = replace(current.goal, complement=False)
+        goal = replace(current.goal, complement=False, required=())  # The text has both already.
         current = replace(current, reading=ReadSettings(), goal=goal, index=0)
     _open_editor(controller, replace(current, data=text.encode()))
 
@@ -126,14 +127,6 @@ def flip_direction(controller: Controller) -> None:
         _reread(controller, reading=current.reading._replace(directed=not current.question.graph.directed))
 
 
-def previous_graph(controller: Controller) -> None:
-    _move(controller, -1)
-
-
-def next_graph(controller: Controller) -> None:
-    _move(controller, 1)
-
-
 def go_to_graph(controller: Controller, index: int) -> None:
     if (session := controller.sessions.session) and index != session.request.index:
         _reread(controller, index=index)
@@ -178,6 +171,9 @@ def _move(controller: Controller, offset: int) -> None:
         controller.say(f"This is the file's {which} graph.")
 
 
+previous_graph, next_graph = partial(_move, offset=-1), partial(_move, offset=1)
+
+
 def _blank_request(controller: Controller) -> SolveRequest:
     """The flags that describe a file are not carried to another, but the kind of question and the engine are."""
     sessions = controller.sessions
@@ -192,7 +188,7 @@ def _blank_request(controller: Controller) -> SolveRequest:
 
 def _open(controller: Controller, request: SolveRequest) -> None:
     controller.editing = None
-    if request.typed:  # Each new graph has a name of its own, by which its versions are told from another's.
+    if request.typed:  # Each new graph has a name of its own, by which its versions are recognised.
         number = controller.remembered["untitled"] = controller.remembered.get("untitled", 0) + 1
         request = replace(request, file=f"{UNTITLED}{f'-{number}' * (number > 1)}.txt")
         _open_editor(controller, request)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from hamtui.tui.controller import Controller
 from hamtui.tui.dialogs.base import Prompt
@@ -27,38 +28,20 @@ def seek(controller: Controller, step: int) -> None:
     move_playhead(controller, lambda playhead: playhead.seek(step))
 
 
-def step_back(controller: Controller) -> None:
-    move_playhead(controller, lambda playhead: playhead.seek(playhead.step - 1))
+step_back = partial(move_playhead, move=lambda playhead: playhead.seek(playhead.step - 1))
+step_forwards = partial(move_playhead, move=lambda playhead: playhead.seek(playhead.step + 1))
+previous_stage = partial(move_playhead, move=lambda playhead: playhead.jump_stage(forwards=False))
+next_stage = partial(move_playhead, move=lambda playhead: playhead.jump_stage(forwards=True))
+rewind = partial(seek, step=0)
+follow = partial(move_playhead, move=Playhead.follow)
 
 
-def step_forwards(controller: Controller) -> None:
-    move_playhead(controller, lambda playhead: playhead.seek(playhead.step + 1))
-
-
-def previous_stage(controller: Controller) -> None:
-    move_playhead(controller, lambda playhead: playhead.jump_stage(forwards=False))
-
-
-def next_stage(controller: Controller) -> None:
-    move_playhead(controller, lambda playhead: playhead.jump_stage(forwards=True))
-
-
-def rewind(controller: Controller) -> None:
-    seek(controller, 0)
-
-
-def follow(controller: Controller) -> None:
-    move_playhead(controller, Playhead.follow)
-
-
-def slower(controller: Controller) -> None:
+def _change_speed(controller: Controller, notches: int) -> None:
     if controller.playhead:
-        controller.playhead.change_speed(-1)
+        controller.playhead.change_speed(notches)
 
 
-def faster(controller: Controller) -> None:
-    if controller.playhead:
-        controller.playhead.change_speed(1)
+slower, faster = partial(_change_speed, notches=-1), partial(_change_speed, notches=1)
 
 
 def find_vertex(controller: Controller) -> None:

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from hamtui.core.graph import InputError, Points
@@ -81,14 +82,6 @@ def flip_path(controller: Controller) -> None:
     )
 
 
-def start_path(controller: Controller) -> None:
-    _toggle_end(controller, "start", "end")
-
-
-def end_path(controller: Controller) -> None:
-    _toggle_end(controller, "end", "start")
-
-
 def flip_cheapest(controller: Controller) -> None:
     if not (current := controller.sessions.current) or not (question := current.question):
         return
@@ -119,3 +112,7 @@ def _toggle_end(controller: Controller, which: str, other: str) -> None:
     }
     goal, question = replace(current.goal, path=True, **labels), replace(question, path=True, **ends)
     controller.sessions.branch(controller.sessions.changed(current, goal=goal, question=question))
+
+
+start_path = partial(_toggle_end, which="start", other="end")
+end_path = partial(_toggle_end, which="end", other="start")

@@ -40,7 +40,7 @@ class SettingRow(Widget, can_focus=True):
 
     value: reactive[Any] = reactive(None, init=False)
 
-    class Changed(Message):
+    class Turned(Message):
         """The user chose another value."""
 
     def __init__(self, title: str, choices: Mapping[Any, str], value: Any) -> None:
@@ -57,7 +57,7 @@ class SettingRow(Widget, can_focus=True):
     def action_turn(self, step: int) -> None:
         values = list(self._choices)
         self.value = values[(values.index(self.value) + step) % len(values)]
-        self.post_message(self.Changed())
+        self.post_message(self.Turned())
 
     def on_click(self, event: events.Click) -> None:
         if event.x >= self.TITLE_WIDTH:
@@ -114,7 +114,7 @@ class ReadAsDialog(Dialog[ReadSettings]):
     def on_unmount(self) -> None:
         self._reader.stop()
 
-    def on_setting_row_changed(self) -> None:
+    def on_setting_row_turned(self) -> None:
         if (
             self._board.value and self._format.value
         ):  # A board has no other format, so the latest choice wins.

@@ -103,7 +103,7 @@ class Banner(Pane):
         return self._height
 
     def lines(self, width: int, height: int) -> list[Text]:
-        session, head = self._subject()
+        session, head = self._session_and_headline()
         if self._compact:
             word = "YES" if head.letters == YES else "NO" if head.letters == NO else head.word
             text = self.styled((f"{word} ", head.style), (head.reason, "plain"))
@@ -120,7 +120,7 @@ class Banner(Pane):
     def _compact(self) -> bool:
         return any(map(int.__lt__, self.app.size, LARGE_LETTERS_SIZE))
 
-    def _subject(self) -> tuple[Session | None, Headline]:
+    def _session_and_headline(self) -> tuple[Session | None, Headline]:
         """Text in the editor that cannot be read has no verdict, though the last graph that could stays on show."""
         sessions, editing = self.controller.sessions, self.controller.editing
         if editing and not (editing.data or b"").strip():

@@ -19,7 +19,7 @@ class GraphPane(Pane):
     """A click in the picture becomes the selection of every pane."""
 
     @dataclass
-    class Joined(Message):
+    class EdgeDrawn(Message):
         """The user drew a new edge with the mouse."""
 
         tail: int
@@ -60,9 +60,9 @@ class GraphPane(Pane):
             and not scene.edge
         )
         self.picture.display, self.progress.display = not progress, progress
-        self.on_picture_changed()
+        self.on_picture_laid_out()
 
-    def on_picture_changed(self) -> None:
+    def on_picture_laid_out(self) -> None:
         """A long caption needs the title's room."""
         caption = self.picture.caption
         if self.progress.display:
@@ -72,23 +72,14 @@ class GraphPane(Pane):
         else:
             self.caption("Graph", caption)
 
-    def on_picture_vertex_clicked(self, message: Picture.VertexClicked) -> None:
-        tail = self.controller.view.new_edge_tail
-        if not self._is_current(message):
-            return
-        if tail is not None and tail != message.vertex and message.button:
-            self.post_message(self.Joined(tail, message.vertex))
-        else:
-            self.controller.change_view(selection=SelectedVertex(message.vertex))
-
-    def on_picture_edge_clicked(self, message: Picture.EdgeClicked) -> None:
-        if self._is_current(message) and self.scene and self.scene.arcs.number(*message.edge) >= 0:
-            self.controller.change_view(selection=SelectedEdge(*message.edge))
-
-    def on_picture_joined(self, message: Picture.Joined) -> None:
-        if self._is_current(message):
-            self.post_message(self.Joined(message.tail, message.head))
-
-    def _is_current(self, message: Picture.Pointed) -> bool:
-        """The graph may have been edited while the message was on its way."""
-        return bool(self.controller.scene and message.graph is self.controller.scene.run.question.graph)
+    def on_picture_pointed(self, message: Picture.Pointed) -> None:
+        scene, vertex, edge = self.controller.scene, message.vertex, message.edge
+        if not scene or message.graph is not scene.run.question.graph:
+            return  # The graph was edited while the message was on its way.
+        tail = scene.view.new_edge_tail if message.dragged_from is None else message.dragged_from
+        if vertex is not None and tail is not None and tail != vertex and message.by_mouse:
+            self.post_message(self.EdgeDrawn(tail, vertex))
+        elif vertex is not None:
+            self.controller.change_view(selection=SelectedVertex(vertex))
+        elif edge and scene.arcs.number(*edge) >= 0:
+            self.controller.change_view(selection=SelectedEdge(*edge))

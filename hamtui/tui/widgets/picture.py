@@ -33,30 +33,16 @@ class Picture(Canvas, can_focus=True):
 
     @dataclass
     class Pointed(Message):
-        """The user pointed at something in this graph."""
+        """The user picked a vertex or an edge of `graph`. `dragged_from` is the vertex where a drag began."""
 
         graph: Graph
+        vertex: int | None
+        edge: Edge | None = None
+        dragged_from: int | None = None
+        by_mouse: bool = True
 
-    @dataclass
-    class VertexClicked(Pointed):
-        """The button is 0 for an arrow key."""
-
-        vertex: int
-        button: int = 1
-
-    @dataclass
-    class EdgeClicked(Pointed):
-        edge: Edge
-
-    @dataclass
-    class Joined(Pointed):
-        """The mouse was dragged from one vertex to another."""
-
-        tail: int
-        head: int
-
-    class Changed(Message):
-        """The caption has changed."""
+    class LaidOut(Message):
+        """A new layout has arrived, and with it a new caption."""
 
     _graphs: Graphs | None = None
     _labels: object = None  # While they stay the same, so do the layout and the zoom.
@@ -134,9 +120,8 @@ class Picture(Canvas, can_focus=True):
             ahead = (points - points[place]) / complex(across, down)
             costs = np.where(ahead.real > 0, ahead.real + 2 * np.abs(ahead.imag), np.inf)
         if np.isfinite(costs.min()):
-            self.post_message(
-                self.VertexClicked(self._graphs[0], self.cell_layout.vertices[costs.argmin()], button=0)
-            )
+            vertex = self.cell_layout.vertices[costs.argmin()]
+            self.post_message(self.Pointed(self._graphs[0], vertex, by_mouse=False))
 
     def on_resize(self) -> None:
         self._update()
@@ -166,12 +151,8 @@ class Picture(Canvas, can_focus=True):
             return
         (pointer, _, first), self._pressed = self._pressed, None
         graph, (vertex, edge) = self._graphs[0], self._hit(event.offset)
-        if vertex is not None and vertex == first:
-            self.post_message(self.VertexClicked(graph, vertex, event.button))
-        elif vertex is not None and first is not None:
-            self.post_message(self.Joined(graph, first, vertex))
-        elif edge and pointer == event.offset:
-            self.post_message(self.EdgeClicked(graph, edge))
+        if (vertex is not None and first is not None) or (edge and pointer == event.offset):
+            self.post_message(self.Pointed(graph, vertex, edge, None if first == vertex else first))
 
     def _hit(self, pointer: Offset) -> tuple[int | None, Edge | None]:
         if self.painting and self._made[0] is self._graphs and self.room.contains_point(pointer):
@@ -251,7 +232,7 @@ class Picture(Canvas, can_focus=True):
             self.corner = Offset(*(share * np.array(layout.placing.size) - half).round().astype(int).tolist())
             if not old or old.placing.size != layout.placing.size:
                 self.corner = self._following()
-        self.post_message(self.Changed())
+        self.post_message(self.LaidOut())
 
     def _following(self) -> Offset:
         """The corner from which the focus is in view."""

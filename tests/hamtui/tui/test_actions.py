@@ -173,10 +173,10 @@ async def test_help_palette_and_themes(script):
         await user.sees("The start", "WhyPane")
 
 
-async def test_labels_and_file_names_are_only_text(tmp_path):
+async def test_labels_and_file_names_are_only_text():
     labels = ["[bold]x[/]", "[/]", "\\u001b[31m", "東京"]
     pairs = ", ".join(f'["{u}", "{v}"]' for u, v in zip(labels, labels[1:] + labels[:1], strict=True))
-    async with opened(write(tmp_path, f"[{pairs}]", "[red]\x1b[2J.json")) as user:
+    async with opened("[red]\x1b[2J.json", data=f"[{pairs}]".encode()) as user:
         await user.sees("[red]\\x1b[2J.json", "Banner")
         for pane in "RemainingEdgesPane", "CyclesPane", "Picture":
             for label in "[bol" if pane == "Picture" else "[bold]x[/]", "\\x1b[31m", "東京":

@@ -29,14 +29,11 @@ class Frame(App):
         self.marks = Marks(**marks)
         self.picture.show(self.graph, self.marks)
 
-    def on_picture_vertex_clicked(self, message):
-        self.mark(vertex=message.vertex)
-
-    def on_picture_edge_clicked(self, message):
-        self.mark(edge=message.edge)
-
-    def on_picture_joined(self, message):
-        self.joined = message.tail, message.head
+    def on_picture_pointed(self, message):
+        if message.dragged_from is None:
+            self.mark(vertex=message.vertex, edge=message.edge)
+        else:
+            self.joined = message.dragged_from, message.vertex
 
     def text(self):
         return "\n".join(strip.text for strip in self.screen._compositor.render_strips())

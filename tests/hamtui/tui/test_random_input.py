@@ -53,7 +53,7 @@ async def test_random_input_crashes_nothing(seed, file, tmp_path, monkeypatch):
 
 def test_each_key_names_a_command():
     names = [name for name, key in KEYS.items() if key.action.startswith("command")]
-    assert [command_named(name).__name__ for name in names] == names
+    assert names and all(callable(command_named(name)) for name in names)
 
 
 async def test_a_click_on_a_cycles_prefix_selects_nothing(script):

@@ -29,6 +29,8 @@ UNDOES = (messages.BACKTRACKED, messages.THINNED, messages.ENDED, messages.FINIS
 
 
 class RecordedEvent(NamedTuple):
+    """One row of the table. `kind` is one of the constants in `child.messages`."""
+
     kind: int
     tail: int
     head: int

@@ -78,7 +78,7 @@ class Snapshot:
         return next((t for at, t in reversed(turns) if at <= self.position and isinstance(t, str)), "")
 
     def stages(self) -> dict[str, StageSummary]:
-        """The stages heard of so far."""
+        """A summary of each stage that has started or been skipped so far."""
         views: dict[str, StageSummary] = {}
         started: dict[str, int] = {}
         for position, turn in self.recording.turns.items():

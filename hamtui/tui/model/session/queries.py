@@ -81,9 +81,9 @@ class RuleQuery(SideQuery):
         arcs = self._arcs
         pairs = np.array([arc for deduction in deductions for arc in deduction.arcs], int).reshape(-1, 2)
         removed_arcs, done, states = arcs.numbers(*pairs.T), 0, self._base
-        told = deductions[: max(1, min(MOST_LINES, LINE_WORK // max(1, len(arcs))))]
+        shown = deductions[: max(1, min(MOST_LINES, LINE_WORK // max(1, len(arcs))))]
         self._lines = lines = []
-        for why, removed in told:
+        for why, removed in shown:
             before, now = states, removed_arcs[done : done + len(removed)].tolist()
             done += len(removed)
             changes = ((removed_arcs[:done], self._status),)
@@ -100,7 +100,7 @@ class RuleQuery(SideQuery):
                 text, marks = refutation(states, why)
                 text, style = f"{text} No {arcs.noun} is left.", "bad"
             lines.append(ExplanationLine(text, marks, changes, style, assumptions=self._assumptions))
-        if more := len(deductions) - len(told):
+        if more := len(deductions) - len(shown):
             ending = "" if deductions[-1].arcs else f" After them no {arcs.noun} is left."
             text = f"And {counted(more, 'step')} more.{ending}"
             lines.append(
