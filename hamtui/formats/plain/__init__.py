@@ -51,7 +51,8 @@ def read(text: str, options: ReadOptions) -> Iterator[RawGraph]:
 
 def _pasted(text: str, cleaned: str, reading: Reading) -> list[RawGraph]:
     start = cleaned[:65536]
-    if not (any(bracket in start for bracket in "([{") and re.search(_CODE, start)):
+    is_code = any(bracket in start for bracket in "([{") and re.search(_CODE, start)
+    if not (is_code or ("Graph(" in start and re.search(r"""Graph\(["']""", text[:65536]))):
         return []
     from hamtui.formats.plain import code
 

@@ -44,5 +44,5 @@ def _finished(reading: Reading, table: Table) -> RawGraph:
     raw = reading.outcome
     assert isinstance(raw, RawGraph)
     if reading.may_be_misread and not (reading.format or reading.header or raw.metric or table.marked(-1)):
-        warn_if_scattered(raw)
+        warn_if_scattered(raw, table)
     return reading.finished(raw)

@@ -12,7 +12,7 @@ from hamtui.formats import graph6
 from hamtui.formats.json import document
 from hamtui.formats.json.keys import NODES
 from hamtui.formats.native import positions
-from hamtui.formats.plain.brackets import Group, is_sign, tree
+from hamtui.formats.plain.brackets import Group, Name, is_sign, tree
 from hamtui.formats.plain.cells import read_point_list
 from hamtui.formats.plain.literals import is_flat, paired
 from hamtui.formats.plain.program import ASSIGN, PREAMBLE, Program, statements
@@ -21,6 +21,7 @@ from hamtui.formats.plain.scattered import warn_if_scattered
 from hamtui.formats.plain.variables import named_graphs
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, ReadOptions, quoted
 
+_Statement = tuple[list[Any], int]  # Its items and its line.
 _KEYS = {"edge-list": "edges", "adjacency-list": "adjacency", "matrix": "matrix"}
 
 
@@ -36,7 +37,7 @@ def graphs(text: str, reading: Reading, name: str | None = None) -> list[RawGrap
     if not name and _are_rows(bare, runs):
         return []
     program = Program()
-    for run, line in runs:
+    for run, line in _without_titles(runs):
         program.take(run, line)
     specs = [spec for spec in program.made if spec.keys() & {"data", "edges", "graph6"}] or named_graphs(
         program
@@ -54,11 +55,25 @@ def _is_bare(run: list[Any]) -> bool:
     return run[0] not in PREAMBLE and not any(type(item) is Group or is_sign(item, *ASSIGN) for item in run)
 
 
-def _are_rows(bare: list[list[Any]], runs: list[tuple[list[Any], int]]) -> bool:
-    """Code has few bare statements, unless each is the title of a list of lists."""
-    nested = sum(type(run[-1]) is Group and Group in map(type, run[-1].items) for run, _ in runs)
+def _are_rows(bare: list[list[Any]], runs: list[_Statement]) -> bool:
+    """Code has few bare statements, unless they are the titles of several lists of lists."""
+    if sum(_ends_in_lists(run) for run, _ in runs) > 1 and not any(
+        type(run[0]) is type(run[-1]) is int and len(run) > 1 for run in bare
+    ):
+        return False
     numeric = sum(type(run[0]) is int for run in bare)
-    return len(bare) > max(4, nested) or numeric > 1 or 2 * len(bare) > len(runs) > 3
+    return len(bare) > 4 or numeric > 1 or 2 * len(bare) > len(runs) > 3
+
+
+def _ends_in_lists(run: list[Any]) -> bool:
+    return type(run[-1]) is Group and Group in map(type, run[-1].items)
+
+
+def _without_titles(runs: list[_Statement]) -> list[_Statement]:
+    """Where each of several bare lists stands under words, those are titles beyond doubt."""
+    titles = [run for run, _ in runs[::2] if _is_bare(run) and Name in map(type, run)]
+    lists = [run for run, _ in runs[1::2] if len(run) == 1 and _ends_in_lists(run)]
+    return runs[1::2] if len(runs) == 2 * len(titles) == 2 * len(lists) > 2 else runs
 
 
 def _skipped_lists(program: Program) -> list[str]:

@@ -1,6 +1,7 @@
 """What speaks against reading rows as an edge list: the penalties, warnings and refusals that scoring uses."""
 
 import re
+from collections.abc import Iterator
 
 from hamtui.formats.native import BLANK, bounds, distinct, holds, simplify
 from hamtui.formats.plain import penalties
@@ -96,11 +97,7 @@ def _check_skipped_cells(reading: Reading, table: Table, ends: Ints, used: int, 
     ragged, known = not table.width(), set(distinct(ends))
     prose = len(known) == len(ends) and min(known) < 0 and (ragged or len(table) < 3)
     most_numbers = 0 if lone and ragged else 1 if ragged or table.widest > 5 else len(ends) - 1
-    for index, row in enumerate(table[: None if ragged else SAMPLED_ROWS].rows()):
-        rest = [cell for cell in row[used:] if cell != BLANK]
-        if not rest:
-            continue
-        words = _words(table, rest)
+    for index, rest, words in _skipped_cells(table, used):
         if words and (prose or _is_remark(table, index, ends, words)):
             cause = f"{table.shown(index)} is not an edge, an adjacency row or a matrix row"
             reading.suspect(cause, table.lines[index])
@@ -110,8 +107,12 @@ def _check_skipped_cells(reading: Reading, table: Table, ends: Ints, used: int, 
         _suspect_neighbours(reading, table, table.widths.index(table.widest))
 
 
-def _words(table: Table, cells: list[int]) -> list[str]:
-    return [table.text(cell) for cell in cells if cell < 0 and not re.fullmatch(NUMBER, table.text(cell))]
+def _skipped_cells(table: Table, used: int) -> Iterator[tuple[int, list[int], list[str]]]:
+    """Each row that has further cells, with those cells and the words among them. Even rows are only sampled."""
+    for index, row in enumerate(table[: SAMPLED_ROWS if table.width() else None].rows()):
+        if rest := [cell for cell in row[used:] if cell != BLANK]:
+            words = [table.text(cell) for cell in rest if cell < 0]
+            yield index, rest, [word for word in words if not re.fullmatch(NUMBER, word)]
 
 
 def _is_remark(table: Table, index: int, ends: Ints, words: list[str]) -> bool:
@@ -121,11 +122,14 @@ def _is_remark(table: Table, index: int, ends: Ints, words: list[str]) -> bool:
 
 
 def _may_be_neighbours(table: Table, used: int) -> bool:
-    """Does each row start with another name, and are the further cells all written as those names are?"""
+    """Are the further cells all written as the names are? Then rows that start alike must be very ragged."""
     owners, further = table.column(0), distinct(table.flat(used))
-    if max(bounds(owners)[1], bounds(further)[1]) >= BLANK or len(distinct(owners)) < len(owners):
+    if max(bounds(owners)[1], bounds(further)[1]) >= BLANK:
         return False
     names, others = ([table.text(cell) for cell in cells[:SAMPLED_ROWS]] for cells in (owners, further))
+    remarks = len(distinct(table.widths)) < 3 or all(word.islower() and len(word) > 2 for word in others)
+    if remarks and len(distinct(owners)) < len(owners):
+        return False
     return all(map(is_word, others)) and set(map(style, others)) <= set(map(style, names))
 
 

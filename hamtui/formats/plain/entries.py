@@ -1,7 +1,6 @@
 """The entries of a matrix: which cells are edges, and how much a square of cells looks like a matrix."""
 
 import re
-from itertools import chain
 
 from hamtui.core.text import counted
 from hamtui.formats.native import BLANK, distinct
@@ -77,16 +76,6 @@ class Entries:
         """Is row i the vertex i and then all the others, as in the adjacency list of a complete graph?"""
         vertices = range(len(self.rows))
         return all(row[0] == index and sorted(row) == list(vertices) for index, row in enumerate(self.rows))
-
-    def may_be_clues(self) -> bool:
-        """Could it be a puzzle's grid: blanks, and numbers of squares that each occur once, but no empty diagonal?"""
-        n, values = len(self.rows), set(self.values.values())
-        if self.hollow and not {0, None} <= values:
-            return False
-        clues = [cell for cell, value in self.values.items() if value]
-        if not (1 < len(clues) < len(values) and min(clues) > 0 and max(clues) <= n * n):
-            return False
-        return len(clues) == sum(map(bool, map(self.values.__getitem__, chain.from_iterable(self.rows))))
 
     def penalty(self) -> int:
         """Three weighted edges are a square too, and so is the adjacency list of a complete graph."""

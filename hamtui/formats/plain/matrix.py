@@ -14,7 +14,6 @@ from hamtui.formats.plain.entries import CROSS, Entries, is_entry
 from hamtui.formats.plain.marks import COLON
 from hamtui.formats.plain.reading import GrammarError, Reading
 from hamtui.formats.plain.sample import NUMBER
-from hamtui.formats.plain.scattered import ADVICE
 from hamtui.formats.plain.weights import offer_entries
 from hamtui.formats.raw_graph import Direction, FormatError, Ints, RawGraph, typed_labels
 from hamtui.formats.rows import Table
@@ -258,9 +257,6 @@ def from_entries(
     raw.labels = typed_labels(names) if len(names) == n else range(reading.base, reading.base + n)
     if headed and not reading.verbatim:
         reading.describe(f"labels on line {table.lines[0]}")
-    if not (labels or reading.format) and entries.may_be_clues():
-        reading.warn(f"no number of this matrix occurs twice, as if each were a clue: {ADVICE}")
-        reading.may_be_misread = False  # One such warning is enough.
     is_edge = entries.edges(reading)
     for tail, row in enumerate(entries.rows):
         raw.add(tail, compress(range(n), map(is_edge.__getitem__, row)))

@@ -14,6 +14,7 @@ from hamtui.formats.plain.padding import without_trailing_blanks
 from hamtui.formats.plain.reading import Reading
 from hamtui.formats.plain.sample import SAMPLED_ROWS, is_number, with_ascii_minus
 from hamtui.formats.plain.scattered import holds_together
+from hamtui.formats.plain.words import is_word
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, quoted, typed_labels
 from hamtui.formats.rows import Table
 
@@ -167,19 +168,24 @@ def _read_unnamed(reading: Reading, rows: Table) -> RawGraph:
         names.append(" ".join(name))
         coordinates.append(point)
     reading.describe("rows of name x y" if any(names) else "rows of x y")
-    if _may_be_degrees(coordinates):
+    if _may_be_degrees(coordinates, all(len(name) > 2 and is_word(name) for name in names)):
         reading.warn(
             "the points were taken to lie in a plane: for degrees, name the columns latitude and longitude"
         )
     return _graph(rows, names if any(names) else None, coordinates, False)
 
 
-def _may_be_degrees(coordinates: list[tuple[float, ...]]) -> bool:
-    """Places on a map have several decimals, are within the bounds of degrees, and lie far from 0, 0."""
+def _may_be_degrees(coordinates: list[tuple[float, ...]], named: bool) -> bool:
+    """Places on a map are within the bounds of degrees. They have names, or several decimals and lie far from 0, 0."""
     sizes = [abs(value) for point in coordinates for value in point]
-    precise = 2 * sum(round(size, 3) != size for size in sizes) > len(sizes)
+    precise = 2 * sum(round(size, 1 if named else 3) != size for size in sizes) > len(sizes)
     far = any(min(map(abs, axis)) > max(axis) - min(axis) for axis in zip(*coordinates, strict=True))
-    return precise and far and max(sizes) <= 180 and all(min(map(abs, point)) <= 90 for point in coordinates)
+    return (
+        precise
+        and (named or far)
+        and max(sizes) <= 180
+        and all(min(map(abs, point)) <= 90 for point in coordinates)
+    )
 
 
 def _read_named(

@@ -10,6 +10,7 @@ from hamtui.formats.native import BLANK, bounds, distinct, holds
 from hamtui.formats.plain.counts import numbers
 from hamtui.formats.plain.reading import Reading
 from hamtui.formats.plain.words import is_word
+from hamtui.formats.raw_graph import Ints
 from hamtui.formats.rows import Table
 
 _HEADING = r"(?i:(?:graph|case|test(?: ?case)?|instance|example|problem|matrix)[ _#]*)"
@@ -77,22 +78,27 @@ def _end_of_counted_block(table: Table, at: int, queries: int, announced: bool) 
     counts = numbers(table, at)
     first = at + 1 + (len(counts) == 1 and at + 1 < len(table))
     counts += numbers(table, at + 1) if first == at + 2 else []
-    if len(counts) != 2 or (first == len(table) and counts[1]):
+    if len(counts) != 2:
         return 0
     n, m = counts
-    on_one_line = m > 1 and table.widths[first] == 2 * m > 3 and (m > 2 or announced)
+    on_one_line = m > 2 - announced and first < len(table) and table.widths[first] in (2 * m, 3 * m)
     end = first + (1 if on_one_line else m)
-    if end + queries > len(table) or (m and not (announced or at or end + queries < len(table))):
+    is_whole_file = not (announced or at or end + queries < len(table))
+    if end + queries > len(table) or is_whole_file:
         return 0
-    used = distinct(table.row(first) if on_one_line else table[first:end].ends())
-    if not n or BLANK in used or len(used) > n or bounds(used)[1] > n:
-        return 0
-    return end if announced or _is_plausible(n, m, len(used), first=not at) else 0
+    ends = _running_ends(table.row(first), m) if on_one_line else table[first:end].ends()
+    return end if _counts_fit(n, m, distinct(ends), announced, not at) else 0
 
 
-def _is_plausible(n: int, m: int, used: int, first: bool) -> bool:
+def _running_ends(row: Ints, m: int) -> Ints:
+    return row[:: len(row) // m] + row[1 :: len(row) // m]
+
+
+def _counts_fit(n: int, m: int, used: Ints, announced: bool, first: bool) -> bool:
     """Unless the number of graphs is given, counts must not be so small that any edge could pass for them."""
-    return n >= 3 and 2 * used > n and not (first and m < n - 1)
+    if not n or BLANK in used or len(used) > n or bounds(used)[1] > n:
+        return False
+    return announced or (n >= 3 and 2 * len(used) > n and not (first and m < n - 1))
 
 
 def _squares(reading: Reading, table: Table, announced: bool) -> list[Table]:

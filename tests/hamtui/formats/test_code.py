@@ -26,6 +26,8 @@ PASTED = [
     ("G = DiGraph({0:[1], 1:[2], 2:[0]}); G.is_hamiltonian()", ARCS0),
     ("sage: G = Graph([(1,2),(2,3),(3,1)])\nsage: G.is_hamiltonian()\nTrue", RING),
     ("G = Graph([[1,2,3,4],[(1,2),(2,3)]])", "1-2 2-3 4"),
+    ('Graph("Bw").is_hamiltonian()', RING0),
+    ("g = DiGraph('&BP_')", ARCS0),
     ("Graph(Matrix([[0,1,1],[1,0,1],[1,1,0]]))", RING),
     ("Graph(matrix(ZZ, 3, 3, [0,1,1,1,0,1,1,1,0]))", RING),
     ("with(GraphTheory):\nG := Graph(4, {{1,2},{2,3},{3,1}}):\nIsHamiltonian(G);", RING + " 4"),

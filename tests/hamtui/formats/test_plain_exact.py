@@ -164,6 +164,8 @@ def test_random_couples_are_all_kept():
         "0 0/0 1/0 2/1 0/1 1/1 2",
         "1 0 0 4/0 0 0 0/0 0 0 0/13 0 0 16",
         "1 2 0 4/8 0 6 0/0 10 0 12/16 0 14 0",
+        "1 0 0/0 5 0/0 0 9",
+        "0 4 0/1 0 0/0 9 0",
         "1 . . 4/. 7 . ./. . 11 ./16 . . 13",
     ],
 )
@@ -179,6 +181,7 @@ def test_points_and_puzzles_get_one_warning_that_names_both_options(text):
         ("1 2/3 4/5 6", "edge-list"),
         ("1-2/3-4/5-6", None),
         ("6 3/1 2/3 4/5 6", None),
+        ("0 3 0 0/0 0 1 7/0 0 0 2/5 0 0 0", None),
         ("from to/1 2/3 4/5 6", None),
         ("0 1 1 1/1 0 0 0/1 0 0 0/1 0 0 0", None),
     ],
@@ -194,4 +197,11 @@ def test_two_normal_forms_of_a_label_are_one_vertex():
 
 def test_many_arrays_may_each_have_a_title():
     text = "".join(f"Day {day}\n[[0 1 1]\n [1 0 1]\n [1 1 0]]\n\n" for day in "ABCDEFGH")
-    assert [loaded.graph.edges for loaded in load_all(text)] == [3] * 8
+    assert [(loaded.graph.edges, loaded.warnings) for loaded in load_all(text)] == [(3, ())] * 8
+    assert len(load_all(text.replace("Day", "Run\nof day"))) == 8
+
+
+@pytest.mark.parametrize("text", ["a,b,c/b,d/e/f,a,g,h", "Ann,Bob,Cy/Ann,Di/Bob,Ed,Flo,Gus"])
+def test_ragged_rows_of_names_are_not_cut_to_pairs(text):
+    with pytest.raises(InputError, match="--format adjacency-list"):
+        load(lines(text))
