@@ -103,21 +103,22 @@ def may_be_other_than_adjlist(reading: Reading, table: Table, raw: RawGraph) -> 
     )
 
 
-def may_be_other_than_pairs(reading: Reading, table: Table, edges: Table, lone: Ints) -> bool:
-    """The rows of `table` are the `edges` and the `lone` vertices."""
-    tails, heads = edges.column(0), edges.column(1)
+def may_be_other_than_pairs(
+    reading: Reading, table: Table, edges: Table, tails: Ints, heads: Ints, lone: Ints
+) -> bool:
+    """The rows of `table` are the `edges`, with their `tails` and `heads`, and the `lone` vertices."""
     if may_have_prose(reading, table, tails, heads):
         return True
     if tails[0] >= 0 and (_may_be_matrix(edges) or _has_other_columns(reading, edges, tails, heads)):
         return True
     if reading.headerless or len(table) == 1:
         return not reading.headerless and table.row(0)[1:].tolist() == [0]  # n vertices and no edges.
-    if lone and not _may_stand_alone(table, lone, tails + heads):
+    if tails[0] == heads[0] or (lone and not _may_stand_alone(table, lone, tails + heads)):
         return True
     others = tails[1:] + heads[1:] + lone
-    if not (holds(others, tails[0]) or holds(others, heads[0])) and not _is_couple(table, tails, heads, lone):
+    if tails[0] > 0 and _may_be_counts(edges, distinct(others)):
         return True
-    return tails[0] == heads[0] or (tails[0] >= 0 and _may_be_counts(edges, distinct(others)))
+    return not (holds(others, tails[0]) or holds(others, heads[0]) or _is_couple(table, tails, heads, lone))
 
 
 def warn_if_weighted_pairs(reading: Reading, table: Table, raw: RawGraph) -> None:
@@ -131,17 +132,15 @@ def warn_if_weighted_pairs(reading: Reading, table: Table, raw: RawGraph) -> Non
             )
 
 
-def warn_if_nearly_header(reading: Reading, edges: Table) -> None:
+def warn_if_nearly_header(reading: Reading, edges: Table, tails: Ints, heads: Ints) -> None:
     """A first row with a number that no other row has may be a miscount, or pandas' names for two columns."""
     n, m = edges.row(0)[:2]
     if reading.headerless or len(edges) < 4 or not (n == m + 1 > 2 or (n, m) == (0, 1)):
         return
-    ends = edges[1:].ends()
+    ends = tails[1:] + heads[1:]
     if n and bounds(ends) == (0, m) and len(distinct(ends)) == n:
         advice = f"it could be counts: if it is a header, write 'n={n} m={m}'"
-    elif (
-        not n and not holds(ends, 0) and ends.count(1) > 1 and holds_together(*map(edges[1:].column, (0, 1)))
-    ):
+    elif not n and not holds(ends, 0) and ends.count(1) > 1 and holds_together(tails[1:], heads[1:]):
         advice = "it could be the numbers of the columns: if it is a header, put # before it"
     else:
         return
@@ -156,6 +155,8 @@ def _written_alike(table: Table, some: Ints, others: Ints) -> bool:
 
 def _is_couple(table: Table, tails: Ints, heads: Ints, lone: Ints) -> bool:
     """The labels of the first row never come back. Is that also true of another row, written as they are?"""
+    if len(tails) > SAMPLED_ROWS and holds_together(tails[1:], heads[1:]):
+        return False  # This is far quicker than counting.
     uses = Counter(tails + heads + lone)
     couples = (uses[tail] == uses[head] == 1 for tail, head in zip(tails[1:], heads[1:], strict=True))
     alike = tails[0] >= 0 or _written_alike(table, tails[:1] + heads[:1], tails[1:] + heads[1:] + lone)

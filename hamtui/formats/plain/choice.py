@@ -34,8 +34,9 @@ def graphs(start: Reading, table: Table, headings: list[int]) -> Iterator[RawGra
 
 def _read(start: Reading, table: Table, several: Reading | None) -> Reading:
     """`several` is a way to split the table into graphs, which only scoring can weigh against the whole."""
-    # A number alone above rows that fit an exact notation is a vertex without neighbours, not a number of graphs.
-    if not (start.has_header or (several and table.widths[0] > 1)) and (reading := exact.read(start, table)):
+    # If all rows fit an exact notation, the first is neither a title nor a number of graphs, but it may be `n m`.
+    rivalled = several and table.widths[0] > 1 and several.blocks[0].lines[0] <= table.lines[0]
+    if not (start.has_header or rivalled) and (reading := exact.read(start, table)):
         return reading
     return scoring.best_reading(start, table, several)
 

@@ -1,6 +1,7 @@
 """The grammars of edge lists: two labels a row, perhaps with an arrow between them and weights after them."""
 
 from array import array
+from collections.abc import Iterable
 
 from hamtui.core.text import counted
 from hamtui.formats.native import BLANK, distinct, holds
@@ -150,18 +151,8 @@ def _steps(reading: Reading, table: Table) -> Table:
     return Table(table.cells, starts, widths, lines, table.words)
 
 
-def read_edges(reading: Reading, table: Table, first: int, second: int) -> RawGraph:
-    """The edges between two columns, as they are written. A row of one cell is a vertex without edges."""
-    edges, lone = table.without_lone_rows()
-    if lone:
-        reading.describe(counted(len(lone), "lone vertex", "lone vertices"))
-        if lone.row(0)[0] >= 0 and not reading.headerless:
-            edge_checks.warn_of_lone_rows(reading, lone)
-    return _graph(reading, edges, (first, second), edges.column(first), edges.column(second), lone.column(0))
-
-
 def _scored(reading: Reading, table: Table, first: int, second: int) -> RawGraph:
-    """As `read_edges`, with the penalties for all that speaks against an edge list."""
+    """The edges between two columns, with the penalties for all that speaks against an edge list."""
     edges, lone = table.without_lone_rows()
     tails, heads = edges.column(first), edges.column(second)
     if edges and not reading.verbatim:
@@ -169,7 +160,7 @@ def _scored(reading: Reading, table: Table, first: int, second: int) -> RawGraph
         _check_ends(edges, tails, heads)
         edge_checks.check_columns(reading, edges, tails, heads, max(first, second) + 1, bool(lone))
     others = edge_checks.lone_vertices(reading, lone, tails + heads) if lone else array("i")
-    return _graph(reading, edges or lone, (first, second), tails, heads, others)
+    return from_columns(reading, edges or lone, (first, second), tails, heads, others)
 
 
 def _check_ends(edges: Table, tails: Ints, heads: Ints) -> None:
@@ -179,13 +170,19 @@ def _check_ends(edges: Table, tails: Ints, heads: Ints) -> None:
             raise FormatError(f"an edge needs two vertices: {edges.shown(row)}", edges.lines[row])
 
 
-def _graph(
-    reading: Reading, table: Table, columns: tuple[int, int], tails: Ints, heads: Ints, others: Ints
+def from_columns(
+    reading: Reading,
+    table: Table,
+    columns: tuple[int, int],
+    tails: Ints,
+    heads: Ints,
+    others: Iterable[int] = (),
 ) -> RawGraph:
+    """The edges as they are written. `tails` and `heads` are the two `columns`, and `others` are lone vertices."""
     raw = reading.new_graph("edge-list", Direction.PROBABLY_EDGES)
     _check_ends(table, tails, heads)
     two_way = _follow_directions(reading, raw, table, tails, heads) if tails else None
-    number_vertices(reading, raw, table, tails, heads, others)
+    number_vertices(reading, raw, table, tails, heads, array("i", others))
     if reading.edges is not None and reading.edges < len(tails):
         edge_checks.check_surplus(reading.edges, raw, table)
     if tails:

@@ -6,9 +6,11 @@ row could truly be something else, such as a count or a title: `ambiguity` has t
 
 from collections.abc import Callable
 
+from hamtui.core.text import counted
 from hamtui.formats.native import distinct
 from hamtui.formats.plain import adjacency_list, ambiguity, edge_list, matrix
 from hamtui.formats.plain.columns import edge_columns
+from hamtui.formats.plain.edge_checks import warn_of_lone_rows
 from hamtui.formats.plain.entries import Entries
 from hamtui.formats.plain.marks import COLON
 from hamtui.formats.plain.padding import without_trailing_blanks
@@ -31,9 +33,12 @@ def _marked_edges(reading: Reading, table: Table) -> RawGraph | None:
         return None
     if not all(table.is_mark(cell) and table.text(cell) != COLON for cell in distinct(table.column(1))):
         return None
-    if ambiguity.may_have_prose(reading, table, table.column(0), table.column(2)):
-        return None
-    return edge_list.read_edges(reading, table, 0, 2)
+    ends = table.column(0), table.column(2)
+    return (
+        None
+        if ambiguity.may_have_prose(reading, table, *ends)
+        else edge_list.from_columns(reading, table, (0, 2), *ends)
+    )
 
 
 def _named_columns(reading: Reading, table: Table) -> RawGraph | None:
@@ -43,7 +48,8 @@ def _named_columns(reading: Reading, table: Table) -> RawGraph | None:
     if table.widest != table.widths[0] or ambiguity.may_have_second_header(table, columns):
         return None
     reading.name_columns(tuple(table.texts(0)), columns)
-    return edge_list.read_edges(reading, table[1:], *columns)
+    body = table[1:]
+    return edge_list.from_columns(reading, body, columns, body.column(columns[0]), body.column(columns[1]))
 
 
 def _matrix(reading: Reading, table: Table) -> RawGraph | None:
@@ -80,10 +86,15 @@ def _pairs(reading: Reading, table: Table) -> RawGraph | None:
         cell >= 0 or is_number(table.text(cell)) for cell in distinct(edges.column(2))
     ):
         return None
-    if ambiguity.may_be_other_than_pairs(reading, table, edges, lone.column(0)):
+    tails, heads, names = edges.column(0), edges.column(1), lone.column(0)
+    if ambiguity.may_be_other_than_pairs(reading, table, edges, tails, heads, names):
         return None
-    ambiguity.warn_if_nearly_header(reading, edges)
-    return edge_list.read_edges(reading, table, 0, 1)
+    ambiguity.warn_if_nearly_header(reading, edges, tails, heads)
+    if lone:
+        reading.describe(counted(len(lone), "lone vertex", "lone vertices"))
+        if names[0] >= 0 and not reading.headerless:
+            warn_of_lone_rows(reading, lone)
+    return edge_list.from_columns(reading, edges, (0, 1), tails, heads, names)
 
 
 def _neighbours(reading: Reading, table: Table) -> RawGraph | None:

@@ -4,6 +4,7 @@ import re
 from array import array
 
 from hamtui.formats.native import BLANK, bounds, distinct, holds
+from hamtui.formats.plain.adjacency_list import regular_rows
 from hamtui.formats.plain.reading import Reading
 from hamtui.formats.rows import Table
 
@@ -80,12 +81,11 @@ def _closes(table: Table, last: int) -> bool:
     body = table[:last]
     if holds(body.ends(), table.row(last)[0]):
         return False
-    return not (closing == "0" and not body.width() and holds(body.flat(2), 0) and _has_rows_for(body))
-
-
-def _has_rows_for(body: Table) -> bool:
-    """Is 0 a neighbour in this adjacency list, and not the mark that ends every row?"""
-    return holds(body.column(2), 0) or not all(row[-1] == 0 for row in body.rows())
+    if closing != "0" or not holds(body.flat(2), 0):
+        return True
+    # The 0 above may be a weight, the mark that ends every row, or a neighbour whose row this is.
+    is_neighbour = regular_rows(table[: last + 1]) and any(row[-1] for row in body.rows())
+    return not (is_neighbour or (not body.width() and holds(body.column(2), 0)))
 
 
 def without_trailing_blanks(table: Table) -> Table:

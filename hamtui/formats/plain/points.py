@@ -7,7 +7,7 @@ they could as well be an edge list.
 import re
 from collections.abc import Hashable, Sequence
 
-from hamtui.formats.native import BLANK, bounds
+from hamtui.formats.native import BLANK
 from hamtui.formats.plain.columns import edge_columns, plain_names
 from hamtui.formats.plain.entries import Entries
 from hamtui.formats.plain.padding import without_trailing_blanks
@@ -85,7 +85,8 @@ def _are_coordinates(table: Table, columns: list[int]) -> bool:
 def _has_decimal_pairs(reading: Reading, table: Table) -> bool:
     """Are the rows two numbers, perhaps after a name or an id, and are these mostly fractions?"""
     rows = _without_end_mark(table[min(_MAX_TITLES, len(table) // 2) :])
-    if len(table) < 3 or rows.narrowest < 2 or bounds(rows.flat())[0] >= 0 or edge_columns(table):
+    fractional = re.search(r"\d[.,e]|\.\d", " ".join(table.words[:SAMPLED_ROWS]))
+    if len(table) < 3 or rows.narrowest < 2 or not fractional or edge_columns(table):
         return False
     parts = [_name_and_coordinates(rows, index) for index in range(len(rows))]
     if not all(len(point) == 2 and (len(name) < 2 or not any(map(is_number, name))) for name, point in parts):
