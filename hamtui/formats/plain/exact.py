@@ -15,7 +15,7 @@ from hamtui.formats.plain.entries import Entries
 from hamtui.formats.plain.marks import COLON
 from hamtui.formats.plain.padding import without_trailing_blanks
 from hamtui.formats.plain.reading import Reading
-from hamtui.formats.plain.sample import is_number
+from hamtui.formats.plain.sample import SAMPLED_ROWS, is_number
 from hamtui.formats.raw_graph import FormatError, RawGraph
 from hamtui.formats.rows import Table
 
@@ -79,6 +79,8 @@ def _pairs(reading: Reading, table: Table) -> RawGraph | None:
     """Each row is two labels, or each is two labels and a number. Later rows may be lone names."""
     if table.widths[0] not in (2, 3) or table.widest > table.widths[0] or table.marked():
         return None
+    if table.row(0)[1] == len(table) - 1 > SAMPLED_ROWS:
+        return None  # It counts the edges. Nothing else needs to be checked in a large file.
     edges, lone = table.without_lone_rows()
     if not edges.width():
         return None

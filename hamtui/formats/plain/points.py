@@ -116,7 +116,10 @@ def _may_be_edges(rows: Table, first: int, second: int) -> bool:
 
 
 def _without_end_mark(table: Table) -> Table:
-    closed = len(table) > 1 and " ".join(table.texts(-1)).lower() in ("eof", "end", "-1")
+    """Without a last row that closes the list, or that sums it up."""
+    closed = len(table) > 1 and re.fullmatch(
+        r"(?i)eof|end|-1|(?:total|sum)\b[\W\d]*", " ".join(table.texts(-1))
+    )
     return table[:-1] if closed else table
 
 

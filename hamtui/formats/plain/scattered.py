@@ -19,8 +19,8 @@ def warn_if_scattered(raw: RawGraph, table: Table | None = None) -> None:
 
 def _scattering(raw: RawGraph) -> str:
     n = len(raw.labels)
-    if len(raw.tails) > 4 * n:
-        return ""
+    if len(raw.tails) > min(4 * n, n + 10_000):
+        return ""  # Points and clues that give so many edges would not be caught anyway.
     pieces, leaves, loops = connectivity(n, raw.tails, raw.heads)
     if _has_many(pieces, n):
         sign = f"the graph falls into {pieces:,} pieces"

@@ -19,8 +19,10 @@ from hamtui.formats.rows import InlineWeights, Table
 _NO_WEIGHT = r"(?i)|(?:\w+[ _])?(?:id|index|key|no|number)|unnamed: \d+|directed|type"
 _WEIGHT = r"(?i)weight|cost|distance|length"
 _MAX_COLUMNS = 200
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?")
-_DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+")
+_GROUPED = {
+    sign: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[ {sign}]\d{{3}})+(?:[^\d{sign}]\d+)?") for sign in ",. "
+}
+_DECIMAL_COMMA = re.compile(r"[-+]?\d[\d. ]*,\d+")
 
 
 def offer_columns(reading: Reading, raw: RawGraph, table: Table, ends: tuple[int, int]) -> None:
@@ -93,16 +95,18 @@ def values(table: Table, cells: Ints) -> Sequence[object]:
     if bounds(cells)[0] >= 0:
         return cells
     words = {cell: with_ascii_minus(table.text(cell)) for cell in distinct(cells) if cell < 0}
-    # "1,200" is read only if another value shows what the comma means.
-    with_comma = [word for word in words.values() if _DECIMAL_COMMA.fullmatch(word)]
-    if not all(map(_THOUSANDS.fullmatch, with_comma)):
-        words = {cell: word.replace(",", ".") if is_number(word) else word for cell, word in words.items()}
-    elif any(re.fullmatch(r"[-+]?[\d,]*\.\d+", word) for word in words.values()):
-        words = {
-            cell: word.replace(",", "") if _THOUSANDS.fullmatch(word) else word
-            for cell, word in words.items()
-        }
+    # "1,200" is read only if another value shows which sign is the decimal point.
+    if any(_DECIMAL_COMMA.fullmatch(word) and not _GROUPED[","].fullmatch(word) for word in words.values()):
+        words = {cell: _ungrouped(word, ".").replace(",", ".") for cell, word in words.items()}
+    else:
+        separator = "," if any(re.fullmatch(r"[-+]?[\d,]*\.\d+", word) for word in words.values()) else " "
+        words = {cell: _ungrouped(word, separator) for cell, word in words.items()}
     return [words.get(cell, cell) for cell in cells]
+
+
+def _ungrouped(word: str, separator: str) -> str:
+    """A number without the spaces or the `separator` between its thousands."""
+    return re.sub(f"[ {separator}]", "", word) if _GROUPED[separator].fullmatch(word) else word
 
 
 def inline_weights(text: str, pattern: str) -> dict[int, list[tuple[str, str]]]:
