@@ -30,6 +30,7 @@ class HamtuiApp(App[None]):
 
     TITLE = "hamtui"
     CSS_PATH = "hamtui.tcss"
+    ALLOW_SELECT = False  # Textual crashes if a text selection starts on a toast that is being removed.
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", "Quit", show=False, priority=True)]
 
     def __init__(self, sessions: SessionManager) -> None:

@@ -46,7 +46,6 @@ class Canvas(Widget):
     DEFAULT_CSS = "Canvas { height: 1fr; }" + "".join(
         f"Canvas > .picture--{name} {{ {style}; }}" for name, style in STYLES.items()
     )
-    ALLOW_SELECT = False
 
     cell_layout: CellLayout | None = None
     mark_styles: Styles | None = None

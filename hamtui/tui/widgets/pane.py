@@ -46,7 +46,6 @@ class Pane(Widget):
     Labels reach the screen only inside `Text`, never as markup.
     """
 
-    ALLOW_SELECT = False
     WATCHES: ClassVar[str] = "shown"  # The controller's attribute that has this pane's scene.
 
     scene: Scene | None = None

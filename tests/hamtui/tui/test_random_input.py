@@ -87,3 +87,16 @@ async def test_a_name_typed_in_the_picker_opens_that_file(name, tmp_path, monkey
         await user.burst(*name, "enter")
         await user.sees(name, "Banner")
         await user.sees("4 vertices", "Banner")
+
+
+async def test_a_click_on_a_toast_that_is_being_removed_is_harmless(script):
+    async with opened(script) as user:
+        await user.sees("✓ checked")
+        await user.press("L")
+        await user.sees("longest", "Toast")
+        toast = user.app.screen.query_one("Toast")
+        press, *_ = events_of(("drag", *[toast.content_region.offset] * 2))
+        with user.app.batch_update():  # The screen still maps that place to the toast.
+            await toast.remove()
+            await user.app.on_event(press)
+        await user.sees("✓ checked")
