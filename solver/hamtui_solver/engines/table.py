@@ -23,9 +23,6 @@ class TurnPolicy(NamedTuple):
     races: bool = False  # Spare jobs run it with other seeds.
 
 
-Turns = TurnPolicy
-
-
 class EngineRow(NamedTuple):
     """One engine. `import_path` is `module:name`: an `Engine` if there are `turns`, and else a function of a `Run`.
 

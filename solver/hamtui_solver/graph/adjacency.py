@@ -61,14 +61,6 @@ class Adjacency:
         return NONE
 
 
-def adjacency_of_lists(successors: list[list[int]], meter: Meter) -> Adjacency:
-    ends = Stack()
-    for vertex in range(len(successors)):
-        for successor in successors[vertex]:
-            ends.push_pair(vertex, successor)
-    return Adjacency(len(successors), ends.as_vec(), meter, True)
-
-
 def edge_ends(tails: vec[i64], heads: vec[i64]) -> vec[i64]:
     """The edge list with these tails and heads."""
     ends = filled(2 * len(tails), 0)

@@ -11,7 +11,7 @@ import pytest
 from hamtui_solver.base.arrays import NONE, packed
 from hamtui_solver.base.clock import Clock
 from hamtui_solver.base.meter import Meter
-from hamtui_solver.graph.adjacency import Adjacency, adjacency_of_lists, simple_edge_ends
+from hamtui_solver.graph.adjacency import Adjacency, simple_edge_ends
 from hamtui_solver.graph.articulation import ArticulationPoints
 from hamtui_solver.graph.breadth_first import breadth_first
 from hamtui_solver.graph.components import components
@@ -48,8 +48,8 @@ def test_a_simple_edge_list_gives_sorted_lists_without_loops_or_repeats(directed
         )
         ends = simple_edge_ends(len(graph), packed(tails), packed(heads), directed, METER)
         lists = [sorted(graph[vertex]) for vertex in graph]
-        for made in Adjacency(len(graph), ends, METER, directed), adjacency_of_lists(lists, METER):
-            assert [made.neighbours(vertex) for vertex in graph] == lists
+        made = Adjacency(len(graph), ends, METER, directed)
+        assert [made.neighbours(vertex) for vertex in graph] == lists
 
 
 def test_breadth_first_search_finds_the_distances_from_several_roots():
