@@ -1,4 +1,5 @@
 import os
+import platform
 import signal
 from pathlib import Path
 
@@ -18,3 +19,12 @@ def data_dir():
 signal.signal(signal.SIGINT, signal.default_int_handler)
 # As the command does. With numpy's threads about, no test would fork.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def _no_wmi(*_):
+    raise OSError("not supported")
+
+
+# Wine crashes on the WMI query behind `platform.system()`. Python has another way to the same answer.
+if "WINEPREFIX" in os.environ:
+    platform._wmi_query = _no_wmi

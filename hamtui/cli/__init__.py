@@ -16,9 +16,7 @@ from hamtui_solver import processes
 def launch() -> int:
     """`main` as a whole process. Looking for garbage among modules, as they load and at exit, takes a tenth of it."""
     gc.set_threshold(100_000)
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # We have no use for numpy's threads, which forbid a fork.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's threads would forbid a fork.
     try:
         with processes.graceful_stop():
             return main()

@@ -37,10 +37,9 @@ def write_tour(target: str, loaded: LoadedGraph, tour: list[int]) -> None:
 
 
 def write_drawing(target: str, question: Question, found: Answer, time_limit: float | None) -> None:
+    """The layouts load numpy, which may abort under a cap on memory."""
     with _refusals(target):
-        text = processes.call(
-            partial(_drawing, target, question, found, time_limit), small=True
-        )  # It loads numpy.
+        text = processes.call(partial(_drawing, target, question, found, time_limit), small=True)
     _write(target, text)
 
 

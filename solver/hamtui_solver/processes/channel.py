@@ -11,7 +11,15 @@ from typing import Any
 
 CAN_POLL = hasattr(select, "poll")  # Windows cannot wait for several pipes at once.
 _LENGTH_BYTES = 8
-_READ_BYTES = 2**16
+_READ_BYTES = 2**18
+
+
+def enlarge_pipe(pipe: int, size: int) -> None:
+    """Only Linux can. It allows each user 64 MiB in all."""
+    with suppress(ImportError, AttributeError, OSError):
+        import fcntl
+
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, size)
 
 
 class Channel:
@@ -80,12 +88,7 @@ class ThreadedChannel(Channel):
 
         super().__init__(reading, writing)
         self._outgoing: SimpleQueue[bytes | None] = SimpleQueue()
-        with suppress(
-            ImportError, AttributeError, OSError
-        ):  # Room for the child to go on while we hold the GIL.
-            import fcntl
-
-            fcntl.fcntl(reading, fcntl.F_SETPIPE_SZ, 2**20)
+        enlarge_pipe(reading, 2**20)  # So that the child can go on while we hold the GIL.
         for work in (self._keep_reading, self._keep_writing):
             threading.Thread(target=work, name="hamtui pipe", daemon=True).start()
 

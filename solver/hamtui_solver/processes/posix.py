@@ -124,9 +124,8 @@ class Spawned:
     def _stop_guard(self) -> None:
         if self._guard:
             with suppress(ProcessLookupError, PermissionError):
-                os.killpg(
-                    self._guard.pid, signal.SIGKILL
-                )  # Until it is reaped, no other group has its number.
+                # Until the guard is reaped, no other group can have its number.
+                os.killpg(self._guard.pid, signal.SIGKILL)
             self._guard.communicate()
 
 

@@ -16,7 +16,7 @@ from functools import partial
 from typing import Any, NoReturn
 
 from hamtui_solver.base.clock import Clock
-from hamtui_solver.processes.channel import CAN_POLL, Channel, ThreadedChannel
+from hamtui_solver.processes.channel import CAN_POLL, Channel, ThreadedChannel, enlarge_pipe
 from hamtui_solver.processes.errors import Crashed, failure
 from hamtui_solver.processes.system import Forked, Spawned, can_fork, core_count, interpreter
 
@@ -105,27 +105,15 @@ class _Connection:
 
     def __init__(self, main: Main | None, background: bool = False) -> None:
         (to_child, writing), (reading, from_child) = _pipe(), _pipe()
+        enlarge_pipe(writing, 2**18)
         self.channel = (Channel if CAN_POLL and not background else ThreadedChannel)(reading, writing)
         self.child: Forked | Spawned
-        quiet = background or not os.environ.get(
-            "HAMTUI_DEBUG"
-        )  # A library's last words would bury our message.
+        # A library's last words would bury our one message.
+        quiet = background or not os.environ.get("HAMTUI_DEBUG")
         try:
             if main is None:
-                path = [entry for entry in sys.path if isinstance(entry, str)]
-                command = [
-                    interpreter() or sys.executable,
-                    "-P",
-                    *_inherited_flags(),
-                    "-c",
-                    _BOOTSTRAP,
-                    *path,
-                ]
-                environment = {
-                    "OPENBLAS_NUM_THREADS": "1",
-                    **os.environ,
-                }  # Or numpy starts a thread for each core.
-                self.child = Spawned(command, environment, [to_child, from_child], quiet)
+                environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}  # Else numpy starts threads.
+                self.child = Spawned(_command(), environment, [to_child, from_child], quiet)
             else:
                 self.child = Forked(partial(self._begin_fork, main, to_child, from_child), quiet)
         except BaseException:
@@ -181,9 +169,12 @@ def _pipe() -> tuple[int, int]:
             os.close(end)
 
 
-def _inherited_flags() -> list[str]:
+def _command() -> list[str]:
+    if (python := interpreter()) is None:
+        raise FileNotFoundError(0, "there is no Python interpreter to start")
     flags = {"-E": sys.flags.ignore_environment, "-s": sys.flags.no_user_site, "-B": sys.dont_write_bytecode}
-    return [flag for flag, is_set in flags.items() if is_set]
+    path = [entry for entry in sys.path if isinstance(entry, str)]
+    return [python, "-P", *filter(flags.get, flags), "-c", _BOOTSTRAP, *path]
 
 
 def _working_folder() -> str:

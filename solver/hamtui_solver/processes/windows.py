@@ -60,9 +60,8 @@ class Spawned:
         for handle in handles:
             os.set_handle_inheritable(handle, True)
         base = getattr(sys, "_base_executable", sys.executable)
-        if (
-            command[0] == sys.executable != base
-        ):  # As multiprocessing does, bypass a virtual environment's launcher.
+        # As multiprocessing does, bypass the launcher of a virtual environment.
+        if command[0] == sys.executable != base:
             command, environment = [base, *command[1:]], environment | {"__PYVENV_LAUNCHER__": sys.executable}
         self._child = subprocess.Popen(
             [*command, *map(str, handles)],
@@ -139,9 +138,8 @@ def limited(seconds: int, memory: int) -> Iterator[None]:
 
 def machine_memory() -> int:
     """The bytes of memory that the machine has."""
-    status = (ctypes.c_uint64 * 8)(
-        64
-    )  # MEMORYSTATUSEX: its size and the load in one word, then ullTotalPhys.
+    # MEMORYSTATUSEX: its own size and the load in one word, and then ullTotalPhys.
+    status = (ctypes.c_uint64 * 8)(64)
     if not _kernel.GlobalMemoryStatusEx(status):
         raise ctypes.WinError(ctypes.get_last_error())
     return int(status[1])
