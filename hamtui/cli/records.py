@@ -56,17 +56,22 @@ def add_answer(record: Record, question: Question, found: Answer) -> None:
 
 def implied_answer(question: Question, optimum: "Optimum", began: float) -> Answer | None:
     """What the best tour so far says of the verdict. It is reported if a worker is stopped in mid-search."""
+    from hamtui.core.optimizing import STAGE
+
     if optimum.tour is None:
         return None
     vertices, tour = question.graph.vertices, None
     if len(optimum.tour) == vertices:
         verdict, reason, tour = Verdict.HAMILTONIAN, f"the search found a {question.noun}", optimum.tour
     elif optimum.bound is not None and optimum.bound < vertices:
-        verdict, reason = Verdict.NON_HAMILTONIAN, f"no {question.noun} has more than {optimum.bound:,} vertices"
+        verdict, reason = (
+            Verdict.NON_HAMILTONIAN,
+            f"no {question.noun} has more than {optimum.bound:,} vertices",
+        )
     else:
         verdict, reason = Verdict.UNKNOWN, "the search was stopped"
-    result = Result(verdict, None, optimum.objective.value, Why(""))
-    return Answer(verdict, tour, result.stage, reason, perf_counter() - began, result, optimum=optimum)
+    result = Result(verdict, None, STAGE, Why(""))
+    return Answer(verdict, tour, STAGE, reason, perf_counter() - began, result, optimum=optimum)
 
 
 def labelled(question: Question, tour: list[int]) -> list[object]:

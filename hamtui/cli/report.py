@@ -19,7 +19,7 @@ from hamtui.cli.deductions import DeductionLog
 from hamtui.cli.inputs import Unreadable
 from hamtui.core import exits
 from hamtui.core.answer import Answer, answer, ask_oracle, time_left, with_witness
-from hamtui.core.graph import InputError, LoadedGraph, Points
+from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.core.question import Goal, Objective
 from hamtui_solver import Options, Verdict, processes
 
@@ -260,8 +260,7 @@ class _Reporter:
         try:
             extra(found)
         except InputError as error:
-            self._code = max(self._code, exits.BAD_INPUT)
-            self._notes.append(str(error))
+            self._note(exits.BAD_INPUT, f"{name}: {error}")
         except Exception as error:
             if isinstance(error, BrokenPipeError) or os.environ.get("HAMTUI_DEBUG"):
                 raise
@@ -298,10 +297,9 @@ class _Reporter:
 
     def _ask_oracle(self, found: Answer) -> None:
         question, record, optimum = self._question, self._record, found.optimum
-        graph = question.graph
-        if isinstance(graph.weights, Points) and graph.vertices > 100:  # Its formula would hold all n² edges.
-            return
-        opinion = _ORACLE_VERDICTS[ask_oracle(question, self._time_left())]
+        # On a complete graph the SAT formula is huge, and adds nothing to the oracle's check of the tour.
+        is_plain = optimum is not None and found.tour is not None and question.graph.complete
+        opinion = _ORACLE_VERDICTS[is_plain or ask_oracle(question, self._time_left())]
         record["oracle"] = opinion.value
         if Verdict.UNKNOWN in (opinion, found.verdict):
             return
