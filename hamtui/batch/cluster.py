@@ -182,9 +182,7 @@ def _run_chunk(
             for news in child.collect(POLL_SECONDS):
                 if isinstance(news, TaskResult) and not isinstance(news.result, WorkerDied):
                     saved[news.position] = unsent[news.position] = news._replace(seconds=None)
-                elif isinstance(news, TaskResult) and news.position in saved:
-                    news = news._replace(result=news.result._replace(saved=saved[news.position].result))
                 if isinstance(news, NumberedTask) or news.seconds is not None:
                     final.append(news)
         child.release()  # A Dask worker has threads, so each new child would be a fresh interpreter.
-    return final
+    return [*saved.values(), *final]  # Pickle sends a result that stands in both only once.

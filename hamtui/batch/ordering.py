@@ -9,7 +9,7 @@ from contextlib import suppress
 from time import perf_counter
 from typing import Any
 
-from hamtui.batch.executor import TaskResult, Executor, NumberedTask, Raised, WorkerDied
+from hamtui.batch.executor import Executor, NumberedTask, Raised, TaskResult, WorkerDied
 
 MAX_CHUNK = 512
 CHUNKS_AHEAD = 64  # How far each worker may run ahead of the oldest unfinished task.
@@ -85,7 +85,7 @@ class OrderedRun:
                 heapq.heappush(self._waiting, news)
             elif news.seconds is not None:
                 saved, result = self._saved.pop(news.position, None), news.result
-                if isinstance(result, WorkerDied) and result.saved is None:
+                if isinstance(result, WorkerDied):
                     result = result._replace(saved=saved)
                 self._finished[news.position] = result
                 self._learn(news.seconds)

@@ -2,7 +2,7 @@
 
 import argparse
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from hamtui.core import board
 from hamtui.core.graph import InputError
@@ -13,12 +13,6 @@ if TYPE_CHECKING:
     from hamtui.formats import ReadOptions
 
 Container = argparse._ActionsContainer  # A parser, or a group of its options.
-
-
-def add(parser: Container, *names: str) -> None:
-    """Add the named options. `format` adds `header` and `weight` too, and `path` adds `start` and `end`."""
-    for name in names:
-        _OPTIONS[name](parser)
 
 
 def solver_options(args: argparse.Namespace) -> Options:
@@ -40,7 +34,7 @@ def read_options(args: argparse.Namespace, keep_weights: bool = False) -> "ReadO
 
 def goal(args: argparse.Namespace, objective: Objective | None) -> Goal:
     path = args.path or args.start is not None or args.end is not None
-    return Goal(path, args.start, args.end, args.complement, objective, tuple(map(tuple, args.require)))
+    return Goal(path, args.start, args.end, args.complement, objective, tuple(map(tuple, args.require or ())))
 
 
 def positive_int(text: str) -> int:
@@ -59,53 +53,6 @@ def seconds(text: str) -> float:
     return value
 
 
-def _json(parser: Container) -> None:
-    parser.add_argument("--json", action="store_true", help="print JSON, one object a line")
-
-
-def _engine(parser: Container) -> None:
-    parser.add_argument(
-        "--engine",
-        choices=ENGINES,
-        default="auto",
-        metavar="NAME",
-        help=f"one of {', '.join(ENGINES)}; auto, the default, always ends with an answer",
-    )
-
-
-def _time_limit(parser: Container) -> None:
-    parser.add_argument(
-        "--time-limit", type=seconds, metavar="SECONDS", help="give up on a graph after this long"
-    )
-
-
-def _direction(parser: Container) -> None:
-    group = parser.add_mutually_exclusive_group()
-    group.add_argument("--directed", action="store_const", const=True, help="take edges as one-way arcs")
-    group.add_argument(
-        "--undirected", dest="directed", action="store_const", const=False, help="take edges as two-way"
-    )
-
-
-def _format(parser: Container) -> None:
-    from hamtui.formats import FORMATS
-
-    parser.add_argument(
-        "--format",
-        choices=FORMATS,
-        metavar="NAME",
-        help=f"one of {', '.join(FORMATS)}; by default the content tells",
-    )
-    parser.add_argument("--no-header", dest="header", action="store_false", help="take every row as data")
-    parser.add_argument("--weight", metavar="NAME", help="the column or attribute that holds the weights")
-
-
-def _board(parser: Container) -> None:
-    parser.add_argument(
-        "--board", type=_moves, metavar="MOVES", help=f"read a typed board, with the moves {board.CHOICES}"
-    )
-
-
 def _moves(text: str) -> str:
     try:
         board.steps(text)
@@ -114,64 +61,51 @@ def _moves(text: str) -> str:
     return text
 
 
-def _complement(parser: Container) -> None:
-    parser.add_argument(
-        "--complement", action="store_true", help="take the file's edges as the forbidden ones"
-    )
-
-
-def _certify(parser: Container) -> None:
-    parser.add_argument("--certify", action="store_true", help="prove each no, and check the proof")
-
-
-def _seed(parser: Container) -> None:
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="seed of every random choice")
-
-
-def _jobs(parser: Container) -> None:
-    parser.add_argument(
-        "--jobs",
-        type=positive_int,
-        metavar="N",
-        help="processes to use; by default all cores for many graphs",
-    )
-
-
-def _cluster(parser: Container) -> None:
-    parser.add_argument("--cluster", metavar="ADDRESS", help="run on the Dask scheduler at this address")
-
-
-def _path(parser: Container) -> None:
-    parser.add_argument("--path", action="store_true", help="a Hamiltonian path instead of a cycle")
-    parser.add_argument(
-        "--from", dest="start", metavar="LABEL", help="the path's first vertex; implies --path"
-    )
-    parser.add_argument("--to", dest="end", metavar="LABEL", help="the path's last vertex; implies --path")
-
-
-def _require(parser: Container) -> None:
-    parser.add_argument(
-        "--require",
-        nargs=2,
-        action="append",
-        default=[],
-        metavar=("U", "V"),
-        help="the cycle must use the edge from U to V; repeat it for more",
-    )
+def _option(help: str, metavar: str | tuple[str, str] = "", **settings: Any) -> dict[str, Any]:
+    """An option that takes a value, or without `metavar` a flag."""
+    return {"help": help} | ({"metavar": metavar} if metavar else {"action": "store_true"}) | settings
 
 
 _OPTIONS = {
-    "json": _json,
-    "engine": _engine,
-    "time-limit": _time_limit,
-    "direction": _direction,
-    "format": _format,
-    "board": _board,
-    "complement": _complement,
-    "certify": _certify,
-    "seed": _seed,
-    "jobs": _jobs,
-    "cluster": _cluster,
-    "path": _path,
-    "require": _require,
+    "no-header": _option("take every row as data", dest="header", action="store_false"),
+    "weight": _option("the column or attribute that holds the weights", "NAME"),
+    "board": _option(f"read a typed board, with the moves {board.CHOICES}", "MOVES", type=_moves),
+    "directed": _option("take edges as one-way arcs", default=None),
+    "undirected": _option("take edges as two-way", dest="directed", action="store_false", default=None),
+    "path": _option("a Hamiltonian path instead of a cycle"),
+    "from": _option("the path's first vertex; implies --path", "LABEL", dest="start"),
+    "to": _option("the path's last vertex; implies --path", "LABEL", dest="end"),
+    "require": _option("use the edge from U to V; may be repeated", ("U", "V"), nargs=2, action="append"),
+    "complement": _option("take the file's edges as the forbidden ones"),
+    "engine": _option(
+        f"one of {', '.join(ENGINES)}; auto, the default, always ends with an answer",
+        "NAME",
+        choices=ENGINES,
+        default="auto",
+    ),
+    "time-limit": _option("give up on a graph after this long", "SECONDS", type=seconds),
+    "seed": _option("seed of every random choice", "N", type=int, default=0),
+    "jobs": _option("processes to use; by default all cores for many graphs", "N", type=positive_int),
+    "cluster": _option("run on the Dask scheduler at this address", "ADDRESS"),
+    "certify": _option("prove each no, and check the proof"),
+    "json": _option("print JSON, one object a line"),
 }
+QUESTION = ("path", "from", "to", "require", "complement")
+
+
+def add(parser: Container, *names: str) -> None:
+    """Add the named options. `direction` stands for `directed` and `undirected`, which exclude each other."""
+    for name in names:
+        if name == "direction":
+            add(parser.add_mutually_exclusive_group(), "directed", "undirected")
+        else:
+            parser.add_argument(f"--{name}", **_OPTIONS[name])
+
+
+def add_reading(parser: Container) -> None:
+    """Add the options that `read_options` collects."""
+    from hamtui.formats import FORMATS
+
+    summary = f"one of {', '.join(FORMATS)}; by default the content tells"
+    parser.add_argument("--format", choices=FORMATS, metavar="NAME", help=summary)
+    add(parser, "no-header", "weight", "board", "direction")

@@ -46,7 +46,7 @@ def write_drawing(target: str, question: Question, found: Answer, time_limit: fl
 def _drawing(target: str, question: Question, found: Answer, time_limit: float | None) -> str:
     from hamtui.drawing.files import answer_drawing
 
-    tour = found.tour or (found.optimum and found.optimum.tour)
+    tour = found.optimum.tour if found.optimum else found.tour
     witness, caption = (
         None if tour else found.witness,
         found.optimum.summary() if tour and found.optimum else "",

@@ -2,13 +2,14 @@
 
 import json
 import sys
+from functools import cached_property
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
-from hamtui.core.answer import Answer
+from hamtui.core.answer import Answer, namer
 from hamtui.core.graph import Graph, LoadedGraph
 from hamtui.core.question import Objective, Question
-from hamtui_solver import Result, Verdict, Why
+from hamtui_solver import Listener, Result, Verdict, Why, explain
 
 if TYPE_CHECKING:
     from hamtui.core.optimum import Optimum
@@ -52,6 +53,29 @@ def add_answer(record: Record, question: Question, found: Answer) -> None:
         else:
             record["longest"] = None if optimum.tour is None else labelled(question, optimum.tour)
         record.update(bound=optimum.bound, optimal=optimum.optimal)
+
+
+class DeductionLog(Listener):
+    """Collects, for `--explain`, the removals of arcs that rest on no assumption."""
+
+    def __init__(self, question: Question) -> None:
+        self.found: list[dict[str, object]] = []
+        self._question = question
+        self._stage = ""
+
+    @cached_property
+    def _graph(self) -> Graph:
+        return self._question.working_graph()
+
+    def stage_started(self, stage: str) -> None:
+        self._stage = stage
+
+    def arc_removed(self, tail: int, head: int, why: Why, depth: int) -> None:
+        if depth == 0:
+            labels = (self._graph.labels[tail], self._graph.labels[head])
+            arc = [label if isinstance(label, int) else str(label) for label in labels]
+            sentence = explain.removal(tail, head, why, namer(self._graph))
+            self.found.append({"stage": self._stage, "rule": why.rule, "arc": arc, "sentence": sentence})
 
 
 def implied_answer(question: Question, optimum: "Optimum", began: float) -> Answer | None:

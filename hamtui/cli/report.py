@@ -15,7 +15,6 @@ from hamtui.batch import WorkerDied
 from hamtui.batch.progress import status_line
 from hamtui.cli import outputs, records, text_output
 from hamtui.cli.counting import CountOptions, CountReporter
-from hamtui.cli.deductions import DeductionLog
 from hamtui.cli.inputs import Unreadable
 from hamtui.core import exits
 from hamtui.core.answer import Answer, answer, ask_oracle, time_left, with_witness
@@ -147,7 +146,7 @@ class _Reporter:
 
     def _decide(self) -> Answer:
         request, question = self._request, self._question
-        deductions = DeductionLog(question) if request.explain else None
+        deductions = records.DeductionLog(question) if request.explain else None
         if deductions is not None:
             self._record["deductions"] = deductions.found
         thorough = request.explain or request.draw is not None
@@ -161,7 +160,7 @@ class _Reporter:
             found = self._take(replace(found, seconds=perf_counter() - self._began))
         return found
 
-    def _optimize(self, deductions: DeductionLog | None, thorough: bool) -> Answer:
+    def _optimize(self, deductions: records.DeductionLog | None, thorough: bool) -> Answer:
         from hamtui.core.optimum import Interrupted
 
         question = self._question

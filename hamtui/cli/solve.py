@@ -28,10 +28,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     reading.add_argument(
         "files", nargs="*", metavar="FILE", help="graph files or folders; - is standard input"
     )
-    options.add(reading, "format", "board", "direction")
+    options.add_reading(reading)
 
     asking = parser.add_argument_group("question")
-    options.add(asking, "path", "require", "complement")
+    options.add(asking, *options.QUESTION)
     best = asking.add_mutually_exclusive_group()
     for objective, summary in (
         (Objective.CHEAPEST, "the cycle with the least sum of weights"),
@@ -43,8 +43,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     counting.add_options(asking)
 
     solving = parser.add_argument_group("solving")
-    options.add(solving, "engine", "time-limit", "seed", "jobs", "cluster")
-    options.add(solving, "certify")
+    options.add(solving, "engine", "time-limit", "seed", "jobs", "cluster", "certify")
     parser.set_defaults(seed=None)  # The solver then takes 0, and --sample a fresh seed.
     solving.add_argument("--check", action="store_true", help="ask the independent SAT oracle too")
     solving.add_argument(

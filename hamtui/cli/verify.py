@@ -29,7 +29,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="a TSPLIB tour, a plain list of labels, or a proof from solve --proof; the content tells",
     )
-    options.add(parser, "format", "board", "direction", "complement", "path", "require", "json")
+    options.add_reading(parser)
+    options.add(parser, *options.QUESTION, "json")
     parser.epilog = (
         "Exits 0 if the tour or proof is valid, 1 if it is not, and 2 on bad input. "
         "A proof needs the --path, --from, --to and --require that it was made with."

@@ -58,11 +58,11 @@ def wait_for(condition):
 
 
 def children(pid):
-    """All descendants, without the shells that guard fresh interpreters."""
+    """The descendants, without the guarding shells of POSIX or the console hosts of Windows."""
     found = []
-    for child in psutil.Process(pid).children(recursive=True):
+    for child in psutil.Process(pid).children(recursive=POSIX):
         with suppress(psutil.Error):
-            found += [child] if child.name() not in ("sh", "dash", "bash", "conhost.exe") else []
+            found += [] if POSIX and child.name() in ("sh", "dash", "bash") else [child]
     return found
 
 

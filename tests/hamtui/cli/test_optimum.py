@@ -5,6 +5,7 @@ import os
 import random
 import signal
 import subprocess
+from dataclasses import replace
 from decimal import Decimal
 
 import networkx as nx
@@ -124,9 +125,19 @@ def test_counting_and_sampling_do_not_go_with_an_objective(hamtui, save, flags):
     assert all(flag in run.err for flag in flags.split()[:2])
 
 
-def test_the_time_limit_gives_the_best_so_far_with_its_gap(hamtui, many_points):
+def test_the_time_limit_gives_the_best_so_far(hamtui, many_points):
     run = hamtui("solve", "--time-limit", 0.5, many_points)
-    assert (run.code, "  cycle: " in run.out, ", gap " in run.out) == (3, True, True)
+    assert (run.code, "  cycle: " in run.out, "optimal" in run.out) == (3, True, False)
+
+
+def test_an_unproved_optimum_comes_with_its_gap(hamtui, save, monkeypatch):
+    def unproved(*arguments, **keywords):
+        found = answer(*arguments, **keywords)
+        return replace(found, optimum=replace(found.optimum, bound=7, optimal=False))
+
+    monkeypatch.setattr("hamtui.cli.report.answer", unproved)
+    run = hamtui("solve", save(SQUARE))
+    assert (run.code, "bound 7, gap 50.00%" in run.out) == (3, True)
 
 
 @pytest.mark.parametrize("files", [1, 2])
@@ -145,7 +156,7 @@ def test_ctrl_c_gives_the_best_so_far(hamtui, many_points, monkeypatch, files):
 
 
 @needs_posix
-def test_a_terminal_shows_cost_and_bound_as_they_close(many_points):
+def test_a_terminal_shows_the_search_and_ctrl_c_ends_it(many_points):
     screen, terminal = os.openpty()
     command = [*COMMAND, "solve", "--json", "--time-limit", str(PATIENCE), many_points]
     environment = ENVIRONMENT | {"TERM": "xterm", "COLUMNS": "120"}
@@ -160,7 +171,7 @@ def test_a_terminal_shows_cost_and_bound_as_they_close(many_points):
         finally:
             process.kill()
             os.close(screen)
-    assert (process.returncode, record["bound"] < record["cost"]) == (130, True)
+    assert (process.returncode, len(record["cycle"]), record["optimal"]) == (130, 900, False)
 
 
 def test_required_edges_bear_on_the_verdict_the_count_and_verify(hamtui, save):
