@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import partial
 from time import perf_counter
 
-from hamtui.batch.executor import TaskResult, Function, NumberedTask, Raised, WorkerDied
+from hamtui.batch.executor import Function, NumberedTask, Raised, TaskResult, WorkerDied
 from hamtui_solver import processes
 
 OVERRUN = 4  # A chunk that has taken this many times its share is handed back, for others to help with.

@@ -86,7 +86,9 @@ def has_terminal() -> bool:
         os.get_terminal_size(sys.stdout.fileno())  # On Windows, `isatty` is true of NUL too.
     except (OSError, ValueError):
         return False
-    return os.environ.get("TERM") != "dumb" and (sys.stdin.isatty() or any(map(_is_terminal, ("/dev/tty", "CONIN$"))))
+    return os.environ.get("TERM") != "dumb" and (
+        sys.stdin.isatty() or any(map(_is_terminal, ("/dev/tty", "CONIN$")))
+    )
 
 
 def _is_terminal(device: str) -> bool:

@@ -34,7 +34,9 @@ def title(file: str, index: int) -> str:
 def verdict_lines(record: Record, notation: str) -> str:
     verdict = PATH_VERDICTS[record["verdict"]] if "path" in record else record["verdict"]
     vertices = f"{record['vertices']} {'vertex' if record['vertices'] == 1 else 'vertices'}"
-    edges = f"{record['edges']} {'arc' if record['directed'] else 'edge'}{'' if record['edges'] == 1 else 's'}"
+    edges = (
+        f"{record['edges']} {'arc' if record['directed'] else 'edge'}{'' if record['edges'] == 1 else 's'}"
+    )
     direction = "directed" if record["directed"] else "undirected"
     lines = [
         f"{printable(title(record['file'], record['index']))}: {verdict}",
@@ -72,7 +74,9 @@ def explanation_lines(question: Question, found: Answer, record: Record) -> str:
     if found.witness is not None:
         from hamtui.core.witness_steps import explanation
 
-        return "\n".join(["  why:", *(f"    {line}".rstrip() for line in explanation(question, found.witness))])
+        return "\n".join(
+            ["  why:", *(f"    {line}".rstrip() for line in explanation(question, found.witness))]
+        )
     lines = [f"    [{item['stage']}, {item['rule']}] {item['sentence']}" for item in record["deductions"]]
     return "\n".join([f"  deductions: {len(lines) or 'none'}", *lines])
 

@@ -81,6 +81,7 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     assert path.read_text() == "old"
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs the symbolic links and modes of POSIX")
 def test_a_write_keeps_links_and_permissions(tmp_path):
     write_file(path := tmp_path / "out", "old", overwrite=False)
     path.chmod(0o600)
