@@ -158,7 +158,8 @@ def _coordinate(word: str) -> float:
 
 
 def _read_unnamed(reading: Reading, rows: Table) -> RawGraph:
-    names, coordinates = [], []
+    names: list[str] = []
+    coordinates = []
     for index in range(len(rows)):
         name, point = _name_and_coordinates(rows, index)
         is_third_number = (
@@ -210,7 +211,7 @@ def _read_named(
     reading.describe(f"named columns {' and '.join(written)}")
     others.sort(key=lambda column: not re.fullmatch(_NAME, names[column]))
     labels = next((cells for cells in map(rows.column, others) if _may_name(rows, cells)), None)
-    return _graph(rows, labels and list(map(rows.text, labels)), coordinates, on_globe)
+    return _graph(rows, list(map(rows.text, labels)) if labels else None, coordinates, on_globe)
 
 
 def _point(rows: Table, index: int, columns: list[int], width: int) -> tuple[float, ...]:

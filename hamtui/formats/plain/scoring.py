@@ -9,6 +9,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from typing import TypeAlias
 
+from hamtui.formats.native import connectivity
 from hamtui.formats.plain import adjacency_list, edge_list, matrix, penalties
 from hamtui.formats.plain.headers import headers
 from hamtui.formats.plain.padding import trimmed, without_closing
@@ -124,6 +125,17 @@ def _same(one: Reading, other: Reading) -> bool:
     return first == second
 
 
+def _is_true_header(best: Reading, rival: RawGraph) -> bool:
+    """Counts that fit exactly leave no doubt, unless as an edge they would give every vertex two neighbours."""
+    raw = best.outcome
+    exact = isinstance(raw, RawGraph) and (best.edges, best.vertices) == (len(raw.tails), len(raw.labels))
+    return (
+        exact
+        and not (best.warnings or best.flags)
+        and connectivity(len(rival.labels), rival.tails, rival.heads)[1] > 0
+    )
+
+
 def _difference(best: Reading, rival: Reading) -> str:
     """Both readings, and how to ask for the other. Nothing, if the rival is a fault in another format."""
     assert isinstance(best.outcome, RawGraph)
@@ -133,7 +145,11 @@ def _difference(best: Reading, rival: Reading) -> str:
     if not isinstance(rival.outcome, RawGraph) or rival.blocks:
         return ""
     if rival.top < best.top and rival.outcome.format != "matrix":
-        return "read as a header; if it is data, give --no-header"
+        return (
+            ""
+            if _is_true_header(best, rival.outcome)
+            else "read as a header; if it is data, give --no-header"
+        )
     if rival.top != best.top:
         return ""
     if (format := rival.outcome.format) == best.outcome.format:

@@ -266,7 +266,7 @@ def test_dialect(format, text, expected):
         ("1: 2 3/2: 3/3:", "each edge listed once"),
         ("1: 2 3/2: 1 3/3: 1", "listed on one side only"),
         ("Some roads here/a b/b c", "line 1 was taken for a title"),
-        ("4 3/1 2/1 3/1 4", "line 1 was read as a header; if it is data, give --no-header"),
+        ("4 5/1 2/2 3/3 4/4 1", "line 1 was read as a header; if it is data, give --no-header"),
         ("4 3/0 1/1 2/2 3/3 0", "line 1 was read as an edge, though it could be counts"),
         ("0,1/1,2/2,3/3,1", "it could be the numbers of the columns"),
         ("3 7/1 2/2 3/3 1", "declares 7 edges, but the file lists 3"),

@@ -45,6 +45,7 @@ def test_generated_graphs_read_back_from_each_notation():
         ("Jo Di 5/Mary Zoe 6", "Jo-Di Mary-Zoe", "pairs"),
         ("4 5/1 2/2 3/3 4/4 1/1 3", "1-2 2-3 3-4 4-1 1-3", "a header of 4 vertices and 5 edges on line 1"),
         ("5 4/1 2/2 3/3 4/4 5", "1-2 2-3 3-4 4-5", "a header of 5 vertices and 4 edges"),
+        ("4 3/1 2/1 3/1 4", "1-2 1-3 1-4", "a header of 4 vertices and 3 edges"),
         ("3/1 2/2 3/3 1", "1-2 2-3 3-1", "a header of 3 vertices"),
         ("Some roads here/1 2/2 3/3 1", "1-2 2-3 3-1", "a title on line 1"),
         (",A,B,C/A,0,4,2/B,4,0,7/C,2,7,0", "A-B B-C C-A", "labels on line 1, complete"),
