@@ -6,11 +6,11 @@ from itertools import islice, repeat
 
 from hamtui.core.graph import Graph
 from hamtui.formats.native import distinct
-from hamtui.formats.numbered import take_edges
+from hamtui.formats.numbered import offer_column, take_edges
 from hamtui.formats.raw_graph import Direction, FormatError, RawGraph, check_vertices, quoted, whole_number
 from hamtui.formats.rows import SPACES, Table
 from hamtui.formats.source import Source
-from hamtui.formats.weights import has_weights, is_number, offer_cells, weighted_edges
+from hamtui.formats.weights import has_weights, is_number, weighted_edges
 
 _IGNORED = {"c", "n", "v", "d", "x", "eof", "end"}  # Comments, and values or places of vertices.
 _KEYS = {"e": "e", "edge": "e", "a": "a", "arc": "a", "p": "p"}
@@ -83,7 +83,7 @@ def _graph(table: Table, kinds: str) -> RawGraph:
     elif problem in ("max", "min"):
         raw.notes.append("this is a flow problem, of which only the arcs were read")
         raw.weights.clear()  # The third number is a capacity. In "p min" the fifth is a cost.
-        offer_cells(raw, edges.column(5), edges.words, edges.lines)
+        offer_column(raw, edges, 5)
     raw.declared_edges = m
     if "a" in kinds:
         raw.mix_in([found.start() for found in re.finditer("e", kinds)])

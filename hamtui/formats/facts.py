@@ -101,7 +101,8 @@ def _add_edges(graph: NamedGraph, text: str, relation: str, edges: list[Fact]) -
     for arguments, position in _arguments(text, edges):
         if len(arguments) < 2:
             raise FormatError(f"every {relation} fact needs two vertices", lines.at(position))
-        check_listed(len(graph.tails) + len(arguments[0]) * len(arguments[1]))
+        if len(arguments[0]) > 1:  # Two intervals can stand for more edges than fit.
+            check_listed(len(graph.tails) + len(arguments[0]) * len(arguments[1]))
         for tail in arguments[0]:
             for head in arguments[1]:
                 graph.edge(tail, head)

@@ -4,9 +4,9 @@ import re
 from itertools import takewhile
 
 from hamtui.formats.native import BLANK, distinct, holds
-from hamtui.formats.raw_graph import FormatError, RawGraph, quoted
+from hamtui.formats.raw_graph import FormatError, RawGraph, WeightColumn, quoted
 from hamtui.formats.rows import Table
-from hamtui.formats.weights import is_number, offer_cells
+from hamtui.formats.weights import SAMPLE, CellValues, is_number
 
 _DATA = re.compile(r"(?![#%]|//|[cC]$)")  # Matches a word that starts no comment.
 
@@ -26,8 +26,17 @@ def take_edges(raw: RawGraph, count: int, table: Table, column: int) -> None:
     del ends
     raw.tails, raw.heads = table.vertices(column, labels), table.vertices(column + 1, labels)
     check_values(table, column + 2)
-    if table.widest > column + 2:
-        offer_cells(raw, table.column(column + 2), table.words, table.lines)
+    offer_column(raw, table, column + 2)
+
+
+def offer_column(raw: RawGraph, table: Table, column: int) -> None:
+    """Offer a column as the weights, unless its first rows hold only words. The rest is read on request."""
+    sample = set(CellValues(table[:SAMPLE].column(column), table.words)) if table.widest > column else set()
+    if sample == {""} or any(map(is_number, sample)):
+        raw.weights["weight"] = lambda: WeightColumn(
+            CellValues(table.column(column), table.words), table.lines
+        )
+        raw.unit_weights = sample <= {1, ""}
 
 
 def check_values(table: Table, column: int) -> None:

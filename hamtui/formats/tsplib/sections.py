@@ -13,7 +13,7 @@ COORDINATES = "NODE_COORD_SECTION"
 DISPLAY = "DISPLAY_DATA_SECTION"
 MATRIX = "EDGE_WEIGHT_SECTION"
 # A row of a matrix may start with inf or nan, and is then no keyword.
-_KEYWORD = re.compile(r"\n[ \t]*([A-Za-z]\w*+)(?<!\s(?i:inf|nan))(?<!\s(?i:infinity))[ \t]*[:=]?[ \t]*")
+_KEYWORD = re.compile(r"\n(?!\d)[ \t]*([A-Za-z]\w*+)(?<!\s(?i:inf|nan))(?<!\s(?i:infinity))[ \t]*[:=]?[ \t]*")
 _FIELDS = ("NAME", "COMMENT", "TYPE", "DIMENSION", "EDGE_DATA_FORMAT")
 _SECTIONS = (EDGES, FIXED, COORDINATES, DISPLAY, MATRIX, "TOUR_SECTION", "DEPOT_SECTION", "DEMAND_SECTION")
 _REPEATABLE = ("NAME", "COMMENT", "EOF")
