@@ -66,7 +66,7 @@ def _run_forked(main: Callable[[], object], parent: int, quiet: bool) -> NoRetur
         os._exit(os.EX_SOFTWARE)
 
 
-class Spawned:
+class SpawnedInGroup:
     """A new program, which gets the two pipes' numbers as its last arguments.
 
     It lives in a process group of its own, out of reach of Ctrl-C. The group's leader is a shell that waits on a

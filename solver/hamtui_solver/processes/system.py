@@ -5,18 +5,13 @@ import sys
 from typing import Any
 
 if sys.platform == "win32":
-    from hamtui_solver.processes.windows import Spawned, has_input, limited, lower_priority, machine_memory
+    from hamtui_solver.processes.windows import SpawnedInJob as Spawned
+    from hamtui_solver.processes.windows import has_input, limited, lower_priority, machine_memory
 
     Forked = Any  # `can_fork` is never true.
 else:
-    from hamtui_solver.processes.posix import (
-        Forked,
-        Spawned,
-        has_input,
-        limited,
-        lower_priority,
-        machine_memory,
-    )
+    from hamtui_solver.processes.posix import Forked, has_input, limited, lower_priority, machine_memory
+    from hamtui_solver.processes.posix import SpawnedInGroup as Spawned
 
 __all__ = [
     "Forked",

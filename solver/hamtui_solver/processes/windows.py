@@ -44,7 +44,7 @@ class _JobLimits(ctypes.Structure):
     )
 
 
-class Spawned:
+class SpawnedInJob:
     """A new program, which gets the two pipes' handles as its last arguments.
 
     It belongs to a job object whose only handle is ours, so Windows kills it, and its own children, when we end.
