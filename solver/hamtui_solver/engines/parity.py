@@ -18,6 +18,8 @@ from hamtui_solver.kernel.piece import Piece, two_colouring
 
 @final
 class ParityEngine(Engine):
+    """Refutes a piece whose covers by cycles all have an even number of cycles, and otherwise gives up."""
+
     def advance(self, work: i64) -> None:
         piece = self.piece
         if not _has_two_ways(piece):
