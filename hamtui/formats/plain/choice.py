@@ -34,10 +34,14 @@ def graphs(start: Reading, table: Table, headings: list[int]) -> Iterator[RawGra
 
 def _read(start: Reading, table: Table, several: Reading | None) -> Reading:
     """`several` is a way to split the table into graphs, which only scoring can weigh against the whole."""
-    # If all rows fit an exact notation, the first is neither a title nor a number of graphs, but it may be `n m`.
-    rivalled = several and table.widths[0] > 1 and several.blocks[0].lines[0] <= table.lines[0]
-    if not (start.has_header or rivalled) and (reading := exact.read(start, table)):
-        return reading
+    if not start.has_header and (reading := exact.read(start, table)):
+        # If all rows fit, the first is neither a title nor a number of graphs. But it may be `n m`.
+        if not several or table.widths[0] == 1 or several.blocks[0].lines[0] > table.lines[0]:
+            return reading
+        if several.has_header:
+            several.warn(
+                f"the file was taken to hold {len(several.blocks):,} graphs (--no-header joins them)"
+            )
     return scoring.best_reading(start, table, several)
 
 

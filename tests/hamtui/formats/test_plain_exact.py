@@ -198,6 +198,11 @@ def test_two_normal_forms_of_a_label_are_one_vertex():
     assert load("Zo\u00eb Al\nBo Zoe\u0308", format="groups").graph.vertices == 3
 
 
+def test_rows_that_are_also_one_graph_are_split_with_a_warning():
+    first, _ = load_all(lines("4 3/0 2/0 1/0 3/3 2/1 2/3 1"))
+    assert "2 graphs (--no-header joins them)" in first.warnings[0]
+
+
 def test_many_arrays_may_each_have_a_title():
     text = "".join(f"Day {day}\n[[0 1 1]\n [1 0 1]\n [1 1 0]]\n\n" for day in "ABCDEFGH")
     assert [(loaded.graph.edges, loaded.warnings) for loaded in load_all(text)] == [(3, ())] * 8
