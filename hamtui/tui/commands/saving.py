@@ -87,7 +87,7 @@ def save_graph(controller: Controller) -> None:
             if controller.app.screen is controller.screen:
                 _ask_for_name(controller, request, text, name + suffix_of(usual.format), content, graph)
 
-        controller.run_worker(ask(), "save", "ask", exclusive=True)
+        controller.run_worker(ask, "save", "ask", exclusive=True)
 
 
 def _ask_for_name(
