@@ -113,7 +113,7 @@ class BranchAndCut:
             if support.integral:
                 self._offer_cycles(support)
             excesses.append(lp.excess())
-            patience, share = (1, 0.1) if decisions else (3, 0.02)
+            patience, share = (1, 0.1) if decisions else (6, 0.04)
             stalled = (
                 len(excesses) > patience and excesses[-1] - excesses[-1 - patience] < -share * excesses[-1]
             )

@@ -22,6 +22,8 @@ from hamtui_solver.schedule.method import decide
 
 _NEAREST = 5
 _BATCH = 200  # Kicks between two reports.
+_STEP_WORK = 10_000_000  # For detours between two reports.
+_FIRST_SINGLES = 4  # Vertices to try without, unless the relaxation sees no need to skip any.
 _ENGINE_WORK = 20_000  # For each node, in one question to the engines.
 
 
@@ -152,42 +154,46 @@ class LongCycles(Primal):
         self.core = network.live_edges()
         self._search = Detours(network, rng, meter)
         self._asked: set[tuple[int, ...]] = set()
-        self._singles: Iterator[None] | None = None
+        self._singles = self._skip_each_vertex()
+        self._singles_due = _FIRST_SINGLES
+        self._growing = False
 
     def _step(self, support: Support | None) -> None:
         network, search = self.network, self._search
         if support is not None and (skipped := self._skipped_wholly(support)) is not None:
             self._ask_engines(skipped)
-        if self._spent > self._first_work() and self.floor == 1 and self._singles is not None:
+        if self.floor == 1 and self._singles_due and self.cycle is not None:
+            self._singles_due -= 1
             next(self._singles, None)
-        if support is not None or self.cycle is None or self._rng.below(4) == 0:
+        if support is not None or self.cycle is None or not (self._growing or self._rng.below(4)):
             shares = {} if support is None else dict(zip(support.edges, support.shares, strict=True))
-            roots = range(network.n)
             root = max(
-                roots, key=lambda v: (network.skip[v] < 0, support and support.visited[v], self._rng.roll())
+                range(network.n),
+                key=lambda v: (network.skip[v] < 0, support and support.visited[v], self._rng.roll()),
             )
             cycle = search.search(root, shares)
             if network.cycle_cost(cycle) is None:
                 return
             search.load(cycle)
-        elif len(search.cycle) < len(self.cycle):
+        elif len(search.cycle) < len(self.cycle) and not self._growing:
             search.load(self.cycle)
-        size = 0
-        while size < len(search.cycle) and self.floor <= network.limit:
+        self._growing, stop = True, self._meter.work + _STEP_WORK
+        while self._growing and self._meter.work < stop and self.floor <= network.limit:
             size = len(search.cycle)
-            search.lengthen(min(2 * size, 10 * _BATCH))
+            search.lengthen(min(2 * size, 1 + _STEP_WORK // size))
             self.offer(search.cycle)
+            self._growing = len(search.cycle) > size
 
     def _skipped_wholly(self, support: Support) -> tuple[int, ...] | None:
         """The skip edges of a solution that skips no vertex in part."""
         skipped = tuple(sorted(edge for edge in support.edges if edge < self.network.skips))
         whole = all(support.visited[self.network.tails[edge]] < WHOLE // 1000 for edge in skipped)
-        if not skipped and self._singles is None:
-            self._singles = self._skip_each_vertex()
+        if not skipped:
+            self._singles_due = self.network.skips + 1
         return skipped if whole and self.floor <= len(skipped) <= self.network.limit else None
 
     def _skip_each_vertex(self) -> Iterator[None]:
-        """Where the relaxation sees no need to skip, as in snarks, one vertex often suffices. Else two must go."""
+        """Skipping one vertex often suffices, as in odd boards and snarks. If none does, two must go."""
         refuted = True
         for edge in self._rng.permutation(self.network.skips):
             refuted &= self._ask_engines((edge,))
