@@ -23,7 +23,7 @@ from hamtui.core.optimizing import EdgeWeights
 from hamtui.core.optimum import plain_number
 from hamtui.core.question import Objective, Question
 from hamtui.formats import read_graphs
-from hamtui_solver import Options
+from hamtui_solver import Options, processes
 
 SETS = ("prove", "formats", "stretch", "large", "longest")
 LIMIT = 30
@@ -81,6 +81,9 @@ def measure_here(name: str, file: str, noun: str) -> None:
     import resource
     from importlib import import_module
 
+    os.environ["OPENBLAS_NUM_THREADS"] = (
+        "1"  # With numpy's threads running, the optimiser could not be forked.
+    )
     import_module(
         "hamtui_solver.optimize.branch_and_cut" if name == "ours" else "ortools.sat.python.cp_model"
     )
@@ -88,6 +91,8 @@ def measure_here(name: str, file: str, noun: str) -> None:
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     [loaded] = read_graphs(file, keep_weights=True)
     objective = Objective.CHEAPEST if noun == "tour" else Objective.LONGEST
+    if name == "ours" and not processes.can_fork():
+        sys.exit("This benchmark needs Linux: only a forked child's CPU time and memory are counted.")
     whom = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
     before = sum(sum(resource.getrusage(who)[:2]) for who in whom)
     result = (ours if name == "ours" else cp_sat)(Question(loaded.graph, noun == "path", objective=objective))

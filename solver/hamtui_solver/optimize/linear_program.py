@@ -51,7 +51,7 @@ class CoreProgram:
         self.column: dict[int, int] = {}
         self._coefficients: Coefficients | None = None
         self._decisions: dict[int, int] = {}
-        sides: list[float] = [2] * network.n + [cut.rhs for cut in self.cuts]
+        sides = [2.0] * network.n + [float(cut.rhs) for cut in self.cuts]
         self._highs.addRows(len(sides), sides, sides, 0, [0] * len(sides), [], [])
         for row, (_, weight) in enumerate(self._base.cuts, network.n):
             self._highs.addCol(self._float_cost(weight), 0, highspy.kHighsInf, 1, [row], [-1])
