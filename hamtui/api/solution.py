@@ -12,6 +12,7 @@ from hamtui.api.graphs import nodes_of
 from hamtui.core.answer import Answer, with_witness
 from hamtui.core.question import Objective, Question
 from hamtui.core.text import printable
+from hamtui.drawing import KIND_OF_SUFFIX
 from hamtui_solver import LimitReached, Verdict
 
 _NODES_IN_REPR = 12
@@ -19,7 +20,6 @@ _NODES_IN_HTML = 100
 _REASON_IN_REPR = 160  # Characters.
 _LARGEST_INLINE = 5_000  # Vertices and edges in a notebook's picture.
 _LARGEST_COMPLETE = 12  # Vertices of a complete graph whose edges can still be told apart.
-_DRAWINGS: dict[str, Literal["dot", "svg"]] = {".dot": "dot", ".gv": "dot", ".svg": "svg"}
 
 
 @dataclass
@@ -134,7 +134,7 @@ class Solution(_HasOrigin, Generic[Node]):
         """Write a picture of the graph with its tour or its witness, as `--draw` does, to an .svg, .dot or .gv file."""
         from hamtui.formats.atomic import write_file
 
-        if (kind := _DRAWINGS.get(os.path.splitext(path)[1].lower())) is None:
+        if (kind := KIND_OF_SUFFIX.get(os.path.splitext(path)[1].lower())) is None:
             raise ValueError(f"{os.fspath(path)}: the name must end in .dot, .gv or .svg")
         if (origin := getattr(self, "_origin", None)) is None:
             raise ValueError("only a solution that `solve` returned knows its graph")

@@ -12,7 +12,7 @@ from hamtui.drawing import geometry
 from hamtui.drawing.geometry import TINY, Points
 from hamtui.drawing.layouts.layout import MOST_LABELLED_POINTS, Layout
 from hamtui.drawing.marks import Edge, Marks, Stroke
-from hamtui.drawing.styles import COLOUR_CLASSES, PART_INKS, PLAIN, SIDES, EdgeStyle, Styles, clipped
+from hamtui.drawing.styles import COLOUR_CLASSES, PART_ROLES, PLAIN, SIDES, EdgeStyle, Styles, clipped
 from hamtui.drawing.underlying import Ints, UnderlyingGraph, is_point_set
 from hamtui_solver import LimitReached
 
@@ -28,10 +28,10 @@ COLOURS = {
     "assumed": "#c26a00",
     "suggested": "#1e8a3c",
     "tour": "#d1342f",
-    "told": "#8a3fd1",
+    "highlighted": "#8a3fd1",
     "others": "#1a66c9",
     "removed": "#d1342f",
-    **dict(zip(PART_INKS, ("#1a66c9", "#1e8a3c", "#a87400", "#8a3fd1", "#00868b", "#5f6b1a"), strict=True)),
+    **dict(zip(PART_ROLES, ("#1a66c9", "#1e8a3c", "#a87400", "#8a3fd1", "#00868b", "#5f6b1a"), strict=True)),
 }
 RADIUS = 13  # Of a vertex with a short label.
 DOT_RADIUS, DOTS_DIAGONAL = 1, 1600  # Of a large point set.
@@ -59,7 +59,7 @@ class Link(NamedTuple):
     edge: Edge
     stroke: Stroke
     line: EdgeStyle
-    told: bool
+    highlighted: bool
     bow: float
 
 
@@ -72,10 +72,10 @@ class Figure:
     def __init__(self, underlying: UnderlyingGraph, layout: Layout, marks: Marks) -> None:
         self._underlying, self.layout, self.marks = underlying, layout, marks
         graph = self.graph = underlying.graph
-        self.looks = Styles(marks, graph.vertices, graph.directed)
+        self.styles = Styles(marks, graph.vertices, graph.directed)
         names = [clipped(printable(label), 40) for label in graph.labels]
         # All panels get one scale, so each keeps room for a marker if any vertex has one.
-        signed = bool(marks.parts or marks.group or marks.others or marks.told or marks.colours)
+        signed = bool(marks.parts or marks.group or marks.others or marks.highlighted or marks.colours)
         self.labelled = not is_point_set(graph) or underlying.n <= MOST_LABELLED_POINTS
         self._sides = None if layout.chequered or is_point_set(graph) else _sides(underlying)
         widest = max(map(cell_len, [str(underlying.n)] if layout.numbered and marks.tour else names)) + signed
@@ -88,18 +88,23 @@ class Figure:
         self.links = self._links()
 
     def _text(self, vertex: int, name: str) -> str:
-        move = self.layout.numbered and self.looks.move(vertex)
-        sign = self.looks.sign(vertex) or PLAIN
-        return sign.glyph + (str(move) if move else name)
+        move = self.layout.numbered and self.styles.move(vertex)
+        marker = self.styles.marker(vertex) or PLAIN
+        return marker.glyph + (str(move) if move else name)
 
     def _node(self, vertex: int, text: str) -> Node:
-        sign = self.looks.sign(vertex) or (PLAIN if self._sides is None else SIDES[self._sides[vertex]])
-        at, colour = complex(self._points[vertex]), COLOURS[sign.ink]
-        if not self.labelled and not sign.glyph:
+        marker = self.styles.marker(vertex) or (PLAIN if self._sides is None else SIDES[self._sides[vertex]])
+        at, colour = complex(self._points[vertex]), COLOURS[marker.role]
+        if not self.labelled and not marker.glyph:
             return Node(at, DOT_RADIUS, DOT_RADIUS, "", colour, True)
-        dark = bool(self.marks.colours) and sign.ink == COLOUR_CLASSES[0].ink
+        dark = bool(self.marks.colours) and marker.role == COLOUR_CLASSES[0].role
         return Node(
-            at, self._halves[vertex], RADIUS, text, colour, dark or sign.ink in ("side-0", "removed", "told")
+            at,
+            self._halves[vertex],
+            RADIUS,
+            text,
+            colour,
+            dark or marker.role in ("side-0", "removed", "highlighted"),
         )
 
     def _scale(self, widest: float) -> float:
@@ -132,17 +137,17 @@ class Figure:
         checked = self._underlying.n * len(edges) <= MOST_CHECKED and self.labelled
         links = []
         for edge in edges:
-            stroke = self.looks.stroke(*edge)
+            stroke = self.styles.stroke(*edge)
             if stroke <= Stroke.LIVE and plain_hidden:
                 continue
-            line, told = self.looks.line(*edge, stroke), self.looks.is_told(*edge)
-            if meshed and stroke is Stroke.LIVE and not told:
+            line, highlighted = self.styles.line(*edge, stroke), self.styles.is_highlighted(*edge)
+            if meshed and stroke is Stroke.LIVE and not highlighted:
                 self.mesh[line].append(edge)
                 continue
             checked = checked and _has_time(self._underlying)
             bows = [7, *BOWS[::2]] if edge[::-1] in arcs else [0, *BOWS]
             bow = next((bow for bow in bows if not checked or self._is_clear(edge, bow)), bows[0])
-            links.append(Link(edge, stroke, line, told, bow))
+            links.append(Link(edge, stroke, line, highlighted, bow))
         return sorted(links, key=lambda link: (link.stroke, link.line))
 
     def _is_clear(self, edge: Edge, bow: float) -> bool:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from hamtui.core.graph import Graph
 from hamtui.core.question import Question
 from hamtui.core.text import printable
+from hamtui.drawing import Kind
 from hamtui.drawing.figure import COLOURS, PAPER, Figure
 from hamtui.drawing.layouts import NAMES, Layouts
 from hamtui.drawing.layouts.layout import Layout
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
     from hamtui.core.witness import Witness
     from hamtui.core.witness_steps import ExplanationStep
 
-Kind = Literal["dot", "svg"]
 MOST_PANELS, MOST_PANEL_VERTICES = 12, 1500  # The second counts the vertices of all panels.
 MOST_FORCE_DIRECTED = 150  # With more vertices, a tour is clearer on a circle.
 _DOT_STYLES = {"solid": "", "thick": ", penwidth=3", "dashed": ", style=dashed", "dotted": ", style=dotted"}
@@ -90,7 +90,7 @@ def _marks_of_case(graph: Graph, step: "ExplanationStep", marks: Marks) -> Marks
         return marks.stroke(tail, head) if marks.stroke else Stroke.LIVE
 
     others = step.parts[0] if step.parts else ()
-    return replace(marks, stroke=stroke, group=step.marked, others=others, told=step.clash)
+    return replace(marks, stroke=stroke, group=step.marked, others=others, highlighted=step.clash)
 
 
 def _case_caption(case: "ExplanationStep") -> str:
@@ -149,17 +149,17 @@ def _dot_lines(figure: Figure, caption: str) -> Iterator[str]:
             f"width={node.half / 36:.2f}, height={node.high / 36:.2f}, "
             f'color="{node.colour}", fillcolor="{fill}", fontcolor="{pen}"];'
         )
-    styles = {link.edge: _dot_style(link.line, link.told) for link in figure.links}
+    attributes = {link.edge: _dot_style(link.line, link.highlighted) for link in figure.links}
     for line, edges in figure.mesh.items():
-        styles.update(dict.fromkeys(edges, _dot_style(line, False)))
+        attributes.update(dict.fromkeys(edges, _dot_style(line, False)))
     for edge in zip(graph.tails, graph.heads, strict=True):
-        yield f"  {names[edge[0]]} {arrow} {names[edge[1]]} [{styles.get(edge, 'style=invis')}];"
+        yield f"  {names[edge[0]]} {arrow} {names[edge[1]]} [{attributes.get(edge, 'style=invis')}];"
     yield "}"
 
 
-def _dot_style(line: EdgeStyle, told: bool) -> str:
+def _dot_style(line: EdgeStyle, highlighted: bool) -> str:
     badge = f', xlabel="{line.badge}"' if line.badge else ""
-    return f'color="{COLOURS["told" if told else line.ink]}"{_DOT_STYLES[line.pattern]}{badge}'
+    return f'color="{COLOURS["highlighted" if highlighted else line.role]}"{_DOT_STYLES[line.pattern]}{badge}'
 
 
 def _quoted(text: str) -> str:

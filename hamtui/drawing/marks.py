@@ -16,7 +16,7 @@ class Stroke(IntEnum):
     ASSUMED_OUT = 3
     FORCED = 4  # Deduced, or required.
     ASSUMED_IN = 5
-    WALKED = 6
+    TOUR = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,8 +25,8 @@ class Marks:
 
     `tour` is a cycle if `closed`, else a path; it need not reach every vertex. `start` and `end` are the ends
     that a path question fixes. Removing `separator` leaves `parts`. `group` and `others` are the two sets that
-    a rule counts, and `colours` the dark and the light vertices of a bipartite graph. `told` holds the edges being
-    explained, and `vertex` and `edge` the user's selection.
+    a rule counts, and `colours` the dark and the light vertices of a bipartite graph. `highlighted` holds
+    the edges being explained, and `vertex` and `edge` the user's selection.
     """
 
     stroke: Callable[[int, int], Stroke] | None = None
@@ -39,7 +39,7 @@ class Marks:
     group: Collection[int] = ()
     others: Collection[int] = ()
     colours: Sequence[Collection[int]] = ()
-    told: Collection[Edge] = ()
+    highlighted: Collection[Edge] = ()
     suggested: Collection[Edge] = ()
     vertex: int | None = None
     edge: Edge | None = None

@@ -73,10 +73,10 @@ def _vertices(figure: Figure) -> Iterator[str]:
 
 def _arrowheads(figures: list[Figure]) -> Iterator[str]:
     links = (link for figure in figures if figure.graph.directed for link in figure.links)
-    for ink in dict.fromkeys(link.line.ink for link in links):
+    for role in dict.fromkeys(link.line.role for link in links):
         yield (
-            f'<marker id="{ink}-head" viewBox="0 -4 10 8" refX="7" markerUnits="userSpaceOnUse" markerWidth="14" '
-            f'markerHeight="11" orient="auto"><path d="M0 -4L10 0L0 4z" fill="{COLOURS[ink]}"/></marker>'
+            f'<marker id="{role}-head" viewBox="0 -4 10 8" refX="7" markerUnits="userSpaceOnUse" markerWidth="14" '
+            f'markerHeight="11" orient="auto"><path d="M0 -4L10 0L0 4z" fill="{COLOURS[role]}"/></marker>'
         )
 
 
@@ -112,32 +112,35 @@ def _board(figure: Figure) -> Iterator[str]:
 def _edges(figure: Figure, weight: float) -> Iterator[str]:
     centres = [f"{node.at.real:.0f} {node.at.imag:.0f}" for node in figure.nodes] if figure.mesh else []
     for line, edges in figure.mesh.items():
-        yield f'<g class="{line.ink}" {_pen(line, weight)}>'
-        for start in range(0, len(edges), MESH_EDGES_A_PATH):
-            segments = (f"M{centres[a]}L{centres[b]}" for a, b in edges[start : start + MESH_EDGES_A_PATH])
+        yield f'<g class="{line.role}" {_pen(line, weight)}>'
+        for first in range(0, len(edges), MESH_EDGES_A_PATH):
+            segments = (f"M{centres[a]}L{centres[b]}" for a, b in edges[first : first + MESH_EDGES_A_PATH])
             yield f'<path d="{"".join(segments)}"/>'
         yield "</g>"
     curves = [(link, _curve(figure, link)) for link in figure.links]
     for link, (start, control, end) in curves:
-        if link.told:
+        if link.highlighted:
             yield _path(
-                start, control, end, f' fill="none" stroke="{COLOURS["told"]}" stroke-width="11" opacity=".2"'
+                start,
+                control,
+                end,
+                f' fill="none" stroke="{COLOURS["highlighted"]}" stroke-width="11" opacity=".2"',
             )
     for line, run in groupby(curves, key=lambda curve: curve[0].line):
-        arrows = f' marker-end="url(#{line.ink}-head)"' if figure.graph.directed else ""
-        yield f'<g class="{line.ink}" {_pen(line, weight)}{arrows}>'
+        arrows = f' marker-end="url(#{line.role}-head)"' if figure.graph.directed else ""
+        yield f'<g class="{line.role}" {_pen(line, weight)}{arrows}>'
         yield from (_path(*curve) for _, curve in run)
         yield "</g>"
     for link, (start, control, end) in curves:
         if link.line.badge:
             at = (start + 2 * control + end) / 4
-            yield f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="8" fill="{COLOURS[link.line.ink]}"/>'
+            yield f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="8" fill="{COLOURS[link.line.role]}"/>'
             yield _text(at, link.line.badge, PAPER)
 
 
 def _pen(line: EdgeStyle, weight: float) -> str:
     width = f'stroke-width="{WIDTHS[line.pattern] * weight:.1f}"'
-    return f'fill="none" stroke="{COLOURS[line.ink]}" {width}{DASHES.get(line.pattern, "")}'
+    return f'fill="none" stroke="{COLOURS[line.role]}" {width}{DASHES.get(line.pattern, "")}'
 
 
 def _curve(figure: Figure, link: Link) -> tuple[complex, complex, complex]:
@@ -168,6 +171,6 @@ def _text(at: complex, text: str, colour: str) -> str:
 
 def _legend(figures: list[Figure]) -> str:
     lines = (link.line for figure in figures for link in figure.links if link.line.meaning)
-    entries = [f"{sign.glyph} {sign.meaning}" for figure in figures for sign in figure.looks.key()]
+    entries = [f"{marker.glyph} {marker.meaning}" for figure in figures for marker in figure.styles.legend()]
     entries += [f"{line.badge or line.pattern + ':'} {line.meaning}" for line in lines]
     return " · ".join(dict.fromkeys(entries))

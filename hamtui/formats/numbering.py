@@ -15,6 +15,8 @@ _EMPTY: Final = 0
 
 @final
 class Numbers:
+    """A hash table from names to their numbers. `names` lists them in order of arrival."""
+
     def __init__(self) -> None:
         self.names: list[str] = []
         self._slots = vec[i64]([_EMPTY] * 64)  # By turns a word and its number.

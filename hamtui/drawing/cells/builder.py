@@ -37,7 +37,7 @@ class LayoutBuilder:
         self._layouts = Layouts(self._base, lattices_only=not small)
         self._scaler = lru_cache(maxsize=16)(self._new_scaler)
 
-    def sheet(self, request: LayoutRequest) -> CellLayout:
+    def build(self, request: LayoutRequest) -> CellLayout:
         if is_point_set(self._underlying.graph):
             return self._point_set(request)
         self._underlying.tour = request.tour
@@ -46,12 +46,12 @@ class LayoutBuilder:
         if request.step:
             names = [name for name in (*self._layouts.names(), AROUND) if self._suits(name)]
             name = names[(names.index(name) + request.step) % len(names)]
-        sheet = self._around(request) if name == AROUND else self._whole(name, request)
-        sheet.layout = name
-        sheet.names = [
-            clipped(printable(self._underlying.graph.labels[vertex]), 8) for vertex in sheet.vertices
+        cell_layout = self._around(request) if name == AROUND else self._whole(name, request)
+        cell_layout.layout = name
+        cell_layout.names = [
+            clipped(printable(self._underlying.graph.labels[vertex]), 8) for vertex in cell_layout.vertices
         ]
-        return sheet
+        return cell_layout
 
     def _point_set(self, request: LayoutRequest) -> CellLayout:
         """The points where they lie, with labels if those fit, and no edges but the tour's and the required."""
@@ -62,14 +62,14 @@ class LayoutBuilder:
         few = graph.vertices <= MOST_LABELLED_POINTS
         placing = self._labelled_points(layout, size) if few else None
         if placing:
-            sheet = CellLayout(
+            cell_layout = CellLayout(
                 placing, list(range(drawn.n)), drawn.arcs, False, routing.steps(placing, drawn.arcs)
             )
         else:
-            sheet = scatter(layout, drawn.arcs, size)
-        sheet.layout = sheet.caption = "coordinates"
-        sheet.names = [clipped(printable(label), 8) for label in graph.labels]
-        return sheet
+            cell_layout = scatter(layout, drawn.arcs, size)
+        cell_layout.layout = cell_layout.caption = "coordinates"
+        cell_layout.names = [clipped(printable(label), 8) for label in graph.labels]
+        return cell_layout
 
     def _labelled_points(self, layout: Layout, size: Cell) -> Placing | None:
         labels = [clipped(printable(label), 12) for label in self._underlying.graph.labels]
@@ -105,12 +105,12 @@ class LayoutBuilder:
         labels = [placing.labels[vertex] for vertex in self._kept]
         placing = replace(placing, cells=placing.cells[self._kept], labels=labels)
         arcs = np.concatenate((underlying.arcs, np.array(request.extra, np.int64).reshape(-1, 2)))
-        sheet = CellLayout(
+        cell_layout = CellLayout(
             placing, list(range(underlying.n)), arcs, underlying.graph.directed, routing.steps(placing, arcs)
         )
-        sheet.sides = underlying.sides
-        sheet.caption = name
-        return sheet
+        cell_layout.sides = underlying.sides
+        cell_layout.caption = name
+        return cell_layout
 
     def _around(self, request: LayoutRequest) -> CellLayout:
         """As many vertices as fit with their labels. Zooming in shows fewer."""
@@ -127,13 +127,13 @@ class LayoutBuilder:
             scaler = LayoutScaler(piece, replace(chosen, numbered=False))
             placing = scaler.labelled(size) or (scaler.least if most <= 4 else None)
             most = min(most, piece.n) * 3 // 4
-        sheet = CellLayout(
+        cell_layout = CellLayout(
             placing, part.vertices, piece.arcs, underlying.graph.directed, routing.steps(placing, piece.arcs)
         )
-        sheet.rim = part.rim
+        cell_layout.rim = part.rim
         if underlying.n <= MOST_SQUARES and underlying.sides is not None:
-            sheet.sides = underlying.sides[part.vertices]
-        sheet.caption = (
+            cell_layout.sides = underlying.sides[part.vertices]
+        cell_layout.caption = (
             f"{piece.n} of {underlying.n:,} vertices, around {clipped(printable(part.graph.labels[0]), 8)}"
         )
-        return sheet
+        return cell_layout

@@ -45,9 +45,9 @@ class Squares(NamedTuple):
 
 @dataclass(eq=False)
 class Placing:
-    """A cell for each vertex, where its edges meet. Its label lies across that cell, after a cell for a sign.
+    """A cell for each vertex, where its edges meet. Its label lies across that cell, after a cell for a marker.
 
-    A vertex without a label is only its sign.
+    A vertex without a label is only its marker.
     """
 
     size: Cell
@@ -82,7 +82,7 @@ class CellLayout:
 
     `steps` has a row for each cell of each arc, in order: the arc's number, the cell, and its braille dots in each
     of `PATTERNS`. `rim` holds the vertices that have edges not shown. `names` are the labels, shown or not.
-    A scatter plot has no arcs: its `raster` holds the character and the ink of each cell.
+    A scatter plot has no arcs: its `raster` holds the character and the role of each cell.
     """
 
     placing: Placing

@@ -36,9 +36,9 @@ def _lines(starts: Points, ends: Points) -> Points:
     return np.asarray((starts[segment] + along[segment] * steps / np.maximum(counts - 1, 1)[segment]).round())
 
 
-def _braille(dots: Points, ink: str) -> dict[Cell, tuple[str, str]]:
+def _braille(dots: Points, role: str) -> dict[Cell, tuple[str, str]]:
     bits: dict[Cell, int] = {}
     for dot in np.unique(dots).tolist():
         x, y = int(dot.real), int(dot.imag)
         bits[x // 2, y // 4] = bits.get((x // 2, y // 4), 0) | BITS[x % 2][y % 4]
-    return {cell: (chr(0x2800 + pattern), ink) for cell, pattern in bits.items()}
+    return {cell: (chr(0x2800 + pattern), role) for cell, pattern in bits.items()}

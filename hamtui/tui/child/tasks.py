@@ -243,7 +243,7 @@ def lay_out(channel: Channel) -> None:
         graphs, request = channel.receive()
         if graphs:
             builder = LayoutBuilder(*graphs)
-        channel.send(builder.sheet(request))
+        channel.send(builder.build(request))
 
 
 class _DeductionCollector(Listener):

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from hamtui.core.graph import Graph
 from hamtui.core.text import printable
+from hamtui.drawing import KIND_OF_SUFFIX, Kind
 from hamtui.tui.child.messages import UNTITLED, SolveRequest
 from hamtui.tui.controller import Controller
 from hamtui.tui.dialogs.base import Menu, Prompt
@@ -32,8 +33,8 @@ def save_answer(controller: Controller) -> None:
     layout = controller.screen.query_one(Picture).layout_name
 
     async def content(path: str) -> str | bytes:
-        if (suffix := Path(path).suffix.lower()) in (".dot", ".svg"):
-            return await asyncio.to_thread(_drawing, scene, suffix, layout)
+        if kind := KIND_OF_SUFFIX.get(Path(path).suffix.lower()):
+            return await asyncio.to_thread(_drawing, scene, kind, layout)
         if tour:
             return await asyncio.to_thread(tour_text, scene.arcs.graph, tour, name)
         if session.refuted:
@@ -149,15 +150,14 @@ async def _proof(controller: Controller, scene: Scene, path: str) -> bytes:
     return await asyncio.to_thread(file_bytes, proof.text, path)
 
 
-def _drawing(scene: Scene, suffix: str, layout: str | None) -> str:
-    from hamtui.drawing.files import Kind, drawing_text
+def _drawing(scene: Scene, kind: Kind, layout: str | None) -> str:
+    from hamtui.drawing.files import drawing_text
 
     answer, marks, caption = scene.session.answer, replace(scene.marks, vertex=None, edge=None), ""
     if scene.line:
         caption = scene.line.text
     elif answer and scene.session.refuted and scene.at_end:
         caption = scene.topic.heading if scene.session.query else scene.arcs.sentence(answer.reason)
-    kind: Kind = "dot" if suffix == ".dot" else "svg"
     return drawing_text(scene.run.question.graph, marks, kind, layout, caption, scene.session.request.origin)
 
 

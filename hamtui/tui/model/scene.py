@@ -97,7 +97,9 @@ class Scene:
     @cached_property
     def in_question(self) -> frozenset[Edge]:
         """The selected edge, or else those that are being explained."""
-        return frozenset(self.arcs.key(*edge) for edge in ([self.edge] if self.edge else self._marks.told))
+        return frozenset(
+            self.arcs.key(*edge) for edge in ([self.edge] if self.edge else self._marks.highlighted)
+        )
 
     def status(self, arc: int) -> EdgeStatus:
         tail, head = self.arcs.edge(arc)
@@ -174,7 +176,7 @@ class Scene:
                 if (
                     holds
                     and line.style != "bad"
-                    and edge in (self.arcs.key(*told) for told in line.marks.told)
+                    and edge in (self.arcs.key(*highlighted) for highlighted in line.marks.highlighted)
                 ):
                     return Explanation("", line.text, notes=(f"Step {line.number}.",) * bool(line.number))
         recording = self.snapshot.recording

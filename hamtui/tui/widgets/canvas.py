@@ -24,7 +24,7 @@ STYLES = {
     "assumed": "color: $text-warning; text-style: bold",
     "suggested": "color: $text-success",
     "tour": "color: $text-success; text-style: bold",
-    "told": "color: $text-accent; text-style: bold",
+    "highlighted": "color: $text-accent; text-style: bold",
     "others": "color: $text-primary; text-style: bold underline",
     "removed": "color: $text-error; text-style: bold",
     "side-0": "color: $foreground; text-style: bold",
@@ -100,7 +100,7 @@ class Canvas(Widget):
         )
         if self.painting:
             rows = (self._row(self.painting, self.corner.y + y) for y in range(room.height))
-            self._strips = (*rows, self._legend(self.painting.key()))
+            self._strips = (*rows, self._legend(self.painting.legend()))
         else:
             self._strips = (Strip([Segment(self.note, self._style("live"))]),)
         for y in range(self.size.height):
@@ -126,7 +126,7 @@ class Canvas(Widget):
         if not glyphs[0].text:  # The view's edge cuts a wide character.
             glyphs[0] = BLANK
         styled = (
-            (g.text, (g.ink, g.reverse, painting.shaded.get(c))) for g, c in zip(glyphs, cells, strict=True)
+            (g.text, (g.role, g.reverse, painting.shaded.get(c))) for g, c in zip(glyphs, cells, strict=True)
         )
         runs = groupby(styled, key=lambda look: look[1])
         return Strip([Segment("".join(text for text, _ in run), self._style(*look)) for look, run in runs])
@@ -145,7 +145,7 @@ class Canvas(Widget):
                 if length <= width:
                     parts = [(" " * ((width - length) // 2), "live")]
                     parts += [
-                        part for sign, words in entries for part in ((sign.glyph, sign.ink), (words, "live"))
+                        part for sign, words in entries for part in ((sign.glyph, sign.role), (words, "live"))
                     ]
                     return Strip([Segment(text, self._style(name)) for text, name in parts])
             key = key[:-1]

@@ -250,5 +250,5 @@ def _focus_of(marks: Marks) -> tuple[int, ...]:
         return (marks.vertex,)
     smallest = min(marks.parts, key=len, default=())
     ends = (vertex for vertex in (marks.start, marks.end) if vertex is not None)
-    told = chain(chain.from_iterable(marks.told), marks.group, marks.separator, smallest)
-    return marks.edge or tuple(islice(told, MOST_FOCUS)) or tuple(ends)
+    highlighted = chain(chain.from_iterable(marks.highlighted), marks.group, marks.separator, smallest)
+    return marks.edge or tuple(islice(highlighted, MOST_FOCUS)) or tuple(ends)

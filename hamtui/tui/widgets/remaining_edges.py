@@ -231,7 +231,7 @@ class RemainingEdgesPane(RowsPane):
 
     @staticmethod
     def _edge_in_question(scene: Scene) -> Edge | None:
-        return scene.edge or next(iter(scene.marks.told), None)
+        return scene.edge or next(iter(scene.marks.highlighted), None)
 
     @staticmethod
     def _place(scene: Scene, edge: Edge) -> int:

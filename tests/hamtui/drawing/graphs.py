@@ -44,23 +44,23 @@ def board(rows, columns, moves, holes=()):
     return network
 
 
-def painted(sheet, graph, marks=UNMARKED):
-    looks, size = Styles(marks, graph.vertices, graph.directed), sheet.placing.size
-    return paint(sheet, looks, in_view(sheet, looks, (0, 0), size), (0, 0), size)
+def painted(cell_layout, graph, marks=UNMARKED):
+    styles, size = Styles(marks, graph.vertices, graph.directed), cell_layout.placing.size
+    return paint(cell_layout, styles, in_view(cell_layout, styles, (0, 0), size), (0, 0), size)
 
 
-def text_of(sheet, graph, marks=UNMARKED):
-    glyphs, (width, height) = painted(sheet, graph, marks).glyphs, sheet.placing.size
+def text_of(cell_layout, graph, marks=UNMARKED):
+    glyphs, (width, height) = painted(cell_layout, graph, marks).glyphs, cell_layout.placing.size
     rows = ("".join(glyphs.get((x, y), " ")[0] for x in range(width)) for y in range(height))
     return "\n".join(rows)
 
 
-def faults(sheet, graph):
+def faults(cell_layout, graph):
     """Labels that are cut off, overlap or touch, even at a corner, and edges through a vertex not their own.
 
     A board with one row a square is a table: its rows adjoin, and it has no edges between them.
     """
-    placing, owners = sheet.placing, painted(sheet, graph).vertices
+    placing, owners = cell_layout.placing, painted(cell_layout, graph).vertices
     table = placing.squares and placing.squares.pitch[1] == 1
     found = []
     if len(owners) != (placing.reach.sum(axis=1) + 1).sum():
@@ -74,15 +74,15 @@ def faults(sheet, graph):
             for dy in ((0,) if table else (-1, 0, 1))
         )
         found += [f"{vertex} touches {other}" for other in around if other != vertex]
-    for number, x, y, dots in [] if table else sheet.steps[:, :4].tolist():
-        ends = [sheet.vertices[place] for place in sheet.arcs[number]]
+    for number, x, y, dots in [] if table else cell_layout.steps[:, :4].tolist():
+        ends = [cell_layout.vertices[place] for place in cell_layout.arcs[number]]
         if dots and owners.get((x, y), ends[0]) not in ends:
             found.append(f"{ends} runs through {owners[x, y]}")
     return found
 
 
-def bent(sheet):
+def bent(cell_layout):
     """The arcs that stray from the straight line."""
-    start, end = (sheet.placing.cells[sheet.arcs[sheet.steps[:, 0]]] @ (1, 1j)).T
-    gaps = abs(offsets(sheet.steps[:, 1:3] @ (1, 1j), start, end)[0])
-    return set(sheet.steps[(gaps > 0.75) & (sheet.steps[:, 3] > 0), 0].tolist())
+    start, end = (cell_layout.placing.cells[cell_layout.arcs[cell_layout.steps[:, 0]]] @ (1, 1j)).T
+    gaps = abs(offsets(cell_layout.steps[:, 1:3] @ (1, 1j), start, end)[0])
+    return set(cell_layout.steps[(gaps > 0.75) & (cell_layout.steps[:, 3] > 0), 0].tolist())

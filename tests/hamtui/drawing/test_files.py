@@ -180,8 +180,8 @@ def test_very_many_edges_are_all_drawn():
     marks = Marks(tour=range(150))
     svg = ElementTree.fromstring(drawing_text(graph, marks, "svg"))
     lines = {
-        ink: sum(path.get("d").count("M") for path in svg.findall(f".//{{*}}g[@class='{ink}']/{{*}}path"))
-        for ink in ("live", "tour")
+        role: sum(path.get("d").count("M") for path in svg.findall(f".//{{*}}g[@class='{role}']/{{*}}path"))
+        for role in ("live", "tour")
     }
     assert lines == {"live": graph.edges - 150, "tour": 150}
     assert "invis" not in drawing_text(graph, marks, "dot")

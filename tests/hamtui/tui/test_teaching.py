@@ -47,10 +47,10 @@ def test_an_undirected_replay_takes_whole_edges_a_deduction_a_step():
         before = Snapshot(
             scene.snapshot.recording, scene.snapshot.recording.position_after(scene.snapshot.step - 1)
         )
-        assert before.states.edges_left - scene.states.edges_left == len(scene.marks.told) > 0
+        assert before.states.edges_left - scene.states.edges_left == len(scene.marks.highlighted) > 0
     assert sum("→" in scene.explanation.text for scene in told) < len(told) / 3
     loops = [scene for scene in scenes(session) if "close the cycle" in scene.explanation.text]
-    assert loops and all(len(scene.marks.told) == len(scene.marks.group) >= 5 for scene in loops)
+    assert loops and all(len(scene.marks.highlighted) == len(scene.marks.group) >= 5 for scene in loops)
 
 
 @pytest.mark.parametrize("directed", [False, True])
@@ -70,7 +70,9 @@ def test_no_step_shows_a_helper_vertex(goal, directed):
             assert not re.search(r"\((path|required)", words)
             marks = scene.marks
             assert all(
-                vertex < 10 for vertices in (marks.group, marks.others, *marks.told) for vertex in vertices
+                vertex < 10
+                for vertices in (marks.group, marks.others, *marks.highlighted)
+                for vertex in vertices
             )
             assert scene.states.out_degrees.tolist() <= [3] * 10
 

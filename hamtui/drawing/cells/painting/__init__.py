@@ -9,16 +9,18 @@ from hamtui.drawing.styles import Styles
 __all__ = ["Glyph", "Painting", "in_view", "paint"]
 
 
-def paint(sheet: CellLayout, looks: Styles, arcs: list[StyledArc], corner: Cell, size: Cell) -> Painting:
+def paint(
+    cell_layout: CellLayout, styles: Styles, arcs: list[StyledArc], corner: Cell, size: Cell
+) -> Painting:
     """`arcs` come from `in_view`, which is quick enough to ask on every frame whether anything has changed."""
-    painting = Painting(sheet, looks, corner, size)
+    painting = Painting(cell_layout, styles, corner, size)
     paint_board(painting)
-    painting.glyphs.update((cell, Glyph(*look)) for cell, look in sheet.raster.items())
+    painting.glyphs.update((cell, Glyph(*look)) for cell, look in cell_layout.raster.items())
     edges = EdgePainter(painting, arcs)
     edges.paint_lines()
     paint_vertices(painting, edges.junctions, edges.unseen)
     edges.paint_arrowheads()
     edges.paint_badges()
-    if not sheet.placing.labels[0]:
+    if not cell_layout.placing.labels[0]:
         name_vertices(painting)
     return painting

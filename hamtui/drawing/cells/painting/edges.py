@@ -17,37 +17,39 @@ ARROWS = "→↘↓↙←↖↑↗"
 BOTH_WAYS = "↔⤡↕⤢"
 RULES = {"solid": "─│", "thick": "━┃", "dashed": "╌╎", "dotted": "··"}  # Across and down.
 SAMPLES = {"solid": "⠒⠒", "thick": "⠶⠶", "dashed": "⠒⠂", "dotted": "⠂⠂"}
-TOLD, SELECTED = "*", "◈"
+HIGHLIGHTED, SELECTED = "*", "◈"
 
 
 class StyledArc(NamedTuple):
     """An arc of the cell layout with its current style."""
 
     stroke: Stroke
-    told: bool
+    highlighted: bool
     number: int
     edge: Edge
     line: EdgeStyle
 
 
-def in_view(sheet: CellLayout, looks: Styles, corner: Cell, size: Cell) -> list[StyledArc]:
+def in_view(cell_layout: CellLayout, styles: Styles, corner: Cell, size: Cell) -> list[StyledArc]:
     """The arcs that may be seen from `corner`, the topmost last."""
-    numbers = np.unique(sheet.steps_within(corner, size)[:, 0])
-    plain_hidden, drawn = _hides_plain_edges(sheet, looks), []
-    for number, (tail, head) in zip(numbers.tolist(), sheet.arcs[numbers].tolist(), strict=True):
-        edge = sheet.vertices[tail], sheet.vertices[head]
-        stroke, told = looks.stroke(*edge), looks.is_told(*edge)
-        if not plain_hidden or told or stroke > Stroke.LIVE or looks.marks.vertex in edge:
-            drawn.append(StyledArc(stroke, told, number, edge, looks.line(*edge, stroke)))
-    return sorted(drawn, key=lambda arc: (arc.told, arc.stroke))
+    numbers = np.unique(cell_layout.steps_within(corner, size)[:, 0])
+    plain_hidden, drawn = _hides_plain_edges(cell_layout, styles), []
+    for number, (tail, head) in zip(numbers.tolist(), cell_layout.arcs[numbers].tolist(), strict=True):
+        edge = cell_layout.vertices[tail], cell_layout.vertices[head]
+        stroke, highlighted = styles.stroke(*edge), styles.is_highlighted(*edge)
+        if not plain_hidden or highlighted or stroke > Stroke.LIVE or styles.marks.vertex in edge:
+            drawn.append(StyledArc(stroke, highlighted, number, edge, styles.line(*edge, stroke)))
+    return sorted(drawn, key=lambda arc: (arc.highlighted, arc.stroke))
 
 
-def _hides_plain_edges(sheet: CellLayout, looks: Styles) -> bool:
+def _hides_plain_edges(cell_layout: CellLayout, styles: Styles) -> bool:
     """On a board the squares imply the moves, and all of a knight's or a king's would hide the few that matter."""
-    squares = sheet.placing.squares
-    if not squares or not squares.chequered or sheet.directed:
+    squares = cell_layout.placing.squares
+    if not squares or not squares.chequered or cell_layout.directed:
         return False
-    return bool(looks.marks.tour) or (squares.leaps and (squares.pitch[1] < 4 or len(sheet.vertices) > 25))
+    return bool(styles.marks.tour) or (
+        squares.leaps and (squares.pitch[1] < 4 or len(cell_layout.vertices) > 25)
+    )
 
 
 class EdgePainter:
@@ -55,7 +57,7 @@ class EdgePainter:
 
     A lattice with one row a square has no room for most edges, and leaves them to its vertices.
 
-    `junctions` has the ways in which a vertex's thick edges leave it, with their ink. `unseen` holds the ends of
+    `junctions` has the ways in which a vertex's thick edges leave it, with their role. `unseen` holds the ends of
     the edges that are being explained.
     """
 
@@ -63,9 +65,9 @@ class EdgePainter:
         self.junctions: dict[int, tuple[int, str]] = {}
         self.unseen: set[int] = set()
         self._painting, self._arcs = painting, arcs
-        self._sheet, self._squares = painting.sheet, painting.sheet.placing.squares
-        self._ends: list[list[list[int]]] = self._sheet.placing.cells[
-            self._sheet.arcs[[arc.number for arc in arcs]]
+        self._cell_layout, self._squares = painting.cell_layout, painting.cell_layout.placing.squares
+        self._ends: list[list[list[int]]] = self._cell_layout.placing.cells[
+            self._cell_layout.arcs[[arc.number for arc in arcs]]
         ].tolist()
         self._passed: dict[int, list[Cell]] = {}  # The cells of each arc's middle line, from tail to head.
         self._crowd: Counter[Cell] = Counter()
@@ -73,7 +75,7 @@ class EdgePainter:
 
     def paint_lines(self) -> None:
         painting = self._painting
-        steps = self._sheet.steps_within(painting.corner, painting.size)
+        steps = self._cell_layout.steps_within(painting.corner, painting.size)
         numbers = np.array([arc.number for arc in self._arcs])
         spans = np.searchsorted(steps[:, 0], (numbers, numbers + 1)).T.tolist()
         below: dict[Cell, int] = {}
@@ -87,7 +89,7 @@ class EdgePainter:
             passed = self._passed[arc.number] = [cells[step] for step in np.flatnonzero(own[:, 3]).tolist()]
             painting.edges.update(dict.fromkeys(passed, arc.edge))
             if self._is_ruled(end[0] - start[0], end[1] - start[1]):
-                top.update(dict.fromkeys(passed, (RULES[line.pattern][start[0] == end[0]], line.ink)))
+                top.update(dict.fromkeys(passed, (RULES[line.pattern][start[0] == end[0]], line.role)))
                 sample = RULES[line.pattern][0] * 2
             else:
                 # The dots of a dotted line are not kept, or they would take the colour of a line on top.
@@ -95,11 +97,11 @@ class EdgePainter:
                 for cell, dots in zip(cells, own[:, 3 + PATTERNS.index(line.pattern)].tolist(), strict=True):
                     if dots:
                         kept[cell] = dots = dots | below.get(cell, 0)
-                        top[cell] = BRAILLE[dots], line.ink
+                        top[cell] = BRAILLE[dots], line.role
                 sample = SAMPLES[line.pattern]
             if line.meaning:
-                sample = sample if arc.stroke is Stroke.WALKED else line.badge or sample
-                painting.explain(VertexMarker(sample, line.ink, line.meaning))
+                sample = sample if arc.stroke is Stroke.TOUR else line.badge or sample
+                painting.explain(VertexMarker(sample, line.role, line.meaning))
         painting.glyphs.update((cell, Glyph(*look)) for cell, look in top.items())
         self._crowd.update(chain.from_iterable(self._passed.values()))
 
@@ -109,21 +111,21 @@ class EdgePainter:
 
     def _line(self, arc: StyledArc, across: int, down: int) -> EdgeStyle | None:
         squares, line = self._squares, arc.line
-        if arc.told and arc.stroke is Stroke.LIVE:
-            line = line._replace(ink="told")
+        if arc.highlighted and arc.stroke is Stroke.LIVE:
+            line = line._replace(role="highlighted")
         if not squares:
             # Dashes in braille would blur the whole graph.
             return line._replace(pattern="solid") if line == CUT else line
         ruled = self._is_ruled(across, down)
         if squares.pitch[1] == 1:
-            self.unseen.update(arc.edge if arc.told or line.badge else ())
+            self.unseen.update(arc.edge if arc.highlighted or line.badge else ())
             if not ruled or line.pattern != "thick" or squares.leaps:
                 return None
             way = (1 if across > 0 else 4) if across else (2 if down > 0 else 8)
             for vertex, bit in zip(arc.edge, (way, way * 4 % 15), strict=True):
-                self.junctions[vertex] = self.junctions.get(vertex, (0, ""))[0] | bit, line.ink
-        elif squares.leaps and arc.stroke is Stroke.WALKED and not ruled and not arc.told:
-            hides_numbers = squares.pitch[1] < 3 and squares.numbered and self._sheet.placing.labels[0]
+                self.junctions[vertex] = self.junctions.get(vertex, (0, ""))[0] | bit, line.role
+        elif squares.leaps and arc.stroke is Stroke.TOUR and not ruled and not arc.highlighted:
+            hides_numbers = squares.pitch[1] < 3 and squares.numbered and self._cell_layout.placing.labels[0]
             return None if hides_numbers else line._replace(pattern="solid")
         return line
 
@@ -132,7 +134,7 @@ class EdgePainter:
 
     def paint_arrowheads(self) -> None:
         """Near the head, on a cell that as few other edges as possible pass. Short arcs choose first."""
-        if not self._sheet.directed:
+        if not self._cell_layout.directed:
             return
         thick = {arc.edge for arc in self._arcs if arc.line.pattern == "thick"}
         tracks = [
@@ -141,7 +143,7 @@ class EdgePainter:
         for cells, arc, (start, end) in sorted(tracks, key=lambda track: len(track[0])):
             # Two opposite arcs share a line. If one is in use, an arrow for the other would hide which.
             hidden = arc.stroke is Stroke.GONE or (arc.edge[::-1] in thick and arc.edge not in thick)
-            if not cells or (hidden and not arc.told):
+            if not cells or (hidden and not arc.highlighted):
                 continue
             cell = self._least_crowded(cells, len(cells) // 8)
             way = round(atan2(2 * (end[1] - start[1]), end[0] - start[0]) / (pi / 4))
@@ -153,13 +155,15 @@ class EdgePainter:
         """Near the middle. An edge with no cell to spare has the one that it has reversed."""
         painting = self._painting
         for arc in reversed(self._arcs):
-            if (arc.told or arc.line.badge) and (cells := self._free(arc)):
-                selected = painting.looks.is_selected(*arc.edge)
+            if (arc.highlighted or arc.line.badge) and (cells := self._free(arc)):
+                selected = painting.styles.is_selected(*arc.edge)
                 cell = self._least_crowded(cells, (len(cells) - 1) / 2)
-                text = arc.line.badge or (SELECTED if selected else TOLD)
+                text = arc.line.badge or (SELECTED if selected else HIGHLIGHTED)
                 if not arc.line.badge and (len(cells) < 3 or cell in self._arrows):
                     text = painting.glyphs[cell].text if cell in painting.glyphs else text
-                painting.glyphs[cell] = Glyph(text, arc.line.ink if arc.line.badge else "told", text != TOLD)
+                painting.glyphs[cell] = Glyph(
+                    text, arc.line.role if arc.line.badge else "highlighted", text != HIGHLIGHTED
+                )
                 painting.edges[cell] = arc.edge
                 self._crowd[cell] += 10
 

@@ -18,7 +18,7 @@ MOST_NAMED = 12
 
 
 def paint_board(painting: Painting) -> None:
-    placing, squares = painting.sheet.placing, painting.sheet.placing.squares
+    placing, squares = painting.cell_layout.placing, painting.cell_layout.placing.squares
     if not squares or not squares.chequered:
         return
     (across, down), (first_x, first_y) = squares.pitch, squares.first
@@ -30,7 +30,7 @@ def paint_board(painting: Painting) -> None:
         for x in range(max(left, painting.corner[0]), right):
             column = (x - left) // across
             if standing[column] < 0:
-                painting.glyphs[x, y] = Glyph(HOLE.glyph, HOLE.ink)
+                painting.glyphs[x, y] = Glyph(HOLE.glyph, HOLE.role)
                 painting.explain(HOLE)
             else:
                 painting.shaded[x, y] = (row + column) % 2
@@ -43,58 +43,64 @@ def paint_board(painting: Painting) -> None:
 def paint_vertices(
     painting: Painting, junctions: Mapping[int, tuple[int, str]], lit: Collection[int]
 ) -> None:
-    sheet, placing, looks = painting.sheet, painting.sheet.placing, painting.looks
+    cell_layout, placing, styles = painting.cell_layout, painting.cell_layout.placing, painting.styles
     half = np.divide(painting.size, 2)
     near = np.abs(placing.cells - painting.corner - half) <= half + placing.reach[:, :1]
     shown = np.flatnonzero(near.all(axis=1)).tolist()
-    if sheet.raster:  # It has the points already, so only the marked ones are painted.
+    if cell_layout.raster:  # It has the points already, so only the marked ones are painted.
         painting.vertices.update(zip(map(tuple, placing.cells[shown].tolist()), shown, strict=True))
-        shown = looks.marked_vertices()
+        shown = styles.marked_vertices()
     for place in shown:
-        vertex, label = sheet.vertices[place], placing.labels[place]
+        vertex, label = cell_layout.vertices[place], placing.labels[place]
         (x, y), (left, right) = placing.cells[place].tolist(), placing.reach[place].tolist()
         if label and placing.squares and placing.squares.numbered:
-            label = str(looks.move(vertex) or "·")
+            label = str(styles.move(vertex) or "·")
             painting.explain(MOVES)
-        sign = looks.sign(vertex)
-        if not sign and not label and vertex in junctions:
-            sign = VertexMarker(JUNCTIONS[junctions[vertex][0]], junctions[vertex][1])
-        sign = sign or _plain_sign(painting, place)
-        text = sign.glyph + label or DOT
-        start = x - (cell_len(label) - 1) // 2 - len(sign.glyph) if label else x
-        painting.write((start, y), text, sign.ink, vertex == looks.marks.vertex or vertex in lit)
+        marker = styles.marker(vertex)
+        if not marker and not label and vertex in junctions:
+            marker = VertexMarker(JUNCTIONS[junctions[vertex][0]], junctions[vertex][1])
+        marker = marker or _plain_marker(painting, place)
+        text = marker.glyph + label or DOT
+        start = x - (cell_len(label) - 1) // 2 - len(marker.glyph) if label else x
+        painting.write((start, y), text, marker.role, vertex == styles.marks.vertex or vertex in lit)
         painting.vertices.update(((column, y), vertex) for column in range(x - left, x + right + 1))
 
 
-def _plain_sign(painting: Painting, place: int) -> VertexMarker:
+def _plain_marker(painting: Painting, place: int) -> VertexMarker:
     """A board's squares show its two sides already."""
-    sheet, squares = painting.sheet, painting.sheet.placing.squares
-    sign = PLAIN if sheet.sides is None or (squares and squares.chequered) else SIDES[sheet.sides[place]]
-    if place not in sheet.rim:
-        return sign
+    cell_layout, squares = painting.cell_layout, painting.cell_layout.placing.squares
+    marker = (
+        PLAIN
+        if cell_layout.sides is None or (squares and squares.chequered)
+        else SIDES[cell_layout.sides[place]]
+    )
+    if place not in cell_layout.rim:
+        return marker
     painting.explain(RIM)
-    return sign._replace(glyph=RIM.glyph)
+    return marker._replace(glyph=RIM.glyph)
 
 
 def name_vertices(painting: Painting) -> None:
     """In a picture without labels, the vertices that are being explained get theirs where there is a gap."""
-    sheet, marks = painting.sheet, painting.looks.marks
+    cell_layout, marks = painting.cell_layout, painting.styles.marks
     selected = () if marks.vertex is None else (marks.vertex,)
-    told = chain(selected, marks.edge or (), marks.group, marks.separator, *marks.told, marks.others)
+    highlighted = chain(
+        selected, marks.edge or (), marks.group, marks.separator, *marks.highlighted, marks.others
+    )
     written: set[Cell] = set()
-    for vertex in islice(dict.fromkeys(told), MOST_NAMED):
-        name, (x, y) = sheet.names[vertex], sheet.placing.cells[vertex].tolist()
+    for vertex in islice(dict.fromkeys(highlighted), MOST_NAMED):
+        name, (x, y) = cell_layout.names[vertex], cell_layout.placing.cells[vertex].tolist()
         width = cell_len(name)
         for left, row in (x + 1, y), (x - width, y), (x, y - 1), (x, y + 1), (x - width + 1, y - 1):
             cells = [(column, row) for column in range(left, left + width)]
             if (x, y) in painting.glyphs and _is_gap(painting, cells, vertex, written):
-                painting.write((left, row), name, painting.glyphs[x, y].ink)
+                painting.write((left, row), name, painting.glyphs[x, y].role)
                 written.update(cells)
                 break
 
 
 def _is_gap(painting: Painting, cells: list[Cell], vertex: int, written: set[Cell]) -> bool:
-    width, height = painting.sheet.placing.size
+    width, height = painting.cell_layout.placing.size
     halo = {(x + across, y + down) for x, y in cells for across in (-1, 0, 1) for down in (-1, 0, 1)}
     return (
         all(0 <= x < width and 0 <= y < height for x, y in cells)

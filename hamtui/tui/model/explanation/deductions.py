@@ -132,7 +132,7 @@ def refutation(states: EdgeStates, why: Why | str) -> tuple[str, Marks]:
             else "which no path has"
         )
         text = f"The {arcs.kind}s in use close the cycle {arcs.route(own)}, {size}."
-        return text, Marks(group=tuple(own[:-1]), told=tuple(pairwise(own)))
+        return text, Marks(group=tuple(own[:-1]), highlighted=tuple(pairwise(own)))
     return _in_kind(arcs, explain.reason(why, arcs.name, arcs.noun)), marks_of(arcs, why)
 
 

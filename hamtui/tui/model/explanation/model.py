@@ -58,8 +58,10 @@ def rule_title(rule: str) -> str:
     return f"{rule_name(rule)} ({rule})" if rule in RULES else ""
 
 
-def marks_of(arcs: ArcIndex, why: Why | str, told: Sequence[tuple[int, int]] = ()) -> Marks:
+def marks_of(arcs: ArcIndex, why: Why | str, highlighted: Sequence[tuple[int, int]] = ()) -> Marks:
     """The vertices behind a rule's step and the arcs that it is about, without helpers."""
     sets = ((), ()) if isinstance(why, str) or why.rule not in RULES else (why.group, why.others)
     group, others = (tuple(vertex for vertex in vertices if vertex < arcs.own) for vertices in sets)
-    return Marks(group=group, others=others, told=tuple(edge for edge in told if max(edge) < arcs.own))
+    return Marks(
+        group=group, others=others, highlighted=tuple(edge for edge in highlighted if max(edge) < arcs.own)
+    )

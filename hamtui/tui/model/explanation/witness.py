@@ -42,12 +42,12 @@ def _lines(
 
 
 def _marks(witness: Witness, step: ExplanationStep) -> Marks:
-    told = tuple(step.clash or step.fresh)
+    highlighted = tuple(step.clash or step.fresh)
     if step.colours:
         return Marks(colours=step.colours)
     if witness.parts:
         return Marks(separator=step.marked if witness.kind == "separator" else (), parts=step.parts)
-    return Marks(group=step.marked, others=step.parts[0] if step.parts else (), told=told)
+    return Marks(group=step.marked, others=step.parts[0] if step.parts else (), highlighted=highlighted)
 
 
 def _changes(arcs: ArcIndex, step: ExplanationStep, permanent: frozenset[Edge]) -> StatusChanges:

@@ -145,7 +145,7 @@ class NewEdgeQuery(SideQuery):
         self.edges += [edge for edge, _ in tried.found]
         self._lines = self._lines + [
             ExplanationLine(
-                f"Add {self._arcs.link(*edge)}", Marks(tour=tour, suggested=(edge,), told=(edge,))
+                f"Add {self._arcs.link(*edge)}", Marks(tour=tour, suggested=(edge,), highlighted=(edge,))
             )
             for edge, tour in tried.found
         ]
