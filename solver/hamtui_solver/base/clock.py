@@ -9,11 +9,11 @@ class Clock:
     """Measures the time since it was made against a `limit` in seconds, if there is one."""
 
     def __init__(self, limit: float | None) -> None:
-        self._start = time.monotonic()
+        self._start = time.perf_counter()  # On Windows, `monotonic` ticks only every 16 ms.
         self._limit = limit
 
     def elapsed(self) -> float:
-        return time.monotonic() - self._start
+        return time.perf_counter() - self._start
 
     def time_left(self) -> float | None:
         """A time limit for a part of the work: the seconds that remain, and never quite none."""
