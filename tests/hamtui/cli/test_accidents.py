@@ -18,6 +18,7 @@ from hamtui.generate import named_graph
 from tests.hamtui.processes import (
     COMMAND,
     PATIENCE,
+    POSIX,
     children,
     needs_linux,
     needs_posix,
@@ -147,7 +148,9 @@ def test_each_spare_job_races_and_a_killed_racer_is_not_missed(named):
 
 def test_a_child_killed_from_outside_is_not_taken_for_a_lack_of_memory(named):
     with started(*COMMAND, "solve", "--engine", "sat", "--json", named("bipartite", 45, 46)) as run:
-        wait_for(lambda: children(run.pid))[0].kill()
+        [child, *_] = wait_for(lambda: children(run.pid))
+        time.sleep(0 if POSIX else 1)  # Windows lists a process before it has finished creating it.
+        child.kill()
         output, notes = run.communicate(timeout=PATIENCE)
     assert (run.returncode, json.loads(output)["verdict"]) == (4, "unknown")
     assert ("was killed" in notes, "memory" in output + notes) == (True, False)

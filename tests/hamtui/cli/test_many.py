@@ -70,9 +70,10 @@ def test_wildcards_that_the_shell_has_left_are_expanded(hamtui, save):
 
 def is_busy(process):
     """Has it worked for longer than a fresh interpreter takes to start?"""
-    return sum(process.cpu_times()[:2]) > (1 if POSIX else 4)
+    return sum(process.cpu_times()[:2]) > 1
 
 
+@pytest.mark.skipif(not POSIX, reason="finds the busy worker by its CPU time, which fails under Wine")
 def test_a_killed_worker_costs_only_the_count_of_its_own_graph(save):
     files = save(TRIANGLE, "a"), save(ENDLESS, "b"), save(STAR, "c")
     with started(*COMMAND, "solve", "--json", "--count", "--jobs", 2, *files) as batch:
