@@ -148,9 +148,9 @@ def test_each_spare_job_races_and_a_killed_racer_is_not_missed(named):
 
 def test_a_child_killed_from_outside_is_not_taken_for_a_lack_of_memory(named):
     with started(*COMMAND, "solve", "--engine", "sat", "--json", named("bipartite", 45, 46)) as run:
-        [child, *_] = wait_for(lambda: children(run.pid))
+        wait_for(lambda: children(run.pid))
         time.sleep(0 if POSIX else 1)  # Windows lists a process before it has finished creating it.
-        child.kill()
+        children(run.pid)[0].kill()
         output, notes = run.communicate(timeout=PATIENCE)
     assert (run.returncode, json.loads(output)["verdict"]) == (4, "unknown")
     assert ("was killed" in notes, "memory" in output + notes) == (True, False)
