@@ -6,7 +6,7 @@ ARGS ?= -n auto
 DATA ?= $(or $(HAMTUI_DATA),../shared/graphs)
 STREAMS ?= benchmarks/results/streams
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # Writes the packages of one extra to a file. Installing ".[extra]" would install hamtui again.
 LIST_EXTRA = $(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$(1)'], sep='\n')" > .venv/$(1).txt
 
@@ -44,8 +44,8 @@ bench: install .venv/extra-bench
 	@echo "Installing hamtui into .venv."
 	@find hamtui solver -name '*.so' -delete
 	@$(call LIST_EXTRA,build)
-	@$(PIP) --requirement .venv/build.txt
-	@$(PIP) --no-build-isolation --editable .
+	@$(PIP) --no-compile --requirement .venv/build.txt
+	@$(PIP) --no-compile --no-build-isolation --editable .
 	@touch $@
 
 .venv/extra-%: pyproject.toml | .venv/installed

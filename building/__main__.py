@@ -5,8 +5,10 @@ killed leaves the source running, and the next one reuses what was finished. A s
 """
 
 import argparse
+import compileall
 import marshal
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -15,6 +17,7 @@ from pathlib import Path
 
 from building import finder
 from building.fingerprint import dependencies, fingerprint
+from building.sources import PACKAGES
 
 ROOT = Path(__file__).resolve().parents[1]
 MANIFEST = Path(finder.manifest_path("."))
@@ -67,6 +70,9 @@ def _compile() -> None:
             build_into(unfinished, generate_c())
             if fingerprint(dependencies()) == name:  # Or else the source was edited meanwhile.
                 unfinished.rename(MANIFEST.parent / name)
+        # The first install leaves out bytecode to save time.
+        for folder in sysconfig.get_path("purelib"), *PACKAGES.values():
+            compileall.compile_dir(folder, rx=re.compile(r"[\\/](tests|mypyc?)[\\/]"), quiet=2, workers=0)
         builds = sorted(filter(Path.is_dir, MANIFEST.parent.iterdir()), key=os.path.getmtime)
         for old in builds[:-_BUILDS_KEPT]:
             shutil.rmtree(old, ignore_errors=True)

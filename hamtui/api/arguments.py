@@ -3,6 +3,7 @@
 import inspect
 import warnings
 from numbers import Integral
+from random import Random
 from typing import Any
 
 import networkx as nx
@@ -38,7 +39,10 @@ def random_seed(seed: Any) -> int:
         generator = nx.utils.create_py_random_state(int(seed) if isinstance(seed, Integral) else seed)
     except ValueError:
         raise ValueError(f"seed must be None, an integer or a random generator, not {seed!r}") from None
-    return int(generator.randint(0, _SEED_BOUND))
+    if isinstance(generator, Random):
+        return generator.randint(0, _SEED_BOUND)
+    # numpy's legacy generator has only 32-bit integers on Windows.
+    return int(generator.randint(0, 2**31 - 2)) << 31 | int(generator.randint(0, 2**31 - 2))
 
 
 def memory_bytes(memory_limit: float | None) -> int | None:

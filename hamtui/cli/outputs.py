@@ -6,19 +6,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import combinations
-from typing import Literal
 
 from hamtui.core.answer import Answer
 from hamtui.core.graph import InputError, LoadedGraph
 from hamtui.core.question import Question
+from hamtui.drawing import KIND_OF_SUFFIX
 from hamtui_solver import processes
-
-DRAWINGS: dict[str, Literal["dot", "svg"]] = {".dot": "dot", ".gv": "dot", ".svg": "svg"}
 
 
 def check_targets(targets: dict[str, str], sources: list[str]) -> None:
     """Refuse before a long solve what could not be written after it, or would destroy the input."""
-    if "--draw" in targets and _extension(targets["--draw"]) not in DRAWINGS:
+    if "--draw" in targets and _extension(targets["--draw"]) not in KIND_OF_SUFFIX:
         raise InputError(f"--draw {targets['--draw']}: the name must end in .dot, .gv or .svg")
     for (flag, target), (other_flag, other) in combinations(targets.items(), 2):
         if os.path.realpath(target) == os.path.realpath(other):
@@ -51,7 +49,7 @@ def _drawing(target: str, question: Question, found: Answer, time_limit: float |
         None if tour else found.witness,
         found.optimum.summary() if tour and found.optimum else "",
     )
-    return answer_drawing(question, tour, witness, DRAWINGS[_extension(target)], time_limit, caption)
+    return answer_drawing(question, tour, witness, KIND_OF_SUFFIX[_extension(target)], time_limit, caption)
 
 
 def write_proof(target: str, text: str) -> None:

@@ -20,7 +20,9 @@ def write_file(path: str | os.PathLike[str], text: str | bytes, *, overwrite: bo
     try:
         _write(os.fspath(path), data, overwrite)
     except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None  # Never name the temporary file.
+        raise OSError(
+            error.errno, error.strerror, os.fspath(path)
+        ) from None  # Never name the temporary file.
 
 
 def _write(path: str, data: bytes, overwrite: bool) -> None:

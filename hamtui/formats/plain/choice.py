@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hamtui.formats.plain import exact, points, scoring
+from hamtui.formats.plain import exact, points
 from hamtui.formats.plain.groups import read_groups
 from hamtui.formats.plain.padding import spread_lists, whole_numbers, without_closing
 from hamtui.formats.plain.reading import Reading
@@ -42,6 +42,8 @@ def _read(start: Reading, table: Table, several: Reading | None) -> Reading:
             several.warn(
                 f"the file was taken to hold {len(several.blocks):,} graphs (--no-header joins them)"
             )
+    from hamtui.formats.plain import scoring  # Most files need none of it.
+
     return scoring.best_reading(start, table, several)
 
 

@@ -19,7 +19,7 @@ from hamtui_solver.base.rng import Rng
 from hamtui_solver.engines.engine import Engine
 from hamtui_solver.engines.treewidth.ordering import EliminationOrder, bag_cost
 from hamtui_solver.engines.treewidth.pairings import PLACES, add_path
-from hamtui_solver.engines.treewidth.tables import NO_EDGES, DegreeBounds, BagTable, TableJoiner, table_of
+from hamtui_solver.engines.treewidth.tables import NO_EDGES, BagTable, DegreeBounds, TableJoiner, table_of
 from hamtui_solver.kernel.piece import Piece, forced_links
 
 _NARROW: Final = 9  # Up to this width the piece suits this engine.
