@@ -8,7 +8,8 @@ from hamtui.formats.rows import InlineWeights, Table
 class GrammarError(FormatError):
     """Where a grammar stopped. The higher the `penalty`, the less likely the text was meant for that grammar."""
 
-    def __init__(self, cause: str, line: int | None, penalty: int) -> None:
+    def __init__(self, cause: str, line: int | None = None, penalty: int = 0) -> None:
+        # The defaults let it be unpickled, as the context of an error from a child process.
         super().__init__(cause, line)
         self.penalty = penalty
 

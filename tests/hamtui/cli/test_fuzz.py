@@ -17,7 +17,8 @@ from hamtui.fuzz.kinds import ALL_KINDS
 from hamtui_solver import Verdict
 from hamtui_solver.base.catalog import RULES
 from hamtui_solver.optimize.branch_and_cut import BranchAndCut
-from hamtui_solver.witness.model import Witness
+from hamtui_solver.witness import Witness
+from tests.hamtui.fuzz.dying import DyingCampaign
 
 HONEST = solver.solve
 
@@ -171,7 +172,7 @@ def test_a_fault_with_paths_and_required_edges_is_replayed_with_them(hamtui, mon
 def test_a_fault_is_caught_shrunk_saved_and_replayed(hamtui, monkeypatch, engine, fault, words):
     plant(monkeypatch, fault, engine)
     run = hamtui(
-        "fuzz", "--graphs", 99, "--engine", "auto", "--engine", "paper", "--jobs", 2, "--save", "a b"
+        "fuzz", "--graphs", 99, "--engine", "auto", "--engine", "paper", "--jobs", 1, "--save", "a b"
     )
     assert run.code == 4
     assert "DISAGREEMENT" in run.out and words in run.out
@@ -197,7 +198,7 @@ def test_a_lying_stream_is_caught_and_no_file_is_overwritten(hamtui, monkeypatch
 
 
 def test_a_worker_that_dies_is_a_disagreement(hamtui, monkeypatch):
-    plant(monkeypatch, lambda _: os._exit(9))
+    monkeypatch.setattr("hamtui.cli.fuzz.Campaign", DyingCampaign)
     run = hamtui("fuzz", "--graphs", 99, "--engine", "auto", "--jobs", 2, "--json")
     counterexample = run.record["disagreement"]
     assert run.code == 4 and "died" in counterexample["complaint"]

@@ -88,7 +88,7 @@ def test_no_label_touches_another_and_no_edge_runs_through_a_vertex(item):
                 )
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.file)
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.part)
 def test_a_lesson_fits_the_smallest_screen_with_its_labels(lesson):
     graph = next(read_graphs(str(lesson.path))).graph
     cell_layout = cell_layout_of(graph)

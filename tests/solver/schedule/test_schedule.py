@@ -11,6 +11,7 @@ from hamtui.generate.awkward import meredith_graph
 from hamtui.generate.common import numbered_graph
 from hamtui_solver import Instance, LimitReached, Listener, Options, Verdict
 from hamtui_solver.engines import native, pool
+from hamtui_solver.processes import process
 from tests.solver.graphs import arcs_of, instance_of, pairs_of, random_graphs, relabelled
 from tests.solver.truth import all_cycles, mirrored, steps
 
@@ -58,6 +59,8 @@ def test_a_time_limit_gives_unknown_and_leaves_no_process(engine, jobs):
     before = psutil.Process().children()
     result = solver.solve(ENDLESS, Options(engine=engine, time_limit=1, jobs=jobs))
     assert (result.verdict, result.why.rule) == (Verdict.UNKNOWN, "time-limit")
+    while process._idle:  # Interpreters that have finished their work are kept for reuse.
+        process._idle.pop().stop()
     assert set(psutil.Process().children()) <= set(before)
 
 

@@ -24,7 +24,7 @@ class Cadical:
 
     def __init__(self, options: dict[str, int], logging: bool = False) -> None:
         self._solver = pysolvers.cadical195_new()
-        # Not `__del__`: Python code that runs during garbage collection would swallow a Ctrl-C.
+        # Callers must `close`: a Ctrl-C that arrives while the garbage collector runs this is lost.
         self._delete = weakref.finalize(self, pysolvers.cadical195_del, self._solver, None)
         for name, value in options.items():
             self.set_option(name, value)

@@ -26,10 +26,14 @@ class SatEngine(TaskEngine):
         super().__init__(piece, meter, seed)
         # Rare restarts: on graphs with few 2-factors, CaDiCaL's stable mode needs about a quarter fewer conflicts.
         self._solver = Cadical({"seed": seed % 2**30, "stabilizeonly": 1})
-        encoding = _FastEncoding(piece, meter)
-        self._loop = SatLoop(piece, meter, seed, self._solver, encoding)
-        TaskRunner(self._loop.encode_degrees(), meter).advance(UNLIMITED)
-        self._loop.add(encoding.short_cycle_clauses())
+        try:
+            encoding = _FastEncoding(piece, meter)
+            self._loop = SatLoop(piece, meter, seed, self._solver, encoding)
+            TaskRunner(self._loop.encode_degrees(), meter).advance(UNLIMITED)
+            self._loop.add(encoding.short_cycle_clauses())
+        except BaseException:
+            self._solver.close()  # Left to the garbage collector, deleting it could swallow a later Ctrl-C.
+            raise
 
     def task(self) -> Task[None]:
         self.cycle = yield from self._loop.search()
