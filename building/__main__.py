@@ -6,6 +6,7 @@ killed leaves the source running, and the next one reuses what was finished. A s
 
 import argparse
 import compileall
+import gc
 import marshal
 import os
 import re
@@ -61,6 +62,7 @@ def _compile() -> None:
     from building.compiler import build_into
     from building.libraries import generate_c
 
+    gc.disable()  # mypyc keeps nearly all that it allocates, so collecting only costs time.
     print("Compiling hamtui. The first time takes a minute or two.", flush=True)
     with FileLock("build/lock"):
         while not _switch():
@@ -70,12 +72,12 @@ def _compile() -> None:
             build_into(unfinished, generate_c())
             if fingerprint(dependencies()) == name:  # Or else the source was edited meanwhile.
                 unfinished.rename(MANIFEST.parent / name)
-        # The first install leaves out bytecode to save time.
-        for folder in sysconfig.get_path("purelib"), *PACKAGES.values():
-            compileall.compile_dir(folder, rx=re.compile(r"[\\/](tests|mypyc?)[\\/]"), quiet=2, workers=0)
         builds = sorted(filter(Path.is_dir, MANIFEST.parent.iterdir()), key=os.path.getmtime)
         for old in builds[:-_BUILDS_KEPT]:
             shutil.rmtree(old, ignore_errors=True)
+        if len(builds) == 1:  # The first install leaves out bytecode to save time.
+            for folder in sysconfig.get_path("purelib"), *PACKAGES.values():
+                compileall.compile_dir(folder, rx=re.compile(r"[\\/](tests|mypyc?)[\\/]"), quiet=2, workers=0)
 
 
 def _switch() -> bool:
