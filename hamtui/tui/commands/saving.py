@@ -6,6 +6,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from hamtui.core.graph import Graph
 from hamtui.core.text import printable
@@ -88,7 +89,8 @@ def save_graph(controller: Controller) -> None:
             if controller.app.screen is controller.screen:
                 _ask_for_name(controller, request, text, name + suffix_of(usual.format), content, graph)
 
-        controller.run_worker(ask, "save", "ask", exclusive=True)
+        work: Any = ask  # Textual accepts a coroutine function, though its annotation leaves that out.
+        controller.run_worker(work, "save", "ask", exclusive=True)
 
 
 def _ask_for_name(
