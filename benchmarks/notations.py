@@ -224,6 +224,12 @@ def is_small_square(case: Case) -> bool:
     return bool(square) and all(len(row) == 3 and row[at] == square[0][0] for at, row in enumerate(square))
 
 
+def has_labelled_border(case: Case) -> bool:
+    rows = as_numbers(case)
+    inner = {cell for row in rows[1:] for cell in row[1:]}
+    return inner == {0, 1} and rows[0] == [row[0] for row in rows] and len(set(rows[0])) == len(rows)
+
+
 def has_column_names(case: Case) -> bool:
     return "pairs" in case.notation and {name.lower() for name in case.rows[0][:2]} == {"i", "j"}
 
@@ -240,6 +246,7 @@ AMBIGUOUS: dict[str, Callable[[Case], bool]] = {
     "the first of three columns numbers the rows": has_index_column,
     "the rows are also the neighbours of each vertex in turn": are_neighbours_in_turn,
     "three rows of three are also a matrix": is_small_square,
+    "the first row and column are also the labels of a 0/1 matrix": has_labelled_border,
 }
 
 

@@ -69,9 +69,8 @@ def may_have_second_header(table: Table, columns: tuple[int, int]) -> bool:
 def may_be_no_matrix(reading: Reading, rows: Table, entries: Entries, sized: bool) -> bool:
     """A square of numbers may also be three weighted edges, a complete adjacency list, or a smaller labelled one."""
     n, first = len(rows), rows.column(0)
-    if (
-        sized and not entries.zero_diagonal
-    ):  # The size could count vertices or edges, if those columns are any.
+    if sized and not entries.zero_diagonal:
+        # The size could count vertices or edges, if those columns are any.
         ends = rows.ends()
         no_edges = bounds(ends)[1] > 2 * n and not (
             holds_together(first, rows.column(1)) or counts_rows(first)
@@ -84,7 +83,7 @@ def may_be_no_matrix(reading: Reading, rows: Table, entries: Entries, sized: boo
     if reading.headerless or sized or rows.row(0) != first or len(distinct(first)) < n:
         return False
     inner = Entries.of(rows, [row[1:] for row in rows[1:].rows()])
-    return inner is not None and inner.binary
+    return inner is not None and inner.binary and any(any(row[1:]) for row in rows[1:].rows())
 
 
 def may_be_other_than_adjlist(reading: Reading, table: Table, raw: RawGraph) -> bool:

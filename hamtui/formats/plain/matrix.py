@@ -257,6 +257,10 @@ def from_entries(
     raw.labels = typed_labels(names) if len(names) == n else range(reading.base, reading.base + n)
     if headed and not reading.verbatim:
         reading.describe(f"labels on line {table.lines[0]}")
+        if table.widths[0] > n and table.row(0)[0] == 0 and not _counts(list(labels)):
+            reading.warn(
+                f"line {table.lines[0]} was taken for labels, but could be weights (--no-header says so)"
+            )
     is_edge = entries.edges(reading)
     for tail, row in enumerate(entries.rows):
         raw.add(tail, compress(range(n), map(is_edge.__getitem__, row)))

@@ -17,6 +17,13 @@ from textual.widgets.option_list import Option
 T = TypeVar("T")
 
 
+class Choices(OptionList):
+    """An `OptionList` that ignores the paging keys while it has no rows on screen, where Textual's raises KeyError."""
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action not in ("page_up", "page_down") or bool(self.scrollable_content_region)
+
+
 class ClosesOnce(Screen[T]):
     """A screen that ignores `dismiss` unless it is on top.
 
@@ -33,6 +40,12 @@ class ClosesOnce(Screen[T]):
 
 class Palette(CommandPalette, ClosesOnce[Any]):
     """Textual's command palette, which is safe from a doubled key."""
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Paging needs rows on screen, as in `Choices`."""
+        return parameters not in (("page_up",), ("page_down",)) or any(
+            options.scrollable_content_region for options in self.query(OptionList)
+        )
 
 
 class Dialog(ModalScreen[T | None], ClosesOnce[T | None]):
@@ -83,7 +96,7 @@ class Menu(Dialog[str]):
     ) -> None:
         super().__init__(title, text)
         self.choices, self._headings = choices, headings
-        self.options = OptionList(*self._options())
+        self.options = Choices(*self._options())
         self.options.highlighted = self.options.get_option_index(current) if current in choices else 0
 
     def fields(self) -> ComposeResult:

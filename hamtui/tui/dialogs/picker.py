@@ -18,7 +18,7 @@ from hamtui.core.text import printable
 from hamtui.course import LESSONS, Lesson
 from hamtui.examples import EXAMPLES
 from hamtui.tui.child.messages import UNTITLED, ReadSettings, SolveRequest
-from hamtui.tui.dialogs.base import ClosesOnce
+from hamtui.tui.dialogs.base import Choices, ClosesOnce
 from hamtui.tui.widgets.compile_note import CompileNote
 
 NEW_BOARD = b"....\n....\n....\n....\n"
@@ -120,7 +120,7 @@ class Picker(ClosesOnce[SolveRequest | None]):
         with Horizontal():
             with Vertical():
                 for name, title in LIST_TITLES.items():
-                    options = OptionList(*(Option(Text(entry[0])) for entry in self._entries[name]), id=name)
+                    options = Choices(*(Option(Text(entry[0])) for entry in self._entries[name]), id=name)
                     options.border_title, options.highlighted = title, self._place.rows.get(name, 0)
                     yield options
             self._files.border_title = "Files"

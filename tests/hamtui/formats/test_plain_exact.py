@@ -8,6 +8,7 @@ import pytest
 
 from benchmarks.notations import all_graphs, cases, outcome, random_graphs
 from hamtui.core.graph import InputError
+from hamtui.formats import read_bytes
 from tests.hamtui.formats.reading import load, load_all, shape, spelled
 from tests.hamtui.formats.test_plain import lines
 
@@ -213,3 +214,14 @@ def test_many_arrays_may_each_have_a_title():
 def test_ragged_rows_of_names_are_not_cut_to_pairs(text):
     with pytest.raises(InputError, match="--format adjacency-list"):
         load(lines(text))
+
+
+def test_a_weighted_star_is_a_matrix_and_not_labels_around_no_edges():
+    graph = next(read_bytes(b"0 5 4 8\n5 0 0 0\n4 0 0 0\n8 0 0 0\n", "star")).graph
+    assert (graph.vertices, graph.edges) == (4, 3)
+
+
+def test_labels_that_could_be_weights_get_a_warning():
+    text = b"0 5 4 8\n5 0 1 0\n4 1 0 0\n8 0 0 0\n"
+    assert "could be weights" in next(read_bytes(text, "border")).warnings[0]
+    assert next(read_bytes(text, "border", header=False)).graph.vertices == 4

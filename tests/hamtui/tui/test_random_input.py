@@ -100,3 +100,20 @@ async def test_a_click_on_a_toast_that_is_being_removed_is_harmless(script):
             await toast.remove()
             await user.app.on_event(press)
         await user.sees("✓ checked")
+
+
+async def test_paging_in_a_list_without_room_crashes_nothing():
+    async with opened(size=(40, 4)) as user:
+        await user.until(lambda: user.app.screen.query("#examples"))
+        choices = user.app.screen.query_one("#examples")
+        choices.focus()
+        await user.press("pagedown", "pageup")
+        assert not choices.scrollable_content_region and user.app.is_running
+
+
+async def test_paging_in_a_palette_without_room_crashes_nothing(script):
+    async with opened(script, size=(40, 4)) as user:
+        await user.press("ctrl+p", "s")
+        await user.until(lambda: user.app.screen.query_one("CommandList").option_count)
+        await user.press("down", "pagedown", "pageup", "pagedown")
+        assert user.app.is_running
