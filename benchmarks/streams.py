@@ -81,10 +81,12 @@ def ours(jobs: int) -> list[str]:
     return [*FILTER, "--non-hamiltonian", "--jobs", str(jobs)]
 
 
-def races(folder: Path) -> Iterator[Race]:
+def races(folder: Path, only_cubic: bool) -> Iterator[Race]:
     yield Race("connected cubic graphs of 20 vertices", CUBIC_20, "`nauty-cubhamg`", CUBHAMG)
     for n in (20, 40, 62, 64, 100, 200, 500):
         yield at_random("cubic graphs", "-r3", n, CUBHAMG, folder)
+    if only_cubic:
+        return
     for n in (30, 70, 150):
         yield at_random("quartic graphs", "-r4", n, HAMHEURISTIC, folder)
         yield at_random("graphs G(n, 0.3)", "-g -P3/10", n, HAMHEURISTIC, folder)
@@ -126,9 +128,9 @@ def seconds_of(command: list[str], limit: float | None = None) -> float:
     return perf_counter() - began
 
 
-def race(folder: Path, runs: int) -> None:
+def race(folder: Path, runs: int, only_cubic: bool) -> None:
     print("| work | hamtui | against | ratio | target | met |\n|---|---|---|---|---|---|")
-    for work, stream, peer, command, least, jobs in races(folder):
+    for work, stream, peer, command, least, jobs in races(folder, only_cubic):
         file = stream.made_in(folder)
         turns = [(seconds_of([*ours(jobs), file]), seconds_of([*command, file])) for _ in range(runs)]
         mine, theirs = map(min, zip(*turns, strict=True))
@@ -159,13 +161,14 @@ def main() -> None:
         "folder", type=Path, help="where the streams are kept (250 MB); missing ones are made"
     )
     parser.add_argument("--runs", type=positive_int, default=5, metavar="N", help="runs of each command")
+    parser.add_argument("--cubic", action="store_true", help="time only the cubic streams")
     args = parser.parse_args()
     if shutil.which("nauty-geng") is None:
         raise SystemExit("nauty-geng was not found: install nauty")
     args.folder.mkdir(parents=True, exist_ok=True)
-    race(args.folder, args.runs)
+    race(args.folder, args.runs, args.cubic)
     print()
-    if not counts_are_right(args.folder):
+    if not args.cubic and not counts_are_right(args.folder):
         raise SystemExit("a count is wrong")
 
 

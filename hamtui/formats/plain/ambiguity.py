@@ -96,7 +96,7 @@ def may_be_other_than_adjlist(reading: Reading, table: Table, raw: RawGraph) -> 
     if len(first) == 1:
         return first[0] == len(rest) or _numbers_fit(labels, first[0])
     listed = len(raw.tails) - 1
-    as_lists = first[0] == len(rest) and first[1] in (listed, listed / 2)
+    as_lists = first[0] == len(rest) >= len(labels) and first[1] in (listed, listed / 2)
     return as_lists or (
         first[1] == len(rest) and rest.width() == 3 and _numbers_fit(distinct(rest.ends()), first[0])
     )

@@ -225,3 +225,8 @@ def test_labels_that_could_be_weights_get_a_warning():
     text = b"0 5 4 8\n5 0 1 0\n4 1 0 0\n8 0 0 0\n"
     assert "could be weights" in next(read_bytes(text, "border")).warnings[0]
     assert next(read_bytes(text, "border", header=False)).graph.vertices == 4
+
+
+def test_a_first_row_is_no_count_if_more_vertices_follow():
+    graph = next(read_bytes(b"6 3\n1\n3\n0\n2 6 4\n4 5\n5\n", "adjlist")).graph
+    assert (graph.vertices, graph.edges) == (7, 4)
