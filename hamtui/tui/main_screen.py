@@ -52,6 +52,7 @@ class MainScreen(Screen[None]):
 
     def on_mount(self) -> None:
         self.watch(self.controller, "shown", self._focus_new_lines, init=False)
+        self._focus_new_lines(None, self.controller.shown)  # The verdict may have come already.
         self.watch(self.controller, "editing", self._follow_editor, init=False)
         self.call_later(self._ensure_graph)
 

@@ -113,8 +113,9 @@ async def test_zoom_gives_labels_and_the_view_pans_and_follows_the_selection():
         await app.until()
         assert app.text() != middle
         corner = app.picture.corner
-        empty = next((x, 7) for x in range(30) if app.picture._hit(Offset(x, 7)) == (None, None))
-        await app.drag(empty, (empty[0] + 3, 7))
+        cells = ((x, y) for y in range(12) for x in range(30))
+        x, y = next(cell for cell in cells if app.picture._hit(Offset(*cell)) == (None, None))
+        await app.drag((x, y), (x + 3, y))
         assert app.picture.corner == corner - (3, 0)
         for label in 23, 24, 14:
             app.mark(vertex=app.graph.labels.index(label))

@@ -25,6 +25,7 @@ class SatEngine(TaskEngine):
     def __init__(self, piece: Piece, meter: Meter, seed: int) -> None:
         super().__init__(piece, meter, seed)
         # Rare restarts: on graphs with few 2-factors, CaDiCaL's stable mode needs about a quarter fewer conflicts.
+        # CaDiCaL 3.0, Glucose, MiniSat and MapleChrono were slower on those graphs.
         self._solver = Cadical({"seed": seed % 2**30, "stabilizeonly": 1})
         try:
             encoding = _FastEncoding(piece, meter)
