@@ -38,7 +38,7 @@ def show(work: str, ours: float, theirs: float) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks.release", description=__doc__)
     parser.add_argument("other", type=Path, help="the other install's hamtui command")
-    parser.add_argument("fhcp", type=Path, help="the folder of graph<number>.col.gz files")
+    parser.add_argument("fhcp", type=Path, help="the folder of graph<number>.col.gz files, beside hard/")
     parser.add_argument("--streams", type=Path, default=Path("benchmarks/results/streams"))
     parser.add_argument("--limit", default="10", help="seconds for an FHCP graph (%(default)s)")
     args = parser.parse_args()
@@ -53,8 +53,8 @@ def main() -> None:
     grid = args.streams.absolute() / "grid-14x14.txt"
     subprocess.run([programs[0], "generate", "grid", "14", "14", "--output", grid], check=True)
     show("the cycles of the 14×14 grid, counted", *best_of(programs, ["solve", "--count", grid], 5))
-    graph = args.fhcp.absolute() / "graph171.col.gz"
-    show("FHCP graph 171 by `--engine sat`", *best_of(programs, ["solve", "--engine", "sat", graph], 5))
+    graph = args.fhcp.absolute().parent / "hard/stedman-21.txt.gz"
+    show("`stedman-21` by `--engine sat`", *best_of(programs, ["solve", "--engine", "sat", graph], 5))
     files = sample_of(args.fhcp.absolute(), 40)
     times = [best_of(programs, ["solve", "--time-limit", args.limit, file], 2) for file in files]
     show(f"{len(files)} FHCP graphs, {args.limit} s for each", *map(sum, zip(*times, strict=True)))
