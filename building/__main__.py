@@ -6,7 +6,6 @@ killed leaves the source running, and the next one reuses what was finished. A s
 
 import argparse
 import compileall
-import gc
 import marshal
 import os
 import re
@@ -62,7 +61,6 @@ def _compile() -> None:
     from building.compiler import build_into
     from building.libraries import generate_c
 
-    gc.disable()  # mypyc keeps nearly all that it allocates, so collecting only costs time.
     print("Compiling hamtui. The first time takes a minute or two.", flush=True)
     with FileLock("build/lock"):
         while not _switch():
